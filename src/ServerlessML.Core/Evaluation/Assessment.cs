@@ -1,0 +1,94 @@
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Recipes;
+
+namespace ServerlessML.Core.Evaluation;
+
+/// <summary>All that is known of how good a model is. Its size does not grow with the rows, and it holds no NaN.</summary>
+internal sealed record Assessment
+{
+    public required TaskKind Task { get; init; }
+
+    public required string Target { get; init; }
+
+    public required IReadOnlyList<string> Classes { get; init; }
+
+    public required IReadOnlyList<string> Features { get; init; }
+
+    public required RowCounts Rows { get; init; }
+
+    public required int TrainRows { get; init; }
+
+    public required int TestRows { get; init; }
+
+    public required SplitRule Split { get; init; }
+
+    /// <summary>The folds that candidates were compared on: 1 for one validation split, 0 for no comparison.</summary>
+    public required int Folds { get; init; }
+
+    public required string Winner { get; init; }
+
+    /// <summary>The figure that the leaderboard's scores are: <c>aucRoc</c>, <c>accuracy</c> or <c>r2</c>.</summary>
+    public required string Metric { get; init; }
+
+    /// <summary>The winner first, then by score, then the candidates that failed.</summary>
+    public required IReadOnlyList<LeaderboardEntry> Leaderboard { get; init; }
+
+    public required Performance Performance { get; init; }
+
+    /// <summary>Null unless there are two classes.</summary>
+    public ThresholdChoice? Threshold { get; init; }
+
+    /// <summary>The most important first.</summary>
+    public required IReadOnlyList<Importance> Importances { get; init; }
+
+    /// <summary>Set when the winner is linear.</summary>
+    public IReadOnlyList<Coefficient>? Coefficients { get; init; }
+
+    public GlmSummary? Glm { get; init; }
+
+    /// <summary>Those of the data set, then those of training.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+}
+
+/// <summary>Two versions with the same <paramref name="Signature"/> put a row on the same side.</summary>
+/// <param name="By">The group or id column, or null for the row's content.</param>
+internal sealed record SplitRule(string? By, double TestFraction, string Signature);
+
+/// <param name="Settings">Numbers and words, by name. A blend gives each member's share.</param>
+/// <param name="Score">The mean over the folds, or the held-out figure when nothing was compared.</param>
+/// <param name="Spread">The standard deviation over the folds.</param>
+internal sealed record LeaderboardEntry(
+    string Learner,
+    IReadOnlyDictionary<string, System.Text.Json.JsonElement> Settings,
+    double? Score,
+    double? Spread,
+    string? Error = null);
+
+/// <param name="Promised">Whether there were enough positives to hold the recall target at this confidence.</param>
+internal sealed record ThresholdChoice(
+    double Value,
+    double? RecallTarget = null,
+    double? Confidence = null,
+    bool? Promised = null);
+
+/// <param name="Share">Of all the movement in predictions that shuffling columns causes, this column's part.</param>
+internal sealed record Importance(string Column, double Share);
+
+/// <param name="Class">Set when each class has its own coefficients.</param>
+internal sealed record Coefficient(
+    string Term,
+    double Estimate,
+    double? StdError = null,
+    double? Statistic = null,
+    double? PValue = null,
+    string? Class = null);
+
+/// <param name="Test"><c>z</c>, or <c>t</c> where the dispersion is estimated.</param>
+internal sealed record GlmSummary(
+    string Family,
+    string Link,
+    string Test,
+    double Deviance,
+    double NullDeviance,
+    double Dispersion,
+    double? Aic);

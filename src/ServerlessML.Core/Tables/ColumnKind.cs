@@ -1,0 +1,9 @@
+namespace ServerlessML.Core.Tables;
+
+internal enum ColumnKind
+{
+    Number,
+    Category,
+    Text,
+    Datetime,
+}
