@@ -1,0 +1,41 @@
+namespace ServerlessML.Pipeline.Queues;
+
+/// <summary>
+/// Queues that deliver at least once and drop a message whose id they have lately seen. Every member is thread-safe,
+/// and reports an outage or a full queue as an <see cref="IOException"/> that holds no secret.
+/// </summary>
+internal interface IBus : IAsyncDisposable
+{
+    /// <summary>Sends any number of messages. When it throws, some of them may have been sent.</summary>
+    Task SendAsync(string queue, IReadOnlyList<BusMessage> messages, CancellationToken cancellation);
+
+    /// <summary>Locks the next few hundred messages at most; null when none comes within the wait.</summary>
+    Task<IDelivery?> ReceiveAsync(string queue, TimeSpan wait, CancellationToken cancellation);
+
+    /// <summary>The waiting messages, oldest first, which stay queued; when following, later ones too.</summary>
+    IAsyncEnumerable<BusMessage> PeekAsync(string queue, bool follow, CancellationToken cancellation);
+}
+
+/// <summary>Locked messages. They come again unless they are completed, also when the process dies.</summary>
+internal interface IDelivery
+{
+    IReadOnlyList<BusMessage> Messages { get; }
+
+    Task CompleteAsync(CancellationToken cancellation);
+
+    Task AbandonAsync(CancellationToken cancellation);
+}
+
+/// <param name="Enqueued">Set by the bus on a message that it delivers.</param>
+internal sealed record BusMessage(string MessageId, ReadOnlyMemory<byte> Body, DateTimeOffset? Enqueued = null)
+{
+    /// <summary>Service Bus Standard carries 256 KB, of which the headers take a little.</summary>
+    public const int LargestBody = 250 * 1024;
+}
+
+internal static class QueueNames
+{
+    public const string Incoming = "incoming";
+    public const string Scores = "scores";
+    public const string Escalations = "escalations";
+}

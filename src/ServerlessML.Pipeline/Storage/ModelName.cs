@@ -1,0 +1,48 @@
+using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ServerlessML.Core;
+
+namespace ServerlessML.Pipeline.Storage;
+
+/// <summary>A name that is safe in a path, a URL and a log. Paths are built only from these.</summary>
+[JsonConverter(typeof(Converter))]
+internal sealed record ModelName
+{
+    public const string Rule =
+        "A model's name has 1 to 64 letters, digits, '-', '_' and '.', and starts and ends with a letter or digit.";
+
+    private const int Longest = 64;
+
+    private static readonly SearchValues<char> Allowed =
+        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.");
+
+    private readonly string text;
+
+    private ModelName(string text) => this.text = text;
+
+    public static ModelName Parse(string text) =>
+        TryParse(text, out var name) ? name : throw new InputException($"'{text}' cannot name a model. {Rule}");
+
+    public static bool TryParse(string? text, [NotNullWhen(true)] out ModelName? name)
+    {
+        var valid = text is { Length: > 0 and <= Longest }
+            && !text.AsSpan().ContainsAnyExcept(Allowed)
+            && char.IsAsciiLetterOrDigit(text[0])
+            && char.IsAsciiLetterOrDigit(text[^1]);
+        name = valid ? new ModelName(text!) : null;
+        return valid;
+    }
+
+    public override string ToString() => text;
+
+    internal sealed class Converter : JsonConverter<ModelName>
+    {
+        public override ModelName Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            TryParse(reader.GetString(), out var name) ? name : throw new JsonException(Rule);
+
+        public override void Write(Utf8JsonWriter writer, ModelName value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.text);
+    }
+}

@@ -1,0 +1,58 @@
+using ServerlessML.Core;
+
+namespace ServerlessML.Pipeline.Storage;
+
+/// <summary>Where everything is kept. A path's first segment is its blob container.</summary>
+internal static class StorePaths
+{
+    public const string Drops = "drops";
+    public const string Models = "models";
+    public const string Runs = "runs";
+    public const string Work = "work";
+    public const string Messages = "messages";
+
+    public const string RecipeFile = "recipe.json";
+    public const string ParkedScores = $"{Messages}/scores";
+
+    private const int LongestPath = 1024;
+
+    public static IReadOnlyList<string> Containers { get; } = [Drops, Models, Runs, Work, Messages];
+
+    public static string DropsOf(ModelName model) => $"{Drops}/{model}";
+
+    public static string Drop(ModelName model, string file) => $"{DropsOf(model)}/{file}";
+
+    public static string Catalog(ModelName model) => $"{Models}/{model}/catalog.json";
+
+    public static string VersionFile(ModelName model, string folder, string file) =>
+        $"{Models}/{model}/{folder}/{file}";
+
+    public static string Run(string id) => $"{Runs}/{id}.json";
+
+    public static string WorkOf(ModelName model) => $"{Work}/{model}";
+
+    public static string Ingested(ModelName model, string key) => $"{WorkOf(model)}/ingested/{key}";
+
+    public static string Staged(ModelName model, string batch) => $"{WorkOf(model)}/staged/{batch}";
+
+    public static string Trials(ModelName model, string run) => $"{WorkOf(model)}/trials/{run}";
+
+    public static string LargeEscalation(string messageId) => $"{Messages}/escalations/{messageId}.json";
+
+    /// <summary>The model whose folder holds a dropped file, or null for a file that belongs to none.</summary>
+    public static ModelName? ModelOfDrop(string path) =>
+        path.Split('/') is [Drops, var folder, _, ..] && ModelName.TryParse(folder, out var model) ? model : null;
+
+    /// <summary>Returns the path if it stays inside one of the containers, on any file system and in a URL.</summary>
+    public static string Check(string path)
+    {
+        var segments = path.Split('/');
+        return path.Length <= LongestPath && Containers.Contains(segments[0]) && segments.All(IsSegment)
+            ? path
+            : throw new InputException($"'{path}' is not a place in the store.");
+    }
+
+    // Windows and Blob Storage both drop trailing dots, which would turn "..." into a step upwards.
+    private static bool IsSegment(string segment) =>
+        segment.AsSpan().Trim(". ").Length > 0 && !segment.Any(letter => letter == '\\' || char.IsControl(letter));
+}
