@@ -1,0 +1,137 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+
+namespace ServerlessML.Testing;
+
+/// <summary>Stands before a port on this machine, to take the service away or to hold up chosen HTTP requests.</summary>
+internal sealed class FaultProxy : IDisposable
+{
+    private readonly TcpListener listener = new(IPAddress.Loopback, 0);
+    private readonly ConcurrentDictionary<TcpClient, bool> clients = new();
+    private readonly ConcurrentQueue<string> requests = new();
+    private readonly int servicePort;
+    private volatile Hold? hold;
+    private volatile bool away;
+    private int refused;
+
+    public FaultProxy(int servicePort)
+    {
+        this.servicePort = servicePort;
+        listener.Start();
+        Port = ((IPEndPoint)listener.LocalEndpoint).Port;
+        _ = AcceptAsync();
+    }
+
+    public int Port { get; }
+
+    /// <summary>The first line of each HTTP request that was passed on, such as "PUT /account/blob HTTP/1.1".</summary>
+    public IReadOnlyCollection<string> Requests => requests;
+
+    /// <summary>How many connections were turned away during outages.</summary>
+    public int Refused => Volatile.Read(ref refused);
+
+    public void GoAway()
+    {
+        away = true;
+        foreach (var client in clients.Keys)
+        {
+            client.Dispose();
+        }
+    }
+
+    public void ComeBack() => away = false;
+
+    /// <summary>
+    /// From now on a matching request is neither passed on nor answered, so its sender stays at that step.
+    /// Returns the first line of the first such request, when it comes.
+    /// </summary>
+    public Task<string> HoldAsync(Func<string, bool> matches)
+    {
+        hold = new Hold(matches, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        return hold.Caught.Task.WaitAsync(Eventually.Deadline);
+    }
+
+    public void Dispose()
+    {
+        listener.Dispose();
+        GoAway();
+    }
+
+    private async Task AcceptAsync()
+    {
+        try
+        {
+            while (true)
+            {
+                _ = RelayAsync(await listener.AcceptTcpClientAsync());
+            }
+        }
+        catch (Exception exception) when (IsDisconnection(exception))
+        {
+            // The proxy was disposed of.
+        }
+    }
+
+    private async Task RelayAsync(TcpClient client)
+    {
+        using var service = new TcpClient { NoDelay = true };
+        try
+        {
+            client.NoDelay = true;
+            clients[client] = true;
+            if (away)
+            {
+                Interlocked.Increment(ref refused);
+                return;
+            }
+
+            await service.ConnectAsync(IPAddress.Loopback, servicePort);
+            var (front, back) = (client.GetStream(), service.GetStream());
+            await await Task.WhenAny(ForwardAsync(front, back), back.CopyToAsync(front));
+        }
+        catch (Exception exception) when (IsDisconnection(exception))
+        {
+            // One side hung up, and leaving this method hangs up on the other.
+        }
+        finally
+        {
+            clients.TryRemove(client, out _);
+            client.Dispose();
+        }
+    }
+
+    private async Task ForwardAsync(Stream front, Stream back)
+    {
+        var buffer = new byte[64 * 1024];
+        while (await front.ReadAsync(buffer) is > 0 and var length)
+        {
+            // A client awaits each answer before its next request, so a request always begins a read.
+            if (RequestLine(buffer.AsSpan(0, length)) is { } request)
+            {
+                if (hold is { } current && current.Matches(request))
+                {
+                    current.Caught.TrySetResult(request);
+                    await front.CopyToAsync(Stream.Null);
+                    return;
+                }
+
+                requests.Enqueue(request);
+            }
+
+            await back.WriteAsync(buffer.AsMemory(0, length));
+        }
+    }
+
+    private static string? RequestLine(ReadOnlySpan<byte> bytes)
+    {
+        var line = bytes[..Math.Max(bytes.IndexOf("\r\n"u8), 0)];
+        return line.EndsWith(" HTTP/1.1"u8) ? Uri.UnescapeDataString(Encoding.ASCII.GetString(line)) : null;
+    }
+
+    private static bool IsDisconnection(Exception exception) =>
+        exception is IOException or SocketException or InvalidOperationException;
+
+    private sealed record Hold(Func<string, bool> Matches, TaskCompletionSource<string> Caught);
+}

@@ -1,0 +1,139 @@
+using Amqp;
+using Amqp.Framing;
+
+namespace ServerlessML.Testing.ServiceBus;
+
+/// <summary>A message as the broker holds it.</summary>
+internal sealed class QueuedMessage(Message content, long sequenceNumber)
+{
+    public Message Content => content;
+
+    public long SequenceNumber => sequenceNumber;
+
+    public DateTime EnqueuedAt { get; } = DateTime.UtcNow;
+
+    public string Id => content.Properties?.MessageId ?? "";
+
+    public byte[] Body => ((Data)content.BodySection).Binary;
+
+    public int Deliveries { get; set; }
+}
+
+/// <summary>One delivery's hold on a message. It lapses, and is not released when its receiver dies.</summary>
+internal sealed record MessageLock(Guid Token, QueuedMessage Message, DateTime Until);
+
+/// <summary>The rules of a Service Bus queue: locks, redelivery, a delivery limit and duplicate detection.</summary>
+internal sealed class BrokerQueue(bool detectsDuplicates)
+{
+    public const int DeliveryLimit = 10;
+
+    private readonly Lock gate = new();
+    private readonly PriorityQueue<QueuedMessage, long> available = new();
+    private readonly Dictionary<Guid, MessageLock> locks = [];
+    private readonly List<QueuedMessage> deadLetters = [];
+    private readonly HashSet<string> knownIds = [];
+    private long lastSequenceNumber;
+
+    /// <summary>Raised when a receiver may have something to take.</summary>
+    public event Action? Changed;
+
+    public TimeSpan LockDuration { get; set; } = TimeSpan.FromMinutes(1);
+
+    /// <summary>A full queue refuses sends, as one at its size quota does.</summary>
+    public bool IsFull { get; set; }
+
+    public int DuplicatesDropped { get; private set; }
+
+    public int Count => Read(() => available.Count + locks.Count);
+
+    public int LockedCount => Read(() => locks.Count);
+
+    public IReadOnlyList<QueuedMessage> DeadLetters => Read(deadLetters.ToArray);
+
+    /// <summary>Every message not yet settled, oldest first.</summary>
+    public IReadOnlyList<QueuedMessage> Messages => Read(() => available.UnorderedItems
+        .Select(item => item.Element)
+        .Concat(locks.Values.Select(held => held.Message))
+        .OrderBy(message => message.SequenceNumber)
+        .ToArray());
+
+    public void Add(IEnumerable<Message> messages)
+    {
+        lock (gate)
+        {
+            foreach (var content in messages)
+            {
+                var message = new QueuedMessage(content, ++lastSequenceNumber);
+                if (detectsDuplicates && message.Id != "" && !knownIds.Add(message.Id))
+                {
+                    DuplicatesDropped++;
+                    continue;
+                }
+
+                available.Enqueue(message, message.SequenceNumber);
+            }
+        }
+
+        Changed?.Invoke();
+    }
+
+    public MessageLock? TryLock()
+    {
+        lock (gate)
+        {
+            if (!available.TryDequeue(out var message, out _))
+            {
+                return null;
+            }
+
+            message.Deliveries++;
+            var held = new MessageLock(Guid.NewGuid(), message, DateTime.UtcNow + LockDuration);
+            locks.Add(held.Token, held);
+            return held;
+        }
+    }
+
+    /// <summary>Completes, dead-letters or abandons a message. False when the lock has lapsed.</summary>
+    public bool Settle(Guid token, DeliveryState outcome)
+    {
+        lock (gate)
+        {
+            if (!locks.Remove(token, out var held))
+            {
+                return false;
+            }
+
+            if (outcome is Accepted)
+            {
+                return true;
+            }
+
+            if (outcome is Rejected || held.Message.Deliveries >= DeliveryLimit)
+            {
+                deadLetters.Add(held.Message);
+                return true;
+            }
+
+            available.Enqueue(held.Message, held.Message.SequenceNumber);
+        }
+
+        Changed?.Invoke();
+        return true;
+    }
+
+    public void ReleaseLapsedLocks()
+    {
+        foreach (var held in Read(() => locks.Values.Where(held => held.Until <= DateTime.UtcNow).ToArray()))
+        {
+            Settle(held.Token, new Modified());
+        }
+    }
+
+    private T Read<T>(Func<T> read)
+    {
+        lock (gate)
+        {
+            return read();
+        }
+    }
+}

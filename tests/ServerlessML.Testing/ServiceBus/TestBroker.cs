@@ -1,0 +1,121 @@
+using System.Net;
+using System.Net.Sockets;
+using Amqp;
+using Amqp.Framing;
+using Amqp.Handler;
+using Amqp.Listener;
+using Amqp.Sasl;
+using Amqp.Types;
+
+namespace ServerlessML.Testing.ServiceBus;
+
+/// <summary>
+/// As much of Service Bus as the product uses, spoken over AMQP on this machine so that the real client is tested.
+/// It takes any key.
+/// </summary>
+internal sealed class TestBroker : ILinkProcessor, IHandler, IDisposable
+{
+    public const int MaxMessageBytes = 256 * 1024;
+    public const string Key = "a-key-that-opens-nothing-but-the-test-broker";
+
+    private const int SenderCredit = 1000;
+
+    private readonly Dictionary<string, BrokerQueue> queues = new()
+    {
+        ["incoming"] = new BrokerQueue(detectsDuplicates: false),
+        ["scores"] = new BrokerQueue(detectsDuplicates: true),
+        ["escalations"] = new BrokerQueue(detectsDuplicates: true),
+    };
+
+    private readonly RequestNodes nodes = new();
+    private readonly ContainerHost host;
+    private readonly Timer lockTimer;
+
+    public TestBroker()
+    {
+        host = new ContainerHost(new Address($"amqp://127.0.0.1:{Port}"));
+        var listener = host.Listeners[0];
+        listener.SASL.EnableMechanism(TokenLaterProfile.Name, new TokenLaterProfile());
+        listener.HandlerFactory = _ => this;
+        listener.TCP.NoDelay = true;
+        host.RegisterLinkProcessor(this);
+        host.Open();
+        lockTimer = new Timer(_ => Array.ForEach([.. queues.Values], queue => queue.ReleaseLapsedLocks()), null, 0, 100);
+    }
+
+    public int Port { get; } = FreePort();
+
+    public string ConnectionString => ConnectionStringFor(Port);
+
+    public BrokerQueue Incoming => queues["incoming"];
+
+    public BrokerQueue Scores => queues["scores"];
+
+    public BrokerQueue Escalations => queues["escalations"];
+
+    /// <summary>For reaching the broker through a <see cref="FaultProxy"/>.</summary>
+    public static string ConnectionStringFor(int port) =>
+        $"Endpoint=sb://127.0.0.1:{port};SharedAccessKeyName=test;SharedAccessKey={Key};UseDevelopmentEmulator=true";
+
+    public void Dispose()
+    {
+        lockTimer.Dispose();
+        host.Close();
+    }
+
+    void ILinkProcessor.Process(AttachContext context)
+    {
+        var clientReceives = context.Attach.Role;
+        var address = clientReceives ? ((Source)context.Attach.Source).Address : ((Target)context.Attach.Target).Address;
+        var path = (address.Contains("://", StringComparison.Ordinal) ? new Uri(address).AbsolutePath : address).Trim('/');
+        var queue = queues.GetValueOrDefault(path.Split('/')[0]);
+        context.Attach.MaxMessageSize = clientReceives ? ulong.MaxValue : MaxMessageBytes;
+
+        LinkEndpoint? endpoint = (path, queue) switch
+        {
+            ("$cbs", _) => nodes.Attach(context, RequestNodes.AcceptToken),
+            (_, null) => null,
+            _ when path.EndsWith("/$management", StringComparison.Ordinal) =>
+                nodes.Attach(context, request => RequestNodes.Peek(queue, request)),
+            _ => clientReceives ? new DeliveryLink(queue, context.Link) : new IntakeLink(queue),
+        };
+
+        if (endpoint is null)
+        {
+            context.Complete(new Error(ErrorCode.NotFound) { Description = $"The messaging entity '{path}' could not be found." });
+            return;
+        }
+
+        context.Complete(endpoint, clientReceives ? 0 : SenderCredit);
+    }
+
+    bool IHandler.CanHandle(EventId id) => id == EventId.SendDelivery;
+
+    // The client reads a delivery's tag as the lock token.
+    void IHandler.Handle(Event protocolEvent)
+    {
+        if (protocolEvent.Context is IDelivery { Message: LockedMessage message } delivery)
+        {
+            delivery.Tag = message.Token.ToByteArray();
+        }
+    }
+
+    private static int FreePort()
+    {
+        using var probe = new TcpListener(IPAddress.Loopback, 0);
+        probe.Start();
+        return ((IPEndPoint)probe.LocalEndpoint).Port;
+    }
+
+    /// <summary>The SASL mechanism by which a client says that it will send a token to the $cbs node.</summary>
+    private sealed class TokenLaterProfile() : SaslProfile(Name)
+    {
+        public static readonly Symbol Name = "MSSBCBS";
+
+        protected override ITransport UpgradeTransport(ITransport transport) => transport;
+
+        protected override DescribedList GetStartCommand(string hostname) => throw new NotSupportedException();
+
+        protected override DescribedList OnCommand(DescribedList command) => new SaslOutcome { Code = SaslCode.Ok };
+    }
+}
