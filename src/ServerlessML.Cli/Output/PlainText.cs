@@ -1,0 +1,45 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace ServerlessML.Cli.Output;
+
+/// <summary>Keeps text from files and messages from steering the terminal that shows it.</summary>
+internal static partial class PlainText
+{
+    public static string Line(string text) => string.Concat(text.Select(letter => letter switch
+    {
+        '\t' or '\r' or '\n' => ' ',
+        // These reverse the direction of what follows.
+        (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') => '\uFFFD',
+        _ => char.IsControl(letter) ? '\uFFFD' : letter,
+    }));
+
+    public static string Lines(string text) =>
+        string.Join(Environment.NewLine, text.Split(["\r\n", "\n"], StringSplitOptions.None).Select(Line));
+
+    /// <summary>A connection string in the wrong place would otherwise be quoted back in an error.</summary>
+    public static string WithoutSecrets(string text) => Secret().Replace(text, "$1=***");
+
+    public static string Wrap(string text, int width)
+    {
+        var wrapped = new StringBuilder();
+        var used = 0;
+        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (used > 0)
+            {
+                var fits = used + 1 + word.Length <= width;
+                wrapped.Append(fits ? " " : Environment.NewLine);
+                used = fits ? used + 1 : 0;
+            }
+
+            wrapped.Append(word);
+            used += word.Length;
+        }
+
+        return wrapped.ToString();
+    }
+
+    [GeneratedRegex(@"\b(AccountKey|SharedAccessKey|SharedAccessSignature|sig)=[^;&\s']+", RegexOptions.IgnoreCase)]
+    private static partial Regex Secret();
+}

@@ -1,0 +1,22 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace ServerlessML.Pipeline;
+
+/// <summary>JSON for people and programs, never for a page: letters stay readable, and controls are escaped.</summary>
+internal static class JsonOutput
+{
+    public static JsonWriterOptions Compact { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static byte[] Indented<T>(T value, JsonTypeInfo<T> type)
+    {
+        using var buffer = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(buffer, Compact with { Indented = true, NewLine = "\n" }))
+        {
+            JsonSerializer.Serialize(writer, value, type);
+        }
+
+        return buffer.ToArray();
+    }
+}

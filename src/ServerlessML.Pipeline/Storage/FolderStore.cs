@@ -1,0 +1,185 @@
+namespace ServerlessML.Pipeline.Storage;
+
+/// <summary>A store in a local folder, which several processes may share. A version is a time and a length.</summary>
+internal sealed class FolderStore(string root, TimeProvider time) : IStore
+{
+    private static readonly EnumerationOptions AllFiles =
+        new() { RecurseSubdirectories = true, IgnoreInaccessible = false, AttributesToSkip = FileAttributes.None };
+
+    private readonly string root = Path.GetFullPath(root);
+
+    public Task<IReadOnlyList<StoredFile>> ListAsync(string folder, CancellationToken cancellation)
+    {
+        var directory = Locate(folder);
+        List<StoredFile> files = [];
+        if (Directory.Exists(directory))
+        {
+            foreach (var file in Directory.EnumerateFiles(directory, "*", AllFiles))
+            {
+                var path = Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/');
+                if (Describe(path, file) is { } found)
+                {
+                    files.Add(found);
+                }
+            }
+        }
+
+        files.Sort((left, right) => string.CompareOrdinal(left.Path, right.Path));
+        return Task.FromResult<IReadOnlyList<StoredFile>>(files);
+    }
+
+    public Task<StoredFile?> FindAsync(string path, CancellationToken cancellation) =>
+        Task.FromResult(Describe(path, Locate(path)));
+
+    public async Task<StoredBytes?> ReadAsync(string path, CancellationToken cancellation)
+    {
+        await using var stream = TryOpen(path);
+        if (stream is null)
+        {
+            return null;
+        }
+
+        var content = new byte[stream.Length];
+        stream.ReadExactly(content);
+        return new StoredBytes(content, VersionOf(stream));
+    }
+
+    public Task<Stream> OpenAsync(StoredFile file, CancellationToken cancellation)
+    {
+        var stream = TryOpen(file.Path);
+        if (stream is not null && VersionOf(stream) == file.Version)
+        {
+            return Task.FromResult<Stream>(stream);
+        }
+
+        stream?.Dispose();
+        throw new FileChangedException(file.Path);
+    }
+
+    public async Task WriteAsync(string path, Func<Stream, Task> write, CancellationToken cancellation)
+    {
+        StorePaths.Check(path);
+        using var draft = new Draft(root, time);
+        await draft.WriteAsync(write);
+        await PublishAsync(draft, path, _ => true, cancellation);
+    }
+
+    public async Task ImportAsync(string path, string localFile, CancellationToken cancellation)
+    {
+        StorePaths.Check(path);
+        using var draft = new Draft(root, time);
+        File.Copy(localFile, draft.Path);
+        new FileInfo(draft.Path).IsReadOnly = false;
+        await PublishAsync(draft, path, _ => true, cancellation);
+    }
+
+    public async Task<bool> TryWriteAsync(
+        string path, ReadOnlyMemory<byte> content, string? expectedVersion, CancellationToken cancellation)
+    {
+        StorePaths.Check(path);
+        using var draft = new Draft(root, time);
+        await draft.WriteAsync(stream => stream.WriteAsync(content, cancellation).AsTask());
+        return await PublishAsync(draft, path, current => current?.Version == expectedVersion, cancellation);
+    }
+
+    public async Task MoveAsync(string source, string destination, CancellationToken cancellation)
+    {
+        var (from, to) = (Locate(source), Locate(destination));
+        using var held = await LockAsync(cancellation);
+        if (!File.Exists(from))
+        {
+            throw new FileChangedException(source);
+        }
+
+        Rename(from, to);
+        RemoveEmptyFolder(source);
+    }
+
+    public async Task DeleteAsync(string path, CancellationToken cancellation)
+    {
+        var file = Locate(path);
+        if (File.Exists(file))
+        {
+            using var held = await LockAsync(cancellation);
+            File.Delete(file);
+            RemoveEmptyFolder(path);
+        }
+    }
+
+    public string Locate(string path) =>
+        Path.Combine(root, StorePaths.Check(path).Replace('/', Path.DirectorySeparatorChar));
+
+    private static StoredFile? Describe(string path, string file)
+    {
+        var info = new FileInfo(file);
+        if (info is { Exists: true, LinkTarget: not null })
+        {
+            info = (FileInfo)info.ResolveLinkTarget(returnFinalTarget: true)!;
+        }
+
+        return info.Exists
+            ? new StoredFile(path, VersionOf(info.LastWriteTimeUtc, info.Length), info.Length, info.LastWriteTimeUtc)
+            : null;
+    }
+
+    private static string VersionOf(FileStream stream) =>
+        VersionOf(File.GetLastWriteTimeUtc(stream.SafeFileHandle), stream.Length);
+
+    private static string VersionOf(DateTime modified, long length) => $"{modified.Ticks:x}-{length:x}";
+
+    private static void Rename(string from, string to)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+        File.Move(from, to, overwrite: true);
+    }
+
+    private FileStream? TryOpen(string path)
+    {
+        try
+        {
+            // Sharing deletion lets a writer rename over the file on Windows too.
+            return new FileStream(Locate(path), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    private async Task<bool> PublishAsync(
+        Draft draft, string path, Func<StoredFile?, bool> mayReplace, CancellationToken cancellation)
+    {
+        using var held = await LockAsync(cancellation);
+        var file = Locate(path);
+        var current = Describe(path, file);
+        if (!mayReplace(current))
+        {
+            return false;
+        }
+
+        // The file system's own clock is too coarse to tell two quick writes apart.
+        File.SetLastWriteTimeUtc(draft.Path, time.GetUtcNow().UtcDateTime);
+        for (var ticks = 1L; current?.Modified.UtcDateTime >= File.GetLastWriteTimeUtc(draft.Path); ticks *= 10)
+        {
+            File.SetLastWriteTimeUtc(draft.Path, current.Modified.UtcDateTime.AddTicks(ticks));
+        }
+
+        Rename(draft.Path, file);
+        return true;
+    }
+
+    private Task<IDisposable> LockAsync(CancellationToken cancellation) =>
+        FileLock.AcquireAsync(Path.Combine(root, ".lock"), cancellation);
+
+    // Folders of drops are the user's own, and stay.
+    private void RemoveEmptyFolder(string path)
+    {
+        var folder = Path.GetDirectoryName(Locate(path))!;
+        if (path.Split('/') is [not StorePaths.Drops, _, _, _, ..]
+            && Directory.Exists(folder)
+            && !Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            Directory.Delete(folder);
+        }
+    }
+}
