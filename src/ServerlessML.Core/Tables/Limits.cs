@@ -1,0 +1,19 @@
+namespace ServerlessML.Core.Tables;
+
+/// <summary>What a file may ask of us. Each lies well above real use and keeps memory bounded.</summary>
+internal static class Limits
+{
+    public const int FieldBytes = 1 << 20;
+
+    public const int RowBytes = 8 << 20;
+
+    public const int Columns = 10_000;
+
+    public const int Lines = 2_000_000_000;
+
+    /// <summary>A workbook's shared strings are held in memory whole, so it has a ceiling as well as a ratio.</summary>
+    public const long WorkbookBytes = 1L << 30;
+
+    /// <summary>Real tables shrink 5 to 50 times; a file made to exhaust its reader shrinks a thousand times.</summary>
+    public static long UnpackedBytes(long packedBytes) => (64 << 20) + (200 * packedBytes);
+}

@@ -1,0 +1,36 @@
+using System.Globalization;
+
+namespace ServerlessML.Core.Tables;
+
+/// <summary>Pieces of the sentences that tell users about their files.</summary>
+internal static class Wording
+{
+    private const int LongestQuote = 60;
+    private const int LongestList = 8;
+
+    /// <summary>Users' text, kept short and unable to steer a terminal.</summary>
+    public static string Quote(string text)
+    {
+        var shown = text.EnumerateRunes().Take(LongestQuote).ToArray();
+        var cut = shown.Sum(rune => rune.Utf16SequenceLength) < text.Length ? "..." : "";
+        var printable = shown.Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString());
+        return $"'{string.Concat(printable)}{cut}'";
+    }
+
+    public static string Quote(IEnumerable<string> texts) => List(texts.Select(Quote));
+
+    public static string List(IEnumerable<string> items)
+    {
+        var all = items.ToArray();
+        var more = all.Length > LongestList ? $" and {Number(all.Length - LongestList)} more" : "";
+        return string.Join(", ", all.Take(LongestList)) + more;
+    }
+
+    public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Percent(double share) => share.ToString("0.#%", CultureInfo.InvariantCulture);
+
+    public static string Megabytes(long bytes) => $"{Number(bytes >> 20)} MB";
+}
