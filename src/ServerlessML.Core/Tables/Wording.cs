@@ -26,6 +26,10 @@ internal static class Wording
         return string.Join(", ", all.Take(LongestList)) + more;
     }
 
+    /// <param name="column">May be empty.</param>
+    public static string Place(string file, int line, string column) =>
+        $"{file}, line {line}{(column.Length > 0 ? $", column {Quote(column)}" : "")}";
+
     public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";

@@ -1,0 +1,159 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using ServerlessML.Core.Datasets.Parquet;
+using ServerlessML.Core.Tables;
+
+namespace ServerlessML.Core.Datasets;
+
+/// <summary>Gathers one column from row groups, reading each group's distinct values once.</summary>
+internal abstract class ColumnLoader(ColumnPlan plan)
+{
+    public ColumnPlan Plan { get; } = plan;
+
+    /// <summary>Rows whose value is not of the column's kind. They are loaded as missing, and must be rejected.</summary>
+    public List<(int Row, Rejection Rejection)> Faults { get; } = [];
+
+    public int Count { get; protected set; }
+
+    public static ColumnLoader For(ColumnPlan plan, int capacity) =>
+        plan.Spec.Kind is ColumnKind.Number or ColumnKind.Datetime
+            ? new NumericLoader(plan, capacity)
+            : new CodedLoader(plan, capacity);
+
+    /// <param name="chunk">Null when the file lacks the column.</param>
+    /// <param name="rows">The rows of the chunk to take.</param>
+    public abstract void Append(ColumnChunk? chunk, int file, ReadOnlySpan<int> rows);
+
+    public abstract bool IsMissing(int row);
+
+    /// <summary>The column of the rows that are kept. The loader is spent afterwards.</summary>
+    public Column Finish(RowLedger ledger)
+    {
+        if (this is not CodedLoader coded)
+        {
+            return new NumericColumn(Plan.Spec, ledger.Kept(((NumericLoader)this).Values));
+        }
+
+        var codes = ledger.Kept(coded.Values);
+        var isText = Plan.Spec.Kind == ColumnKind.Text;
+        var levels = Levels.Merge(codes, coded.Spellings, level => isText ? level : level.ToUpperInvariant());
+        return new CodedColumn(Plan.Spec, codes, levels);
+    }
+}
+
+internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing) : ColumnLoader(plan)
+    where T : struct
+{
+    private T[] _values = new T[capacity];
+    private T[] _byCode = [];
+
+    /// <summary>Only the first <see cref="ColumnLoader.Count"/> are rows.</summary>
+    public T[] Values => _values;
+
+    public sealed override void Append(ColumnChunk? chunk, int file, ReadOnlySpan<int> rows)
+    {
+        if (Count + rows.Length > _values.Length)
+        {
+            Array.Resize(ref _values, Count + rows.Length + (Count / 8));
+        }
+
+        var values = _values.AsSpan(Count, rows.Length);
+        if (chunk is null)
+        {
+            values.Fill(missing);
+        }
+        else
+        {
+            var rejections = ReadDistinct(chunk, Plan.Spec with { Format = Plan.Formats[file] }, rows);
+            var codes = chunk.Codes;
+            for (var index = 0; index < rows.Length; index++)
+            {
+                var code = codes[rows[index]];
+                values[index] = _byCode[code];
+                if (rejections?[code] is { } rejection)
+                {
+                    Faults.Add((Count + index, rejection));
+                }
+            }
+        }
+
+        Count += rows.Length;
+    }
+
+    public sealed override bool IsMissing(int row) => EqualityComparer<T>.Default.Equals(_values[row], missing);
+
+    protected abstract bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out T value);
+
+    private static bool[] Used(ColumnChunk chunk, ReadOnlySpan<int> rows)
+    {
+        var used = new bool[chunk.Distinct];
+        foreach (var row in rows)
+        {
+            used[chunk.Codes[row]] = true;
+        }
+
+        return used;
+    }
+
+    private Rejection?[]? ReadDistinct(ColumnChunk chunk, ColumnSpec spec, ReadOnlySpan<int> rows)
+    {
+        Rejection?[]? rejections = null;
+        var used = rows.Length == chunk.Rows ? null : Used(chunk, rows);
+        _byCode = _byCode.Length < chunk.Distinct ? new T[chunk.Rows] : _byCode;
+        for (var code = 0; code < chunk.Distinct; code++)
+        {
+            if (used?[code] != false && !TryRead(chunk.Text(code), spec, out _byCode[code]))
+            {
+                var expected = spec.Kind == ColumnKind.Number ? "number" : "date";
+                var reason = $"{Wording.Quote(chunk.Text(code).ToString())} is not a {expected}";
+                (rejections ??= new Rejection?[chunk.Distinct])[code] = new(Exclusion.Unreadable, spec.Name, reason);
+            }
+        }
+
+        return rejections;
+    }
+}
+
+internal sealed class NumericLoader(ColumnPlan plan, int capacity) : ColumnLoader<double>(plan, capacity, double.NaN)
+{
+    protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out double value)
+    {
+        var isRead = CellReader.TryRead(text, spec, out var cell);
+        value = cell.Number;
+        return isRead;
+    }
+}
+
+/// <param name="keepsMarkers">For labels, where "None" may be a class.</param>
+internal sealed class CodedLoader(ColumnPlan plan, int capacity, bool keepsMarkers = false)
+    : ColumnLoader<int>(plan, capacity, CodedColumn.MissingCode)
+{
+    private readonly OrderedDictionary<string, int> _levels = new(StringComparer.Ordinal);
+
+    /// <summary>Spellings that differ in case are still apart here; see <see cref="Levels"/>.</summary>
+    public IReadOnlyList<string> Spellings => _levels.Keys;
+
+    protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out int value)
+    {
+        CellReader.TryRead(text, spec, out var cell);
+        value = CodedColumn.MissingCode;
+        if ((cell.Text ?? (keepsMarkers ? Unicode.OneLine(text) : "")) is { Length: > 0 } level)
+        {
+            _levels.TryAdd(level, 0, out value);
+        }
+
+        return true;
+    }
+}
+
+/// <summary>Hashes an id or a group, alike in every process and however a spreadsheet left it; 0 when missing.</summary>
+internal sealed class KeyLoader(ColumnPlan plan, int capacity) : ColumnLoader<ulong>(plan, capacity, 0)
+{
+    protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out ulong value)
+    {
+        CellReader.TryRead(text, spec, out var cell);
+        var characters = MemoryMarshal.AsBytes((cell.Text?.ToUpperInvariant()).AsSpan());
+        value = cell.IsMissing ? 0 : Math.Max(1, XxHash3.HashToUInt64(characters));
+        return true;
+    }
+}

@@ -1,0 +1,139 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using System.Text;
+
+namespace ServerlessML.Core.Datasets.Parquet;
+
+/// <summary>
+/// One column of one row group: each distinct value once, and a code for each row. The values lie as a Parquet
+/// dictionary page has them, a length and then UTF-8, so no cell becomes a string on the way in or out.
+/// </summary>
+internal sealed class ColumnChunk
+{
+    public const int MaxRows = 1 << 16;
+
+    private const int Prefix = sizeof(int);
+
+    // Codes follow the order of the rows, so the seed changes no result. It keeps a file from choosing its collisions.
+    private static readonly long Seed = Random.Shared.NextInt64();
+
+    private byte[] _dictionary = new byte[64];
+    private int[] _offsets = new int[16];
+    private ushort[] _codes = new ushort[16];
+    private char[] _characters = [];
+
+    /// <summary>Open addressing. A slot holds the upper half of a hash, and below it the code; 0 when free.</summary>
+    private uint[] _slots = new uint[16];
+
+    public int Rows { get; private set; }
+
+    public int Distinct { get; private set; }
+
+    public ReadOnlySpan<ushort> Codes => _codes.AsSpan(0, Rows);
+
+    public ReadOnlySpan<byte> Dictionary => _dictionary.AsSpan(0, _offsets[Distinct]);
+
+    /// <summary>Valid until the next call.</summary>
+    public ReadOnlySpan<char> Text(int code)
+    {
+        var value = Value(code);
+        Reserve(ref _characters, value.Length);
+        return _characters.AsSpan(0, Encoding.UTF8.GetChars(value, _characters));
+    }
+
+    /// <summary>For each code, the number of rows that have it.</summary>
+    public int[] Tally()
+    {
+        var counts = new int[Distinct];
+        foreach (var code in Codes)
+        {
+            counts[code]++;
+        }
+
+        return counts;
+    }
+
+    public void Add(ReadOnlySpan<byte> value)
+    {
+        ref var slot = ref FindSlot(value, out var mark);
+        var code = (ushort)slot;
+        if (slot == 0)
+        {
+            code = (ushort)Distinct;
+            slot = mark | code;
+            AddDistinct(value);
+        }
+
+        Reserve(ref _codes, Rows + 1);
+        _codes[Rows++] = code;
+    }
+
+    public void Clear()
+    {
+        (Rows, Distinct) = (0, 0);
+        Array.Clear(_slots);
+    }
+
+    /// <summary>Takes on stored values, after which nothing can be added.</summary>
+    /// <returns>The place for the rows' codes.</returns>
+    public Span<ushort> Load(ReadOnlySpan<byte> dictionary, int distinct, int rows)
+    {
+        (Rows, Distinct) = (rows, distinct);
+        Reserve(ref _dictionary, dictionary.Length);
+        Reserve(ref _offsets, distinct + 1);
+        Reserve(ref _codes, rows);
+        dictionary.CopyTo(_dictionary);
+        for (var code = 0; code < distinct; code++)
+        {
+            var start = _offsets[code];
+            _offsets[code + 1] = start + Prefix + BinaryPrimitives.ReadInt32LittleEndian(dictionary[start..]);
+        }
+
+        return _codes.AsSpan(0, rows);
+    }
+
+    private static void Reserve<T>(ref T[] array, int length)
+    {
+        if (array.Length < length)
+        {
+            Array.Resize(ref array, Math.Max(length, 2 * array.Length));
+        }
+    }
+
+    private ReadOnlySpan<byte> Value(int code) => _dictionary.AsSpan((_offsets[code] + Prefix).._offsets[code + 1]);
+
+    /// <summary>The slot that holds the value, or else the free one where it belongs.</summary>
+    private ref uint FindSlot(ReadOnlySpan<byte> value, out uint mark)
+    {
+        var hash = XxHash3.HashToUInt64(value, Seed);
+        mark = ((uint)(hash >> 32) & 0xFFFF_0000) | 0x1_0000;
+        var slots = _slots;
+        for (var place = (int)hash; ; place++)
+        {
+            ref var slot = ref slots[place & (slots.Length - 1)];
+            if (slot == 0 || ((slot & 0xFFFF_0000) == mark && Value((ushort)slot).SequenceEqual(value)))
+            {
+                return ref slot;
+            }
+        }
+    }
+
+    private void AddDistinct(ReadOnlySpan<byte> value)
+    {
+        var start = _offsets[Distinct];
+        Reserve(ref _dictionary, start + Prefix + value.Length);
+        Reserve(ref _offsets, Distinct + 2);
+        BinaryPrimitives.WriteInt32LittleEndian(_dictionary.AsSpan(start), value.Length);
+        value.CopyTo(_dictionary.AsSpan(start + Prefix));
+        _offsets[++Distinct] = start + Prefix + value.Length;
+        if (Distinct * 3 > _slots.Length)
+        {
+            _slots = new uint[_slots.Length * 2];
+            for (var code = 0; code < Distinct; code++)
+            {
+                ref var slot = ref FindSlot(Value(code), out var mark);
+                slot = mark | (uint)code;
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using ServerlessML.Core.Recipes;
+
+namespace ServerlessML.Core.Datasets;
+
+internal sealed record LoadedTable(IReadOnlyList<Column> Columns, int Count, RowCounts Rows, IReadOnlyList<string> Warnings);
+
+/// <summary>Reads every column of a file as training would, with no target and nothing left out.</summary>
+internal static class TableLoader
+{
+    public static async Task<LoadedTable> ReadAsync(string path, CancellationToken cancellation)
+    {
+        var recipe = new Recipe();
+        await using var file = await LocalFile.IngestAsync(path, recipe, cancellation);
+        var warnings = new List<string>();
+        var sources = DatasetLoader.WithRows([file.Source], warnings);
+        List<IngestedFile> files = [file.Source.File];
+        var plans = new ColumnPlanner(files, recipe, warnings).Features([]);
+        var rows = new RowLoader(sources, DatasetLoader.Share(new LoadBudget(), files, plans, warnings));
+        var columns = plans.ConvertAll(plan => ColumnLoader.For(plan, rows.Capacity));
+        await rows.LoadAsync(columns, cancellation);
+
+        columns.ForEach(column => DatasetLoader.RejectFaults(column, rows.Ledger, warnings));
+        var counts = rows.Ledger.Close(null, warnings);
+        var count = rows.Ledger.Count - (int)counts.Rejected;
+        return new LoadedTable(columns.ConvertAll(column => column.Finish(rows.Ledger)), count, counts, warnings);
+    }
+}

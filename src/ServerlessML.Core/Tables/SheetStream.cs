@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+
+namespace ServerlessML.Core.Tables;
+
+/// <summary>A workbook's first visible sheet with data, as CSV in UTF-8, so that one reader serves every table.</summary>
+internal sealed class SheetStream : BlockStream
+{
+    private readonly IExcelDataReader _workbook;
+    private readonly string _name;
+    private readonly StringBuilder _row = new();
+
+    static SheetStream() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public SheetStream(Stream source, string name)
+    {
+        _name = name;
+        _workbook = Guard(() => ExcelReaderFactory.CreateReader(source, new ExcelReaderConfiguration { LeaveOpen = true }));
+        while (_workbook.VisibleState != "visible" || _workbook.RowCount == 0)
+        {
+            if (!Guard(_workbook.NextResult))
+            {
+                throw new InputException($"{name} is empty: no sheet of the workbook has any rows.");
+            }
+        }
+
+        Warning = _workbook.ResultsCount > 1
+            ? $"of the workbook's {_workbook.ResultsCount} sheets, only {Wording.Quote(_workbook.Name)} was read."
+            : null;
+    }
+
+    public string? Warning { get; }
+
+    protected override ReadOnlyMemory<byte> NextBlock() => Guard(() =>
+    {
+        if (!_workbook.Read())
+        {
+            return [];
+        }
+
+        _row.Clear();
+        for (var column = 0; column < _workbook.FieldCount && _row.Length <= Limits.RowBytes; column++)
+        {
+            _row.Append(column == 0 ? "" : ",");
+            if (Spell(column) is { } text)
+            {
+                _row.Append('"').Append(text.Replace("\"", "\"\"")).Append('"');
+            }
+        }
+
+        return Encoding.UTF8.GetBytes(_row.Append('\n').ToString());
+    });
+
+    protected override void Dispose(bool disposing)
+    {
+        _workbook.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private static string Spell(double number)
+    {
+        // A cell's number has no doubtful mark, and a fourth decimal keeps 1.234 from gaining one.
+        var text = CellReader.Spell(number);
+        return NumberText.Read(text, false, out _) == Reading.Ambiguous ? text + "0" : text;
+    }
+
+    private string? Spell(int column) => _workbook.GetValue(column) switch
+    {
+        null => null,
+        double number when Math.Abs(number) < 1e20 && IsPercent(column) => Spell((double)((decimal)number * 100)) + "%",
+        double number => Spell(number),
+        bool flag => flag ? "true" : "false",
+        DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTime time => time.ToString(
+            time == time.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        var other => Convert.ToString(other, CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>Such a cell holds 0.12 and shows 12%, which is also what a CSV of it would say.</summary>
+    private bool IsPercent(int column) =>
+        _workbook.GetNumberFormatString(column) is [.., '0' or '#', '%'];
+
+    /// <summary>The library lets through whatever its parsers throw at a damaged workbook.</summary>
+    private T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not (IOException or OperationCanceledException or InputException))
+        {
+            throw new InputException(
+                $"{_name} cannot be read as a workbook: it is damaged or has a password. Save it again, or as CSV.",
+                error);
+        }
+    }
+}

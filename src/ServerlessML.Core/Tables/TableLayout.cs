@@ -1,0 +1,91 @@
+using System.Text;
+
+namespace ServerlessML.Core.Tables;
+
+/// <summary>One row of a file's head, as some separator splits it.</summary>
+internal sealed record SampleRow(int Line, string[] Cells, bool FollowsBlank)
+{
+    public int Filled { get; } = Cells.Count(cell => cell.Length > 0);
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Extent { get; } = Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}
+
+/// <summary>A file's separator and header row, judged from its head.</summary>
+internal sealed record TableLayout(byte Separator, IReadOnlyList<SampleRow> Rows, int HeaderIndex)
+{
+    private const int SampleSize = 200;
+
+    // Of two that fit equally the first wins, because commas also turn up in numbers and sentences.
+    private static readonly byte[] Separators = [.. "\t;|,"u8];
+
+    public SampleRow Header => Rows[HeaderIndex];
+
+    public IEnumerable<SampleRow> Body => Rows.Skip(HeaderIndex + 1);
+
+    /// <summary>How many rows have as many fields as the header; a short row counts for a little less.</summary>
+    private double Fit => Header.Cells.Length < 2 ? 0 : Rows.Skip(HeaderIndex).Sum(row =>
+        row.Cells.Length < 2 || row.Extent > Header.Cells.Length ? 0
+        : row.Cells.Length == Header.Cells.Length ? 1
+        : 0.99);
+
+    /// <param name="scanner">Is not moved.</param>
+    /// <param name="expected">Columns that the header is likely to name.</param>
+    /// <returns>Null when the file has no rows.</returns>
+    public static TableLayout? Find(CsvScanner scanner, string name, ColumnMatcher expected, byte? knownSeparator)
+    {
+        var declared = scanner.Ahead.Span.TrimStart((byte)'"') is
+            [(byte)'s' or (byte)'S', (byte)'e' or (byte)'E', (byte)'p' or (byte)'P', (byte)'=', < 128 and var mark, ..]
+            && mark is not ((byte)'"' or (byte)'\r' or (byte)'\n' or 0) ? mark : (byte?)null;
+
+        TableLayout? SplitBy(byte separator)
+        {
+            var rows = Sample(scanner, name, separator).Skip(declared is null ? 0 : 1).ToList();
+            return rows.Count == 0 ? null : new TableLayout(separator, rows, HeaderFinder.Find(rows, expected));
+        }
+
+        if ((knownSeparator ?? declared) is { } given)
+        {
+            return SplitBy(given);
+        }
+
+        var best = Separators.Select(SplitBy).MaxBy(layout => layout?.Fit ?? -1);
+        var isSingleColumn = best is not null && best.Rows[0].Cells.Length == 1
+            && (best.Fit == 0 || (best.Fit < 0.6 * best.Rows.Count && !best.Header.Cells.Any(IsExpected)));
+        return isSingleColumn ? SplitBy(CsvScanner.NoSeparator) : best;
+
+        bool IsExpected(string cell) => expected.TryMatch(cell, out _, out _);
+    }
+
+    private static List<SampleRow> Sample(CsvScanner whole, string name, byte separator)
+    {
+        var head = whole.Ahead;
+        if (!whole.IsAllAhead && head.Span.LastIndexOfAny("\r\n"u8) is > 0 and var lastLineEnd)
+        {
+            head = head[..lastLineEnd];
+        }
+
+        var scanner = new CsvScanner(new MemoryStream(head.ToArray()), name)
+        {
+            Separator = separator,
+            CountsInnerLines = whole.CountsInnerLines,
+        };
+        var rows = new List<SampleRow>();
+        var followsBlank = false;
+        while (rows.Count < SampleSize && scanner.Read())
+        {
+            var cells = Enumerable.Range(0, scanner.FieldCount)
+                .Select(field => Unicode.OneLine(Encoding.UTF8.GetString(scanner[field])));
+            var row = new SampleRow(scanner.Line, [.. cells], followsBlank);
+            followsBlank = row.Filled == 0;
+            if (!followsBlank)
+            {
+                rows.Add(row);
+            }
+        }
+
+        return rows;
+    }
+}
