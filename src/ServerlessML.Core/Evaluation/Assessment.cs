@@ -10,6 +10,9 @@ internal sealed record Assessment
 
     public required string Target { get; init; }
 
+    /// <summary>Set when the positive rows are those whose target contains this.</summary>
+    public string? TargetContains { get; init; }
+
     public required IReadOnlyList<string> Classes { get; init; }
 
     public required IReadOnlyList<string> Features { get; init; }
@@ -48,6 +51,9 @@ internal sealed record Assessment
 
     /// <summary>Those of the data set, then those of training.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>The classes as a sentence would name them: "Fire" says more than "true".</summary>
+    public IReadOnlyList<string> ClassLabels() => TargetContains is { } word ? [$"not {word}", word] : Classes;
 }
 
 /// <summary>Two versions with the same <paramref name="Signature"/> put a row on the same side.</summary>
@@ -81,7 +87,10 @@ internal sealed record Coefficient(
     double? StdError = null,
     double? Statistic = null,
     double? PValue = null,
-    string? Class = null);
+    string? Class = null)
+{
+    public const string Intercept = "(intercept)";
+}
 
 /// <param name="Test"><c>z</c>, or <c>t</c> where the dispersion is estimated.</param>
 internal sealed record GlmSummary(

@@ -1,0 +1,136 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+using ServerlessML.Core.Tables;
+
+namespace ServerlessML.Core.Features.Text;
+
+/// <param name="Hash">The same for every case of the word, with or without its apostrophes.</param>
+/// <param name="StartsClause">Whether punctuation parts it from the word before.</param>
+internal readonly record struct Word(int Start, int Length, ulong Hash, bool StartsClause);
+
+/// <summary>A text cut into words, in any script. In scripts written without spaces, each character is a word.</summary>
+internal sealed class Words
+{
+    // The encodings of a column read the same text one after another, so each thread keeps its last answer.
+    [ThreadStatic]
+    private static Words? _last;
+
+    private readonly List<Word> _words = [];
+    private string? _source;
+
+    private enum Role
+    {
+        Separator,
+        Letter,
+        Mark,
+        Alone,
+    }
+
+    /// <summary>The text that the words' places refer to, in composed Unicode form.</summary>
+    public string Text { get; private set; } = "";
+
+    public ReadOnlySpan<Word> All => CollectionsMarshal.AsSpan(_words);
+
+    /// <summary>The result is valid until the calling thread asks for another text.</summary>
+    public static Words Of(string text)
+    {
+        var words = _last ??= new Words();
+        if (!ReferenceEquals(words._source, text))
+        {
+            words._source = text;
+            words.Text = Compose(text);
+            words.Cut();
+        }
+
+        return words;
+    }
+
+    /// <summary>The hashes of all the words in some phrases.</summary>
+    public static HashSet<ulong> HashesOf(IEnumerable<string> phrases) =>
+        [.. phrases.SelectMany(phrase => Of(phrase)._words.ConvertAll(word => word.Hash))];
+
+    public static string Compose(string text) => Ascii.IsValid(text) ? text : Unicode.Normalize(text, NormalizationForm.FormC);
+
+    public static bool IsApostrophe(int character) => character is '\'' or '\u2019' or '\u02BC';
+
+    public string Spell(Word word) => Text.Substring(word.Start, word.Length);
+
+    public string Without(ulong hash) => string.Create(Text.Length, (Words: this, Hash: hash), static (text, state) =>
+    {
+        state.Words.Text.CopyTo(text);
+        foreach (var word in state.Words.All)
+        {
+            if (word.Hash == state.Hash)
+            {
+                text.Slice(word.Start, word.Length).Fill(' ');
+            }
+        }
+    });
+
+    private static Role RoleOf(Rune rune) => Rune.GetUnicodeCategory(rune) switch
+    {
+        UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark => Role.Mark,
+        UnicodeCategory.OtherSymbol or UnicodeCategory.CurrencySymbol when rune != Rune.ReplacementChar => Role.Alone,
+        _ when !Rune.IsLetterOrDigit(rune) => Role.Separator,
+        _ => IsUnspaced(rune.Value) ? Role.Alone : Role.Letter,
+    };
+
+    // Thai and Lao, Myanmar, Khmer, kana, and the Han blocks.
+    private static bool IsUnspaced(int character) => character
+        is (>= 0x0E00 and <= 0x0EFF) or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF)
+        or (>= 0x3040 and <= 0x30FF) or (>= 0x3400 and <= 0x9FFF) or (>= 0x20000 and <= 0x3FFFF);
+
+    private void Cut()
+    {
+        _words.Clear();
+        var text = Text.AsSpan();
+        var startsClause = true;
+        var place = 0;
+        while (place < text.Length)
+        {
+            var start = place;
+            var role = Read(text, ref place, out var character);
+            if (role is Role.Separator or Role.Mark)
+            {
+                startsClause |= character is '.' or ',' or ';' or ':' or '!' or '?' or '\n';
+                continue;
+            }
+
+            var hash = Mixing.Append(Mixing.Start, character);
+            for (var next = place; next < text.Length;)
+            {
+                var following = Read(text, ref next, out character);
+                if (following == Role.Mark || (following == Role.Letter && role == Role.Letter))
+                {
+                    hash = Mixing.Append(hash, character);
+                    place = next;
+                }
+                else if (!IsApostrophe(character))
+                {
+                    break;
+                }
+            }
+
+            _words.Add(new Word(start, place - start, hash, startsClause));
+            startsClause = false;
+        }
+    }
+
+    /// <summary>Reads one character in lower case, and moves past it.</summary>
+    private static Role Read(ReadOnlySpan<char> text, ref int place, out int character)
+    {
+        var first = text[place];
+        if (char.IsAscii(first))
+        {
+            place++;
+            character = char.IsAsciiLetterUpper(first) ? first | 0x20 : first;
+            return char.IsAsciiLetterOrDigit(first) ? Role.Letter : first == '$' ? Role.Alone : Role.Separator;
+        }
+
+        Rune.DecodeFromUtf16(text[place..], out var rune, out var length);
+        place += length;
+        character = Rune.ToLowerInvariant(rune).Value;
+        return IsApostrophe(character) ? Role.Separator : RoleOf(rune);
+    }
+}

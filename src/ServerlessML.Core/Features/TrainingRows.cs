@@ -1,0 +1,41 @@
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Recipes;
+
+namespace ServerlessML.Core.Features;
+
+/// <param name="Row">Its place in the data set.</param>
+/// <param name="Weight">How many identical rows it stands for.</param>
+/// <param name="Slice">One of about ten parts that no group straddles. Folds are made of whole slices.</param>
+internal readonly record struct TrainingRow(int Row, float Weight, int Slice);
+
+/// <summary>The rows that something may learn from.</summary>
+internal sealed class TrainingRows(Dataset data, TrainingRow[] all)
+{
+    public Dataset Data { get; } = data;
+
+    public TrainingRow[] All { get; } = all;
+
+    public int Count => All.Length;
+
+    public double Weight { get; } = all.Sum(row => (double)row.Weight);
+
+    /// <summary>How many numbers describe the target: one, or one for each of many classes.</summary>
+    public int Outputs => Data.Target.Task == TaskKind.Multiclass ? Data.Target.Classes.Count : 1;
+
+    public double LabelOf(TrainingRow row) => Data.Target.Values[row.Row];
+
+    public double[] Labels() => Array.ConvertAll(All, LabelOf);
+
+    public float[] Weights() => Array.ConvertAll(All, row => row.Weight);
+
+    /// <summary>The output that a row adds to, and how much.</summary>
+    public (int Output, double Amount) OutcomeOf(TrainingRow row) =>
+        Data.Target.Task == TaskKind.Multiclass ? ((int)LabelOf(row), 1) : (0, LabelOf(row));
+
+    public TrainingRows Where(Predicate<TrainingRow> keep) => new(Data, Array.FindAll(All, keep));
+
+    /// <summary>At most this many rows, evenly spread.</summary>
+    public TrainingRows Thin(int most) => Count <= most
+        ? this
+        : new(Data, [.. Enumerable.Range(0, most).Select(place => All[(long)place * Count / most])]);
+}

@@ -1,0 +1,52 @@
+using ServerlessML.Core.Evaluation;
+using ServerlessML.Core.Features;
+using ServerlessML.Core.Models;
+using ServerlessML.Core.Recipes;
+
+namespace ServerlessML.Core.Learners;
+
+/// <summary>
+/// A way to fit a predictor. It keeps no state, runs on the calling thread, and gives the same predictor for the
+/// same examples and settings.
+/// </summary>
+internal abstract class Learner
+{
+    public abstract string Name { get; }
+
+    public abstract IReadOnlyList<Setting> Accepts { get; }
+
+    public virtual Calibrating Calibrating => Calibrating.Always;
+
+    public virtual bool Suits(TaskKind task) => true;
+
+    public abstract FeatureView View(Settings settings);
+
+    public abstract Fitted Fit(Examples examples, Settings settings);
+
+    /// <summary>
+    /// For a learner that grows its predictor in stages, the setting that counts them and the most worth trying,
+    /// unless the user has fixed it. Cross-validation then chooses where to stop.
+    /// </summary>
+    public virtual (string Setting, int Most)? OpenStages(Settings settings) => null;
+}
+
+/// <summary>When a classifier's scores are mapped to probabilities with the help of out-of-fold predictions.</summary>
+internal enum Calibrating
+{
+    /// <summary>Its scores are not probabilities, so it is cross-validated even as the only candidate.</summary>
+    Always,
+
+    /// <summary>It fits probabilities itself, and they are refined when folds are run anyway.</summary>
+    WhenValidated,
+
+    /// <summary>Its coefficients are reported as statistics, and must be the ones that predict.</summary>
+    Never,
+}
+
+internal sealed record Fitted(Predictor Predictor)
+{
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Set by a learner that can also say how certain its coefficients are.</summary>
+    public (IReadOnlyList<Coefficient> Coefficients, GlmSummary Summary)? Inference { get; init; }
+}

@@ -1,0 +1,60 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using Microsoft.ML.Trainers;
+using ServerlessML.Core.Models;
+using ServerlessML.Core.Recipes;
+
+namespace ServerlessML.Core.Learners.Linear;
+
+/// <summary>Logistic regression by ML.NET's L-BFGS; multinomial for many classes.</summary>
+internal sealed class LogisticLearner : PenalisedLearner
+{
+    public override string Name => "logistic";
+
+    public override Calibrating Calibrating => Calibrating.WhenValidated;
+
+    public override bool Suits(TaskKind task) => task != TaskKind.Regression;
+
+    protected override Predictor Fit(Examples examples, float l1, float l2)
+    {
+        var context = new MLContext(examples.Seed);
+        var data = MLNetData.Load(context, examples);
+        if (examples.Task == TaskKind.Binary)
+        {
+            var options = new LbfgsLogisticRegressionBinaryTrainer.Options();
+            Configure(options, examples, l1, l2);
+            var model = context.BinaryClassification.Trainers.LbfgsLogisticRegression(options).Fit(data).Model.SubModel;
+            return new LinearPredictor(Link.Logit, [model.Bias], [.. model.Weights]);
+        }
+        else
+        {
+            var options = new LbfgsMaximumEntropyMulticlassTrainer.Options();
+            Configure(options, examples, l1, l2);
+            var model = context.MulticlassClassification.Trainers.LbfgsMaximumEntropy(options).Fit(data).Model;
+            VBuffer<float>[]? weights = null;
+            model.GetWeights(ref weights, out _);
+            return new LinearPredictor(Link.Log, [.. model.GetBiases()], [.. weights.SelectMany(row => row.DenseValues())]);
+        }
+    }
+
+    private static void Configure<TOptions, TTransformer, TModel>(
+        LbfgsTrainerBase<TOptions, TTransformer, TModel>.OptionsBase options,
+        Examples examples,
+        float l1,
+        float l2)
+        where TOptions : LbfgsTrainerBase<TOptions, TTransformer, TModel>.OptionsBase, new()
+        where TTransformer : ISingleFeaturePredictionTransformer<TModel>
+        where TModel : class
+    {
+        options.LabelColumnName = MLNetData.LabelColumn(examples);
+        options.ExampleWeightColumnName = MLNetData.WeightColumn;
+        options.L1Regularization = l1;
+        options.L2Regularization = l2;
+        options.MaximumNumberOfIterations = 100;
+        options.HistorySize = 10;
+        options.OptimizationTolerance = 1e-5f;
+        options.DenseOptimizer = true;
+        options.NumberOfThreads = 1;
+        options.Quiet = true;
+    }
+}

@@ -1,0 +1,41 @@
+using Microsoft.ML;
+using Microsoft.ML.Trainers;
+using ServerlessML.Core.Models;
+using ServerlessML.Core.Recipes;
+
+namespace ServerlessML.Core.Learners.Linear;
+
+/// <summary>A linear support vector machine with a smoothed hinge loss, by ML.NET's dual coordinate ascent.</summary>
+internal sealed class SvmLearner : PenalisedLearner
+{
+    public override string Name => "svm";
+
+    public override bool Suits(TaskKind task) => task != TaskKind.Regression;
+
+    protected override Predictor Fit(Examples examples, float l1, float l2) => OneAgainstRest.Fit(examples, binary =>
+    {
+        // Files are often sorted by class. ML.NET's own shuffling uses threads, so the order is settled here.
+        var order = Enumerable.Range(0, binary.Count).ToArray();
+        new Random(binary.Seed).Shuffle(order);
+
+        var context = new MLContext(binary.Seed);
+        var ridge = Math.Max(l2, 0.01f);
+        var options = new SdcaNonCalibratedBinaryTrainer.Options
+        {
+            LabelColumnName = MLNetData.LabelColumn(binary),
+            ExampleWeightColumnName = MLNetData.WeightColumn,
+            LossFunction = new SmoothedHingeLoss(),
+
+            // This trainer penalises the mean loss, and takes L1 as a multiple of L2.
+            L2Regularization = ridge / binary.Count,
+            L1Regularization = l1 / ridge,
+            MaximumNumberOfIterations = Math.Clamp(1_000_000 / binary.Count, 10, 200),
+            ConvergenceTolerance = 0.01f,
+            Shuffle = false,
+            NumberOfThreads = 1,
+        };
+        var trainer = context.BinaryClassification.Trainers.SdcaNonCalibrated(options);
+        var model = trainer.Fit(MLNetData.Load(context, binary, order)).Model;
+        return new LinearPredictor(Link.Logit, [model.Bias], [.. model.Weights]);
+    });
+}

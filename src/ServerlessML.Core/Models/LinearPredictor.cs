@@ -1,0 +1,34 @@
+using ServerlessML.Core.Features;
+
+namespace ServerlessML.Core.Models;
+
+/// <param name="Weights">A weight for each feature, output after output.</param>
+/// <param name="Squares">The same for the features' squares, which Gaussian naive Bayes needs.</param>
+internal sealed record LinearPredictor(Link Link, double[] Biases, float[] Weights, float[]? Squares = null)
+    : Predictor(Link)
+{
+    public override void Sum(FeatureRow row, Span<double> sums)
+    {
+        var width = Weights.Length / Biases.Length;
+        var indices = row.Indices;
+        var values = row.Values;
+        for (var output = 0; output < Biases.Length; output++)
+        {
+            var weights = Weights.AsSpan(output * width, width);
+            var sum = Biases[output];
+            for (var entry = 0; entry < indices.Length; entry++)
+            {
+                sum += (double)weights[indices[entry]] * values[entry];
+            }
+
+            for (var entry = 0; Squares is not null && entry < indices.Length; entry++)
+            {
+                sum += (double)Squares[(output * width) + indices[entry]] * values[entry] * values[entry];
+            }
+
+            sums[output] = sum;
+        }
+    }
+
+    public override float[] Leanings() => Weights;
+}

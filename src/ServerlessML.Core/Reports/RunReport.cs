@@ -1,0 +1,54 @@
+using ServerlessML.Core.Evaluation;
+using ServerlessML.Core.Profiling;
+using static ServerlessML.Core.Phrasing;
+
+namespace ServerlessML.Core.Reports;
+
+/// <summary>The pages that the product writes.</summary>
+internal static class RunReport
+{
+    private const int MostFilesNamed = 10;
+
+    public static string Render(
+        string model,
+        int version,
+        IReadOnlyList<string> files,
+        Assessment assessment,
+        DataProfile profile,
+        GateDecision gate)
+    {
+        var question = assessment.TargetContains is { } word ? $"whether {assessment.Target} contains “{word}”" : assessment.Target;
+        var columns = assessment.Features is [var only] ? only : $"{assessment.Features.Count} columns";
+        var series = assessment.TargetContains is null ? [.. profile.Series.Select(one => one.Name)] : assessment.ClassLabels();
+        var named = string.Join(", ", files.Take(MostFilesNamed)) + (files.Count > MostFilesNamed ? $" and {files.Count - MostFilesNamed} more" : "");
+        return Page.Render($"{model}, version {version}", $"""
+            <header><h1>{model} <small>version {version}</small></h1>
+            <p>Predicts {question} from {columns}. Winner: {assessment.Winner}.</p></header>
+            {new VerdictSection(assessment, gate).Render()}
+            {new ModelSection(assessment).Render()}
+            {new DataSection(profile, series).Render()}
+            <footer>{Accounts(assessment)} Files: {named}.</footer>
+            """);
+    }
+
+    /// <summary>The data half alone.</summary>
+    public static string RenderProfile(string file, DataProfile profile, IReadOnlyList<string> warnings) => Page.Render(file, $"""
+        <header><h1>{file}</h1><p>{Count(profile.Rows)} rows, {Count(profile.Columns.Count)} columns.</p></header>
+        {Page.Warnings(warnings)}
+        {new DataSection(profile, [.. profile.Series.Select(one => one.Name)]).Render()}
+        """);
+
+    private static string Accounts(Assessment assessment)
+    {
+        (long Rows, string Fate)[] fates =
+        [
+            (assessment.TrainRows, "for training"),
+            (assessment.TestRows, "held out"),
+            (assessment.Rows.Rejected, "set aside"),
+            (assessment.Rows.Superseded, "replaced by newer rows"),
+            (assessment.Rows.SampledOut, "left out of the sample"),
+        ];
+        var parts = fates.Where(fate => fate.Rows > 0).Select(fate => $"{Count(fate.Rows)} {fate.Fate}");
+        return $"{Count(assessment.Rows.Read)} rows read: {string.Join(", ", parts)}.";
+    }
+}

@@ -1,0 +1,139 @@
+using ServerlessML.Core.Evaluation;
+using ServerlessML.Core.Features;
+using ServerlessML.Core.Learners;
+using ServerlessML.Core.Models;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Core.Tables;
+
+namespace ServerlessML.Core.Training;
+
+/// <summary>Turns an experiment's winner into a model, and assesses it.</summary>
+internal sealed class Conclusion(Experiment experiment, Leaderboard leaderboard)
+{
+    private readonly Datasets.Dataset _data = experiment.Data;
+    private readonly Split _split = experiment.Split;
+
+    public Outcome Draw(CancellationToken cancellation)
+    {
+        var (blend, fits) = Refit(cancellation);
+        var threshold = ChooseThreshold();
+        var model = Assemble(blend, threshold?.Value ?? 0.5);
+        var performance = Evaluate(model);
+        var metric = Metrics.Ranking(_data.Target.Task);
+        var inference = fits is [var only] ? only.Inference : null;
+        var assessment = new Assessment
+        {
+            Task = _data.Target.Task,
+            Target = _data.Target.Column,
+            TargetContains = experiment.Recipe.Target?.Contains,
+            Classes = _data.Target.Classes,
+            Features = [.. _data.Features.Select(column => column.Spec.Name)],
+            Rows = _data.Rows,
+            TrainRows = _split.Train.Length,
+            TestRows = _split.Test.Length,
+            Split = _split.Rule,
+            Folds = experiment.Folds.Count,
+            Winner = leaderboard.Winner.Name,
+            Metric = metric,
+            Leaderboard = experiment.Folds.Count > 0
+                ? leaderboard.Entries
+                : [leaderboard.Entries[0] with { Score = performance.Find(metric)?.Value }],
+            Performance = performance,
+            Threshold = threshold,
+            Importances = Importances.Of(blend, experiment.Merged.Rows),
+            Coefficients = inference?.Coefficients ?? LinearCoefficients.Of(blend, _data),
+            Glm = inference?.Summary,
+            Warnings = [.. _data.Warnings, .. fits.SelectMany(fit => fit.Warnings)],
+        };
+        return new Outcome(model, assessment with { Warnings = [.. assessment.Warnings, .. Cautions.Of(experiment, assessment)] });
+    }
+
+    private (Blend Blend, Fitted[] Fits) Refit(CancellationToken cancellation)
+    {
+        var members = leaderboard.Winner.Members;
+        var fits = new (Encoder Encoder, Fitted Fitted)[members.Count];
+        try
+        {
+            var options = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancellation };
+            Parallel.For(0, fits.Length, options, place => fits[place] = experiment.Trainer.FitAll(members[place].Candidate));
+        }
+        catch (AggregateException failures) when (failures.InnerException is InputException cause)
+        {
+            throw new InputException(cause.Message, failures);
+        }
+
+        // Members with the same view were fitted on equal encoders, so one serves them all.
+        var parts = members.Zip(fits)
+            .GroupBy(pair => pair.First.Candidate.Method.View(pair.First.Candidate.Settings))
+            .Select(same => new BlendPart(
+                same.First().Second.Encoder,
+                [.. same.Select(pair => new Member(pair.Second.Fitted.Predictor, pair.First.Weight))]));
+        var blend = new Blend(_data.Target.Task, experiment.Merged.Rows.Outputs, leaderboard.Winner.Offset, [.. parts]);
+        return (blend, Array.ConvertAll(fits, fit => fit.Fitted));
+    }
+
+    private ThresholdChoice? ChooseThreshold()
+    {
+        if (_data.Target.Task != TaskKind.Binary)
+        {
+            return null;
+        }
+
+        if (experiment.Recipe.Escalate.Recall is not { } recall)
+        {
+            return new ThresholdChoice(experiment.Recipe.Escalate.Threshold ?? 0.5);
+        }
+
+        var (predictions, rows) = OutOfFold();
+        var positives =
+            from place in Enumerable.Range(0, rows.Length)
+            where predictions.Actual[place] == 1
+            select (predictions[place][0], _split.Groups[rows[place]]);
+        return RecallThreshold.Choose([.. positives], recall);
+    }
+
+    private Model Assemble(Blend blend, double threshold)
+    {
+        var inputs = _data.Features.Select(column => column.Spec).ToList();
+        var rules = new List<PhraseRule>();
+        foreach (var rule in experiment.Recipe.Escalate.Always)
+        {
+            if (!new ColumnMatcher(inputs).TryMatch(rule.Column, out var input, out _))
+            {
+                input = inputs.Count;
+                inputs.Add(experiment.Recipe.SpecOf(rule.Column, ColumnKind.Text));
+            }
+            else if (inputs[input].Kind is ColumnKind.Number or ColumnKind.Datetime)
+            {
+                throw new InputException($"An \"always\" rule looks for phrases in {Wording.Quote(rule.Column)}, which holds no text.");
+            }
+
+            rules.Add(new PhraseRule(input, [.. rule.Contains]));
+        }
+
+        return new Model(Model.CurrentFormat, _data.Target.Classes, inputs, _data.Features.Count, threshold, [.. rules], blend);
+    }
+
+    private Performance Evaluate(Model model)
+    {
+        var isHeldOut = _split.Test.Length > 0;
+        var (predictions, rows) = isHeldOut
+            ? (RowPredictor.Predict(model.Blend, _data.Features, _data.Target, _split, _split.Test), _split.Test)
+            : OutOfFold();
+        var groups = Array.ConvertAll(rows, row => _split.Groups[row]);
+        return Evaluator.Evaluate(predictions, groups, model.Classes, model.Threshold, isHeldOut ? Basis.HeldOut : Basis.CrossValidated);
+    }
+
+    /// <summary>The winner's out-of-fold predictions for the data set's own rows, undoing any merging.</summary>
+    private (Predictions Predictions, int[] Rows) OutOfFold()
+    {
+        var (merged, originals, mergedPlaces) = experiment.Merged;
+        var count = 0;
+        var validatedPlaces = Array.ConvertAll(merged.All, row => experiment.Folds.Validate(row) ? count++ : -1);
+        var kept = Enumerable.Range(0, originals.Length).Where(place => validatedPlaces[mergedPlaces[place]] >= 0).ToArray();
+        var predictions = leaderboard.Winner.Predict(experiment.Trainer.Validated);
+        return (
+            predictions.Take(Array.ConvertAll(kept, place => validatedPlaces[mergedPlaces[place]])),
+            Array.ConvertAll(kept, place => originals[place]));
+    }
+}

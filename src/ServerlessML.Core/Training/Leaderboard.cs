@@ -1,0 +1,61 @@
+using ServerlessML.Core.Evaluation;
+using ServerlessML.Core.Features;
+using ServerlessML.Core.Learners;
+
+namespace ServerlessML.Core.Training;
+
+/// <summary>The candidates in order of their out-of-fold score, and the winner among them.</summary>
+internal sealed record Leaderboard(Contender Winner, IReadOnlyList<LeaderboardEntry> Entries)
+{
+    /// <summary>For a lone candidate that was not validated.</summary>
+    public static Leaderboard Of(Candidate only) =>
+        new(new Contender([(only, 1)], Offset: 0, Margins: []), [new(only.Learner, only.Settings.Values, null, null)]);
+
+    public static Leaderboard Rank(
+        IReadOnlyList<Candidate> candidates,
+        IReadOnlyList<Trial> trials,
+        TrainingRows validated,
+        Folds folds,
+        bool withBlend)
+    {
+        var failures = (
+            from trial in trials
+            where trial.Error is not null
+            let candidate = candidates[trial.Candidate]
+            select new LeaderboardEntry(candidate.Learner, candidate.Settings.Values, null, null, trial.Error)).ToList();
+        var singles = trials
+            .Where(trial => trial.Error is null)
+            .OrderBy(trial => trial.Candidate)
+            .Select(trial => Enter(candidates[trial.Candidate], trial, validated).Measure(validated, folds))
+            .ToList();
+        if (singles.Count == 0)
+        {
+            var causes = failures.Select(failure => $"{failure.Learner}: {failure.Error}").Distinct();
+            throw new InputException($"No candidate could be trained. {string.Join(" ", causes)}");
+        }
+
+        var field = singles.ConvertAll(single => (Contender: single, single.Members[0].Candidate.Settings));
+        if (withBlend && Blender.Blend(singles, validated) is var (blend, shares))
+        {
+            var settings = blend.Members.Zip(shares)
+                .Aggregate(Settings.None, (all, pair) => all.With(pair.First.Candidate.ToString(), Math.Round(pair.Second, 2)));
+            field.Add((blend.Calibrate(validated).Measure(validated, folds), settings));
+        }
+
+        var ranked = field.OrderByDescending(entry => entry.Contender.Score).ThenBy(entry => entry.Contender.Loss).ToList();
+        var entries = ranked.Select(entry =>
+            new LeaderboardEntry(entry.Contender.Name, entry.Settings.Values, entry.Contender.Score, entry.Contender.Spread));
+        return new Leaderboard(ranked[0].Contender, [.. entries, .. failures]);
+    }
+
+    private static Contender Enter(Candidate candidate, Trial trial, TrainingRows validated)
+    {
+        if (trial.Stages is { } stages && candidate.Method.OpenStages(candidate.Settings) is var (setting, _))
+        {
+            candidate = candidate with { Settings = candidate.Settings.With(setting, stages) };
+        }
+
+        var contender = new Contender([(candidate, 1)], Offset: 0, trial.Margins);
+        return candidate.Method.Calibrating == Calibrating.Never ? contender : contender.Calibrate(validated);
+    }
+}

@@ -1,0 +1,115 @@
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Evaluation;
+using ServerlessML.Core.Tables;
+using static ServerlessML.Core.Phrasing;
+
+namespace ServerlessML.Core.Training;
+
+/// <summary>
+/// A first version goes live. A later one must be clearly better than chance, and not clearly worse than the live one.
+/// </summary>
+internal static class PromotionGate
+{
+    // On a million rows any difference is significant. A smaller loss than this should not keep fresher data out.
+    private const double Negligible = 0.005;
+    private const int FewestSharedRows = 20;
+
+    public static GateDecision Decide(Experiment experiment, Outcome candidate, Outcome? live)
+    {
+        var assessment = candidate.Assessment;
+        var metric = Metrics.Skill(assessment.Task);
+        var skill = assessment.Performance.Find(metric);
+        var beatsChance = Chance.IsBeaten(assessment.Task, assessment.Performance);
+        var standing = skill is null
+            ? "its test rows cannot tell it from chance"
+            : $"it is {(beatsChance ? "" : "not ")}clearly better than chance ({BasisOf(assessment)} {NameOf(metric)} "
+                + $"{Score(skill.Value)} against {Score(skill.Baseline)})";
+        if (live is null)
+        {
+            return new GateDecision(true, $"It is the first version, {(beatsChance ? "and" : "although")} {standing}.", skill);
+        }
+
+        if (skill is null || !beatsChance)
+        {
+            return new GateDecision(false, $"The live version stays: {standing}.", skill);
+        }
+
+        if (!AsksTheSame(assessment, live.Assessment) || live.Assessment.Performance.Find(metric) is not { } recorded)
+        {
+            return new GateDecision(true, $"The live version has no figure for this target to compare with, and {standing}.", skill);
+        }
+
+        var shared = OnSharedRows(experiment, candidate, live, metric);
+        var (mine, theirs, bestCase) = shared ?? OnOwnRows(skill, recorded);
+        var isWorse = bestCase < 0 && theirs - mine > Negligible;
+        var comparison = $"{NameOf(metric)} {Score(mine)} against {Score(theirs)}, " + (shared is null
+            ? $"by its {BasisOf(assessment)} figure and the live version's {BasisOf(live.Assessment)} one, as they share no held-out rows"
+            : "on held-out rows that neither trained on");
+        var reason = isWorse
+            ? $"The live version stays: this one is clearly worse ({comparison})."
+            : $"It is clearly better than chance, and not clearly worse than the live version ({comparison}).";
+        return new GateDecision(!isWorse, reason, shared is null ? skill : new Figure(metric, mine, skill.Baseline), theirs, shared is not null);
+    }
+
+    private static string BasisOf(Assessment assessment) =>
+        assessment.Performance.Basis == Basis.HeldOut ? "held-out" : "cross-validated";
+
+    private static bool AsksTheSame(Assessment one, Assessment other) =>
+        one.Task == other.Task
+        && string.Equals(one.TargetContains, other.TargetContains, StringComparison.OrdinalIgnoreCase)
+        && ColumnName.Same(one.Target, other.Target);
+
+    /// <returns>Both figures, and the upper end of the 95% interval of their difference.</returns>
+    private static (double Mine, double Theirs, double BestCase) OnOwnRows(Figure mine, Figure theirs)
+    {
+        var error = double.Hypot(Chance.ErrorOf(mine) ?? 0, Chance.ErrorOf(theirs) ?? 0);
+        return (mine.Value, theirs.Value, mine.Value - theirs.Value + (1.96 * error));
+    }
+
+    /// <inheritdoc cref="OnOwnRows"/>
+    private static (double Mine, double Theirs, double BestCase)? OnSharedRows(
+        Experiment experiment,
+        Outcome candidate,
+        Outcome live,
+        string metric)
+    {
+        var (data, split) = (experiment.Data, experiment.Split);
+        var rows = Array.FindAll(split.Test, row => split.IsHeldOut(row, live.Assessment.Split.TestFraction));
+        if (live.Assessment.Split.Signature != split.Rule.Signature
+            || !live.Model.Classes.SequenceEqual(data.Target.Classes, StringComparer.OrdinalIgnoreCase)
+            || rows.Length < FewestSharedRows
+            || ColumnsFor(live.Model, data) is not { } liveColumns)
+        {
+            return null;
+        }
+
+        var mine = RowPredictor.Predict(candidate.Model.Blend, data.Features, data.Target, split, rows);
+        var theirs = RowPredictor.Predict(live.Model.Blend, liveColumns, data.Target, split, rows);
+        var weights = mine.EqualWeights();
+        var (myFigure, theirFigure) = (Metrics.Measure(metric, mine, weights), Metrics.Measure(metric, theirs, weights));
+
+        var bootstrap = new Bootstrap(Array.ConvertAll(rows, row => split.Groups[row]));
+        var (myPart, theirPart) = (mine.Take(bootstrap.Rows), theirs.Take(bootstrap.Rows));
+        var differences = bootstrap.Draws()
+            .Select(draw => Metrics.Measure(metric, myPart, draw) - Metrics.Measure(metric, theirPart, draw));
+        return bootstrap.Interval(myFigure - theirFigure, differences) is var (_, high) ? (myFigure, theirFigure, high) : null;
+    }
+
+    /// <summary>The data set's columns in the order that a model reads them; null if it lacks one.</summary>
+    private static List<Column>? ColumnsFor(Models.Model model, Dataset data)
+    {
+        var matcher = new ColumnMatcher([.. data.Features.Select(column => column.Spec)]);
+        var columns = new List<Column>();
+        foreach (var input in model.Inputs.Take(model.FeatureCount))
+        {
+            if (!matcher.TryMatch(input.Name, out var place, out _) || data.Features[place].Spec.Kind != input.Kind)
+            {
+                return null;
+            }
+
+            columns.Add(data.Features[place]);
+        }
+
+        return columns;
+    }
+}

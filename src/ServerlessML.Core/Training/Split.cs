@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Evaluation;
+using ServerlessML.Core.Features;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Core.Tables;
+
+namespace ServerlessML.Core.Training;
+
+/// <summary>
+/// Which rows are held out. A row's side comes from a hash of its group, id or content, so it stays the same from
+/// one drop to the next, and no group is on both sides.
+/// </summary>
+internal sealed class Split
+{
+    public Split(Dataset data, Recipe recipe)
+    {
+        Contents = Training.Contents.Of(data.Features, data.Count);
+        Repeats = Repeats.Find(Contents, data.Target.Values);
+        Groups = new ulong[data.Count];
+        var occurrences = new Dictionary<ulong, int>();
+        for (var row = 0; row < data.Count; row++)
+        {
+            var key = data.Keys?[row] is > 0 and var declared ? declared : Contents[row];
+            if (key == Contents[row] && !Repeats.AreCopies)
+            {
+                // Rows that look alike are numbered, so that each falls on a side of its own.
+                key = Mixing.Join(key, Training.Contents.Bits(data.Target.Values[row]));
+                key = Mixing.Join(key, (ulong)CollectionsMarshal.GetValueRefOrAddDefault(occurrences, key, out _)++);
+            }
+
+            Groups[row] = Mixing.Join(key, (ulong)recipe.Seed);
+        }
+
+        Test = [.. Enumerable.Range(0, data.Count).Where(row => IsHeldOut(row, recipe.TestFraction))];
+        Train = [.. Enumerable.Range(0, data.Count).Where(row => !IsHeldOut(row, recipe.TestFraction))];
+        Rule = new SplitRule(data.KeyColumn, recipe.TestFraction, Sign(data, recipe));
+    }
+
+    /// <inheritdoc cref="Training.Contents"/>
+    public ulong[] Contents { get; }
+
+    /// <summary>For each row, a well-mixed hash that the rows of a group share.</summary>
+    public ulong[] Groups { get; }
+
+    public Repeats Repeats { get; }
+
+    public int[] Train { get; }
+
+    public int[] Test { get; }
+
+    public SplitRule Rule { get; }
+
+    public bool IsHeldOut(int row, double testFraction) => Mixing.Position(Groups[row]) < testFraction;
+
+    private string Sign(Dataset data, Recipe recipe)
+    {
+        if (data.KeyColumn is { } column)
+        {
+            return $"seed {recipe.Seed}, by {ColumnName.Fold(column)}";
+        }
+
+        var columns = data.Features.Aggregate(
+            0UL,
+            (sum, feature) => sum + Mixing.Join(Training.Contents.NameOf(feature), (ulong)feature.Spec.Kind));
+        return $"seed {recipe.Seed}, by {(Repeats.AreCopies ? "content" : "numbered content")} {columns:x16}";
+    }
+}

@@ -1,0 +1,27 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ServerlessML.Core.Models;
+
+namespace ServerlessML.Core.Training;
+
+/// <summary>How one candidate did under cross-validation.</summary>
+/// <param name="Margins">Out of fold, for each validated row.</param>
+/// <param name="Stages">For a learner that grows in stages, how many did best.</param>
+internal sealed record Trial(
+    int Candidate,
+    [property: JsonConverter(typeof(Packed<double>))] double[] Margins,
+    int? Stages = null,
+    string? Error = null)
+{
+    public int FormatVersion { get; init; } = 1;
+
+    public static Trial Failed(int candidate, string error) => new(candidate, [], Error: error);
+
+    public static Trial FromBytes(ReadOnlySpan<byte> bytes) => JsonSerializer.Deserialize(bytes, TrialJson.Default.Trial)!;
+
+    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, TrialJson.Default.Trial);
+}
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(Trial))]
+internal sealed partial class TrialJson : JsonSerializerContext;
