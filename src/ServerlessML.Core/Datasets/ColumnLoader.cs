@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ServerlessML.Core.Datasets.Parquet;
 using ServerlessML.Core.Tables;
@@ -20,25 +21,17 @@ internal abstract class ColumnLoader(ColumnPlan plan)
             ? new NumericLoader(plan, capacity)
             : new CodedLoader(plan, capacity);
 
+    /// <summary>The columns of the rows that are kept. The loaders are spent afterwards.</summary>
+    public static Column[] Finish(List<ColumnLoader> loaders, RowLedger ledger) =>
+        [.. loaders.AsParallel().AsOrdered().Select(loader => loader.Finish(ledger))];
+
     /// <param name="chunk">Null when the file lacks the column.</param>
     /// <param name="rows">The rows of the chunk to take.</param>
     public abstract void Append(ColumnChunk? chunk, int file, ReadOnlySpan<int> rows);
 
     public abstract bool IsMissing(int row);
 
-    /// <summary>The column of the rows that are kept. The loader is spent afterwards.</summary>
-    public Column Finish(RowLedger ledger)
-    {
-        if (this is not CodedLoader coded)
-        {
-            return new NumericColumn(Plan.Spec, ledger.Kept(((NumericLoader)this).Values));
-        }
-
-        var codes = ledger.Kept(coded.Values);
-        var isText = Plan.Spec.Kind == ColumnKind.Text;
-        var levels = Levels.Merge(codes, coded.Spellings, level => isText ? level : level.ToUpperInvariant());
-        return new CodedColumn(Plan.Spec, codes, levels);
-    }
+    protected abstract Column Finish(RowLedger ledger);
 }
 
 internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing) : ColumnLoader(plan)
@@ -49,6 +42,8 @@ internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing
 
     /// <summary>Only the first <see cref="ColumnLoader.Count"/> are rows.</summary>
     public T[] Values => _values;
+
+    public Span<T> Loaded => _values.AsSpan(0, Count);
 
     public sealed override void Append(ColumnChunk? chunk, int file, ReadOnlySpan<int> rows)
     {
@@ -66,11 +61,10 @@ internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing
         {
             var rejections = ReadDistinct(chunk, Plan.Spec with { Format = Plan.Formats[file] }, rows);
             var codes = chunk.Codes;
-            for (var index = 0; index < rows.Length; index++)
+            Translate(codes, rows, _byCode, values);
+            for (var index = 0; rejections is not null && index < rows.Length; index++)
             {
-                var code = codes[rows[index]];
-                values[index] = _byCode[code];
-                if (rejections?[code] is { } rejection)
+                if (rejections[codes[rows[index]]] is { } rejection)
                 {
                     Faults.Add((Count + index, rejection));
                 }
@@ -83,6 +77,15 @@ internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing
     public sealed override bool IsMissing(int row) => EqualityComparer<T>.Default.Equals(_values[row], missing);
 
     protected abstract bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out T value);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Translate(ReadOnlySpan<ushort> codes, ReadOnlySpan<int> rows, T[] byCode, Span<T> values)
+    {
+        for (var index = 0; index < rows.Length; index++)
+        {
+            values[index] = byCode[codes[rows[index]]];
+        }
+    }
 
     private static bool[] Used(ColumnChunk chunk, ReadOnlySpan<int> rows)
     {
@@ -104,8 +107,7 @@ internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing
         {
             if (used?[code] != false && !TryRead(chunk.Text(code), spec, out _byCode[code]))
             {
-                var expected = spec.Kind == ColumnKind.Number ? "number" : "date";
-                var reason = $"{Wording.Quote(chunk.Text(code).ToString())} is not a {expected}";
+                var reason = CellReader.Complaint(chunk.Text(code).ToString(), spec.Kind);
                 (rejections ??= new Rejection?[chunk.Distinct])[code] = new(Exclusion.Unreadable, spec.Name, reason);
             }
         }
@@ -122,6 +124,8 @@ internal sealed class NumericLoader(ColumnPlan plan, int capacity) : ColumnLoade
         value = cell.Number;
         return isRead;
     }
+
+    protected override Column Finish(RowLedger ledger) => new NumericColumn(Plan.Spec, ledger.Kept(Values));
 }
 
 /// <param name="keepsMarkers">For labels, where "None" may be a class.</param>
@@ -144,6 +148,14 @@ internal sealed class CodedLoader(ColumnPlan plan, int capacity, bool keepsMarke
 
         return true;
     }
+
+    protected override Column Finish(RowLedger ledger)
+    {
+        var codes = ledger.Kept(Values);
+        var isText = Plan.Spec.Kind == ColumnKind.Text;
+        var levels = Levels.Merge(codes, Spellings, level => isText ? level : level.ToUpperInvariant());
+        return new CodedColumn(Plan.Spec, codes, levels);
+    }
 }
 
 /// <summary>Hashes an id or a group, alike in every process and however a spreadsheet left it; 0 when missing.</summary>
@@ -156,4 +168,6 @@ internal sealed class KeyLoader(ColumnPlan plan, int capacity) : ColumnLoader<ul
         value = cell.IsMissing ? 0 : Math.Max(1, XxHash3.HashToUInt64(characters));
         return true;
     }
+
+    protected override Column Finish(RowLedger ledger) => throw new NotSupportedException("A key is no feature.");
 }

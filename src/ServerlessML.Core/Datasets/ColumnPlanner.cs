@@ -3,22 +3,6 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Datasets;
 
-/// <summary>A column of the data set, and where each file has it.</summary>
-/// <param name="Places">For each file, the place among its kept columns, or <see cref="ColumnMatcher.Absent"/>.</param>
-/// <param name="Evidence">Of all the files together.</param>
-internal sealed record ColumnPlan(ColumnSpec Spec, int[] Places, ValueEvidence Evidence)
-{
-    public bool IsAbsent => Places.All(place => place == ColumnMatcher.Absent);
-
-    public bool IsUnnamed { get; init; }
-
-    /// <summary>For each file, how it writes the column's values.</summary>
-    public ValueFormat[] Formats { get; init; } = new ValueFormat[Places.Length];
-
-    /// <summary>What to tell the user if the column is used.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
-}
-
 /// <summary>Finds a recipe's columns in files of any dialect, and settles their kinds and formats.</summary>
 internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe recipe, List<string> warnings)
 {
@@ -45,7 +29,7 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
         }
 
         var named = recipe.Target is null ? target.Spec with { Name = _names[0][target.Places[0]] } : target.Spec;
-        var kind = TargetBuilder.ReadsNumbers(recipe, target.Evidence) ? ColumnKind.Number : ColumnKind.Category;
+        var kind = TaskInference.ReadsNumbers(recipe, target.Evidence) ? ColumnKind.Number : ColumnKind.Category;
         return Settle(target with { Spec = named }, kind);
     }
 
@@ -105,24 +89,15 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
         }
 
         var features = new List<ColumnPlan>();
-        foreach (var column in Locate(specs).Where(column => !excluded.Exists(other => Overlap(column, other))))
+        foreach (var column in Locate(specs).Where(column => !excluded.Exists(column.Overlaps)))
         {
             var (kind, note) = KindInference.Infer(column.Spec.Name, column.Evidence);
-            var name = Wording.Quote(column.Spec.Name);
-            string?[] notes =
-            [
-                note is null ? null : $"{name} {note}. To change that, declare its kind in a recipe.",
-                column.IsUnnamed ? $"A column with no name is used as {name}." : null,
-            ];
-            features.Add(Settle(column with { Notes = [.. notes.OfType<string>()] }, kind));
+            features.Add(Settle(column with { KindNote = note }, kind));
         }
 
         features.RemoveAll(feature => feature is { IsUnnamed: true, Evidence.Values: 0 });
         return features;
     }
-
-    private static bool Overlap(ColumnPlan one, ColumnPlan other) =>
-        one.Places.Zip(other.Places).Any(pair => pair.First != ColumnMatcher.Absent && pair.First == pair.Second);
 
     private void CheckRules(List<ColumnPlan> features)
     {
@@ -166,20 +141,15 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
         var present = Present(plan.Places).Select(entry => (entry.File, entry.Column.Evidence)).ToList();
         var decimalComma = FormatChoice.Agreed(present.Select(entry => entry.Evidence.DecimalMark));
         var dayFirst = FormatChoice.Agreed(present.Select(entry => entry.Evidence.DateOrder));
-        var (formats, notes) = (new ValueFormat[files.Count], plan.Notes.ToList());
+        var (formats, doubts) = (new ValueFormat[files.Count], new List<string>());
         foreach (var (file, evidence) in present)
         {
-            formats[file] = _choices[file].Choose(spec, evidence, decimalComma, dayFirst, notes);
-            var (mark, order) = (evidence.DecimalMark, evidence.DateOrder);
-            spec = kind switch
-            {
-                ColumnKind.Datetime when order != new FormatEvidence() => spec with { Format = formats[file] with { DecimalComma = false } },
-                not ColumnKind.Datetime when mark != new FormatEvidence() => spec with { Format = formats[file] with { DayFirst = false } },
-                _ => spec,
-            };
+            formats[file] = _choices[file].Choose(spec, evidence, decimalComma, dayFirst, doubts);
+            var shown = kind == ColumnKind.Datetime ? evidence.DateOrder : evidence.DecimalMark;
+            spec = shown.IsEmpty ? spec : spec with { Format = formats[file] };
         }
 
-        return plan with { Spec = spec, Formats = formats, Notes = notes };
+        return plan with { Spec = spec, Formats = formats, Doubts = doubts };
     }
 
     private IEnumerable<(int File, IngestedColumn Column)> Present(int[] places) => places.Index()

@@ -1,5 +1,4 @@
 using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Datasets;
 
@@ -28,25 +27,24 @@ internal static class DatasetLoader
         CancellationToken cancellation)
     {
         var warnings = new List<string>();
-        var sources = WithRows(oldestFirst, warnings);
+        var sources = IngestedSource.WithRows(oldestFirst, warnings);
         var files = sources.ConvertAll(source => source.File);
         var planner = new ColumnPlanner(files, recipe, warnings);
-        var (targetPlan, id, group) = (planner.Target(), planner.Key(recipe.Id, "id"), planner.Key(recipe.Group, "group"));
-        var plans = planner.Features(new[] { targetPlan, id, group }.OfType<ColumnPlan>());
+        var screen = new FeatureScreen(areDeclared: recipe.Features is not null);
+        var (label, id, group) = (planner.Target(), planner.Key(recipe.Id, "id"), planner.Key(recipe.Group, "group"));
+        var plans = screen.BeforeLoading(planner.Features(new[] { label, id, group }.OfType<ColumnPlan>()), files);
 
-        var rows = new RowLoader(sources, Share(budget, files, [targetPlan, .. plans], warnings), group, id);
-        var labels = targetPlan.Spec.Kind == ColumnKind.Number
-            ? ColumnLoader.For(targetPlan, rows.Capacity)
-            : new CodedLoader(targetPlan, rows.Capacity, keepsMarkers: true);
+        var rows = new RowLoader(sources, budget.ShareOf(files, [label, .. plans], warnings), group, id);
+        var labels = TargetBuilder.LoaderFor(label, rows.Capacity);
         var features = plans.ConvertAll(plan => ColumnLoader.For(plan, rows.Capacity));
         await rows.LoadAsync([labels, .. features], cancellation);
 
+        // A stray value costs its row only in a column that is used, so the features are screened first.
         var ledger = rows.Ledger;
-        RejectFaults(labels, ledger, warnings);
-        ledger.RefuseIfTooManyUnreadable(rejectedCsv);
-        features = FeatureScreen.Apply(features, recipe.Features is not null, warnings);
-        features.ForEach(feature => RejectFaults(feature, ledger, warnings));
-        ledger.RefuseIfTooManyUnreadable(rejectedCsv);
+        ledger.Reject(labels.Faults, rejectedCsv);
+        features = screen.AfterLoading(features, warnings);
+        ledger.Reject(features.SelectMany(feature => feature.Faults), rejectedCsv);
+        warnings.AddRange(ColumnPlan.Warnings([label, .. features.Select(feature => feature.Plan)]));
         if (recipe.Missing == MissingPolicy.Drop)
         {
             DropIncomplete(features, ledger);
@@ -59,52 +57,13 @@ internal static class DatasetLoader
             warnings.Add(undeclared);
         }
 
-        return new Dataset(features.ConvertAll(feature => feature.Finish(ledger)), target with { Values = ledger.Kept(target.Values) })
+        return new Dataset(ColumnLoader.Finish(features, ledger), target with { Values = ledger.Kept(target.Values) })
         {
             Keys = rows.Keys is { } keys ? ledger.Kept(keys) : null,
             KeyColumn = (group ?? id)?.Spec.Name,
             Rows = counts,
             Warnings = warnings,
         };
-    }
-
-    public static List<IngestedSource> WithRows(IReadOnlyList<IngestedSource> sources, List<string> warnings)
-    {
-        foreach (var file in sources.Select(source => source.File))
-        {
-            if (file.FormatVersion > IngestedFile.CurrentFormat)
-            {
-                throw new InputException($"{file.Name} was ingested by a newer version of ServerlessML. Upgrade this one.");
-            }
-
-            string[] clauses = file.Rows > 0 ? [.. file.Warnings] : ["it has a header and no rows."];
-            warnings.AddRange(clauses.Select(clause => $"{file.Name}: {clause}"));
-        }
-
-        List<IngestedSource> filled = [.. sources.Where(source => source.File.Rows > 0)];
-        return filled.Count > 0 ? filled : throw new InputException(sources is [var only]
-            ? $"{only.File.Name} has no rows of data, only the line {Wording.Quote(string.Join(',', only.File.Header))}."
-            : "None of the files has any rows of data.");
-    }
-
-    public static double Share(LoadBudget budget, List<IngestedFile> files, List<ColumnPlan> columns, List<string> warnings)
-    {
-        var rows = files.Sum(file => file.Rows);
-        var share = budget.ShareOf(rows, columns);
-        if (share < 1)
-        {
-            warnings.Add(
-                $"To keep memory bounded, a sample of about {Wording.Percent(share)} of the {Wording.Count(rows, "row")} "
-                + "was used. With fewer columns, more rows fit.");
-        }
-
-        return share;
-    }
-
-    public static void RejectFaults(ColumnLoader column, RowLedger ledger, List<string> warnings)
-    {
-        warnings.AddRange(column.Plan.Notes);
-        column.Faults.ForEach(fault => ledger.Reject(fault.Row, fault.Rejection));
     }
 
     private static void DropIncomplete(List<ColumnLoader> features, RowLedger ledger)

@@ -3,30 +3,47 @@ using ServerlessML.Core.Tables;
 namespace ServerlessML.Core.Datasets;
 
 /// <summary>Leaves out the columns that a model can learn nothing from, and says so.</summary>
-internal static class FeatureScreen
+/// <param name="areDeclared">A feature that the recipe lists is left out only when it is empty.</param>
+internal sealed class FeatureScreen(bool areDeclared)
 {
     private const string Empty = "empty";
     private const string Constant = "the same in every row";
     private const string Identifier = "an id";
 
+    private const double NearlyAll = 0.95;
+
     /// <summary>With fewer rows, any column may happen to have no repeats.</summary>
     private const int FewestRowsToJudge = 20;
 
-    /// <param name="areDeclared">A feature that the recipe lists is left out only when it is empty.</param>
+    private const int RowsInLongFile = 50_000;
+
+    private readonly List<(string Cause, string Column)> _leftOut = [];
+
+    /// <summary>The ids of a long file are plain from its evidence, and would take memory from the rows.</summary>
+    public List<ColumnPlan> BeforeLoading(List<ColumnPlan> columns, IReadOnlyList<IngestedFile> files) =>
+        columns.FindAll(column => Keeps(column, !areDeclared && IsLongIdentifier(column, files) ? Identifier : null));
+
     /// <exception cref="InputException">None is left.</exception>
-    public static List<ColumnLoader> Apply(List<ColumnLoader> columns, bool areDeclared, List<string> warnings)
+    public List<ColumnLoader> AfterLoading(List<ColumnLoader> columns, List<string> warnings)
     {
-        var byCause = columns.ToLookup(column =>
+        var kept = columns.FindAll(column => Keeps(
+            column.Plan,
             IsEmpty(column) ? Empty
             : areDeclared ? null
             : IsConstant(column) ? Constant
             : IsIdentifier(column, mayBeCounter: column == columns[0] && columns.Count > 2) ? Identifier
-            : null);
-        warnings.AddRange(byCause.Where(cause => cause.Key is not null).Select(cause =>
-            $"Left out as {cause.Key}: {Wording.Quote(cause.Select(column => column.Plan.Spec.Name))}."));
-        return byCause.Contains(null) ? [.. byCause[null]] : throw new InputException(
-            $"There is no usable feature to learn from. {string.Join(' ', warnings.DefaultIfEmpty("The target is the only column."))}");
+            : null));
+        warnings.AddRange(_leftOut
+            .GroupBy(entry => entry.Cause, entry => entry.Column)
+            .Select(cause => $"Left out as {cause.Key}: {Wording.Quote(cause)}."));
+        var explanation = string.Join(' ', warnings.DefaultIfEmpty("No column is left beside the target."));
+        return kept.Count > 0 ? kept : throw new InputException($"There is no usable feature to learn from. {explanation}");
     }
+
+    private static bool IsLongIdentifier(ColumnPlan column, IReadOnlyList<IngestedFile> files) =>
+        column.Spec.Kind == ColumnKind.Category
+        && column.Evidence.Distinct > NearlyAll * column.Evidence.Values
+        && column.Evidence.Values > (long)RowsInLongFile * files.Count;
 
     private static bool IsEmpty(ColumnLoader column) =>
         column is CodedLoader coded ? coded.Spellings.Count == 0 : column.Plan.Evidence.Values == 0;
@@ -35,8 +52,8 @@ internal static class FeatureScreen
     private static bool IsConstant(ColumnLoader column) => column switch
     {
         CodedLoader coded => !coded.Spellings.Distinct(StringComparer.OrdinalIgnoreCase).Skip(1).Any()
-            && !coded.Values.AsSpan(0, coded.Count).Contains(CodedColumn.MissingCode),
-        NumericLoader numbers => !numbers.Values.AsSpan(0, numbers.Count).ContainsAnyExcept(numbers.Values[0]),
+            && !coded.Loaded.Contains(CodedColumn.MissingCode),
+        NumericLoader numbers => !numbers.Loaded.ContainsAnyExcept(numbers.Values[0]),
         _ => false,
     };
 
@@ -44,24 +61,27 @@ internal static class FeatureScreen
     {
         var (plan, evidence) = (column.Plan, column.Plan.Evidence);
         var isNamedSo = NameHints.IsIdentifier(plan.Spec.Name) || plan.IsUnnamed;
-        if (!isNamedSo && evidence.Values < FewestRowsToJudge)
+        return (isNamedSo || evidence.Values >= FewestRowsToJudge) && column switch
         {
-            return false;
-        }
-
-        switch (column)
-        {
-            case CodedLoader coded when plan.Spec.Kind == ColumnKind.Category:
-                var filled = coded.Count - coded.Values.AsSpan(0, coded.Count).Count(CodedColumn.MissingCode);
-                return coded.Spellings.Count > (isNamedSo ? 0.5 : 0.95) * filled;
-            case NumericLoader numbers when plan.Spec.Kind == ColumnKind.Number && evidence.Wholes == evidence.Numbers:
-                return isNamedSo ? evidence.Distinct > 0.95 * evidence.Values : mayBeCounter && CountsRows(numbers);
-            default:
-                return false;
-        }
+            CodedLoader coded when plan.Spec.Kind == ColumnKind.Category => coded.Spellings.Count
+                > (isNamedSo ? 0.5 : NearlyAll) * (coded.Count - coded.Loaded.Count(CodedColumn.MissingCode)),
+            NumericLoader numbers when plan.Spec.Kind == ColumnKind.Number && evidence.Wholes == evidence.Numbers =>
+                isNamedSo ? evidence.Distinct > NearlyAll * evidence.Values : mayBeCounter && CountsRows(numbers),
+            _ => false,
+        };
     }
 
     private static bool CountsRows(NumericLoader numbers) =>
         numbers.Values[0] is (0 or 1) and var first
         && numbers.Values.Take(numbers.Count).Index().All(row => row.Item == first + row.Index);
+
+    private bool Keeps(ColumnPlan column, string? causeToLeaveOut)
+    {
+        if (causeToLeaveOut is not null)
+        {
+            _leftOut.Add((causeToLeaveOut, column.Spec.Name));
+        }
+
+        return causeToLeaveOut is null;
+    }
 }

@@ -37,5 +37,3 @@ internal sealed record IngestedColumn(string Name, bool Unnamed, ValueEvidence E
 /// <summary>A column whose values repeat in small groups near the head of the file.</summary>
 /// <param name="Pairs">Line numbers, two by two, of rows that have the same value.</param>
 internal sealed record RepeatingColumn(string Name, IReadOnlyList<int> Pairs);
-
-internal sealed record IngestedSource(IngestedFile File, Func<CancellationToken, Task<Stream>> OpenParquet);

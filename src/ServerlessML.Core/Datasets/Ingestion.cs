@@ -99,7 +99,7 @@ internal static class Ingestion
         var (writing, rows) = (Task.CompletedTask, 0L);
         try
         {
-            while (Fill(filling, table, repeats))
+            while (filling.Fill(table, repeats.Observe))
             {
                 await writing;
                 var full = filling;
@@ -123,17 +123,5 @@ internal static class Ingestion
 
         await writer.FinishAsync(cancellation);
         return rows;
-    }
-
-    private static bool Fill(RowGroup group, TableReader table, RepeatFinder repeats)
-    {
-        group.Clear();
-        while (!group.IsFull && table.Read())
-        {
-            group.Add(table);
-            repeats.Observe(table);
-        }
-
-        return !group.Lines.IsEmpty;
     }
 }

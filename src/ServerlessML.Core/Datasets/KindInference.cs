@@ -5,10 +5,12 @@ namespace ServerlessML.Core.Datasets;
 /// <summary>Decides the kind of a column that the recipe does not declare.</summary>
 internal static class KindInference
 {
-    /// <summary>Up to this share of other values, a column is still one of numbers or dates.</summary>
-    private const double StrayShare = 0.05;
+    private const string AsCodes = "Read as codes, not quantities";
 
-    /// <returns>With a note for the user where the kind could surprise.</returns>
+    /// <summary>With no more distinct values than this, a word among numbers may well be one more category.</summary>
+    private const int FewValues = 20;
+
+    /// <returns>Where the kind could surprise, also a note to stand before the column's name.</returns>
     public static (ColumnKind Kind, string? Note) Infer(string name, ValueEvidence column)
     {
         if (Prevails(column.Dates, column))
@@ -16,10 +18,10 @@ internal static class KindInference
             return (ColumnKind.Datetime, null);
         }
 
-        if (Prevails(column.Numbers, column))
+        if (IsNumeric(column))
         {
-            return HoldsDateNumbers(name, column) ? (ColumnKind.Datetime, "holds numbers that were read as dates")
-                : WhyCodes(name, column) is { } cause ? (ColumnKind.Category, $"was read as codes, not quantities: {cause}")
+            return HoldsDateNumbers(name, column) ? (ColumnKind.Datetime, "Read as dates, not quantities")
+                : HoldsCodes(name, column) ? (ColumnKind.Category, AsCodes)
                 : (ColumnKind.Number, null);
         }
 
@@ -27,8 +29,10 @@ internal static class KindInference
         if (typed > column.Values / 2)
         {
             var share = Wording.Percent(1 - ((double)typed / column.Values));
-            var example = column.Example is null ? "" : $", such as {column.Example}";
-            return (ColumnKind.Category, $"was read as categories because {share} of its values are not {plural}{example}");
+            var example = column.Example is null ? "" : $" (such as {column.Example})";
+            return (ColumnKind.Category, MixesLetters(column)
+                ? AsCodes
+                : $"Read as categories, because {share} of the values{example} are not {plural}");
         }
 
         return (IsProse(column) ? ColumnKind.Text : ColumnKind.Category, null);
@@ -40,17 +44,17 @@ internal static class KindInference
     public static bool IsZeroPadded(ValueEvidence column) =>
         column.Wholes == column.Numbers && column.LeadingZeros > 0.02 * column.Numbers;
 
-    private static bool Prevails(long count, ValueEvidence column) =>
-        count > 0 && column.Values - count <= Math.Max(StrayShare * column.Values, column.Values >= 10 ? 1 : 0);
+    private static bool Prevails(long count, ValueEvidence column)
+    {
+        var strayShare = column.Distinct > FewValues ? RowLedger.MostUnreadable : RowLedger.MostUnreadable / 2;
+        return count > 0 && column.Values - count <= Math.Max(strayShare * column.Values, column.Values >= 10 ? 1 : 0);
+    }
 
     private static bool MixesLetters(ValueEvidence column) => column.Wholes == column.Numbers && column.Codes > 1;
 
-    private static string? WhyCodes(string name, ValueEvidence column) =>
-        column.Wholes < column.Numbers || column.Smallest < 0 ? null
-        : IsZeroPadded(column) ? "some have leading zeros"
-        : MixesLetters(column) ? $"some have letters, such as {column.Example}"
-        : NameHints.IsCode(name) || (NameHints.IsIdentifier(name) && column.Smallest >= 100_000) ? "its name says so"
-        : null;
+    private static bool HoldsCodes(string name, ValueEvidence column) =>
+        column.Wholes == column.Numbers && column.Smallest >= 0
+        && (IsZeroPadded(column) || NameHints.IsCode(name) || (NameHints.IsIdentifier(name) && column.Smallest >= 100_000));
 
     private static bool HoldsDateNumbers(string name, ValueEvidence column) =>
         NameHints.IsDate(name) && column is { Smallest: { } smallest, Largest: { } largest } && largest < 10 * smallest
@@ -60,8 +64,8 @@ internal static class KindInference
     private static bool IsProse(ValueEvidence column) => ((double)column.Words / column.Values) switch
     {
         >= 5 => true,
-        >= 3.5 when column.Distinct > 50 => true,
-        >= 2.5 => column.Distinct > 0.6 * column.Values,
+        >= 3.5 => column.Distinct > column.Values / 3,
+        >= 2.5 => column.Distinct > 2 * column.Values / 3,
         _ => false,
     };
 }

@@ -11,7 +11,7 @@ internal static class NameHints
 
     private static readonly HashSet<string> Codes = Words(
         "id code zip zipcode postcode postalcode plz district region ward precinct zone tract fips county "
-        + "type category sku store branch station department dept route box phone");
+        + "type category sku store branch station department dept route phone");
 
     private static readonly HashSet<string> Dates = Words("date datetime timestamp dttm dob birthdate");
 

@@ -24,6 +24,21 @@ internal sealed class RowGroup(int[] columns, int maxRows = ColumnChunk.MaxRows)
 
     public bool IsFull => _lines.Count >= _maxRows || _bytes >= MaxBytes;
 
+    /// <summary>Takes the table's next rows in place of those that it held; false when there are none.</summary>
+    public bool Fill(TableReader table, Action<TableReader>? observe = null)
+    {
+        _lines.Clear();
+        _bytes = 0;
+        Array.ForEach(Chunks, chunk => chunk.Clear());
+        while (!IsFull && table.Read())
+        {
+            Add(table);
+            observe?.Invoke(table);
+        }
+
+        return _lines.Count > 0;
+    }
+
     public void Add(TableReader table)
     {
         var (chunks, fault) = (Chunks, table.Fault);
@@ -51,12 +66,5 @@ internal sealed class RowGroup(int[] columns, int maxRows = ColumnChunk.MaxRows)
                 column.Observe(chunk.Text(code), counts[code]);
             }
         }
-    }
-
-    public void Clear()
-    {
-        _lines.Clear();
-        _bytes = 0;
-        Array.ForEach(Chunks, chunk => chunk.Clear());
     }
 }

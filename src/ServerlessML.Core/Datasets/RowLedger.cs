@@ -73,9 +73,15 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         return kept == values.Length ? values : values[..kept];
     }
 
-    /// <summary>Lets a flood of broken rows be told as such, before it shows as a missing class or an empty column.</summary>
-    public void RefuseIfTooManyUnreadable(TextWriter? rejectedCsv)
+    /// <summary>A flood of broken rows is refused here, before it can show as a missing class or an empty column.</summary>
+    /// <exception cref="InputException">Too many rows are unreadable; they are first written out.</exception>
+    public void Reject(IEnumerable<(int Row, Rejection Rejection)> faults, TextWriter? rejectedCsv)
     {
+        foreach (var (row, rejection) in faults)
+        {
+            Reject(row, rejection);
+        }
+
         var byKind = CountByKind();
         var (unreadable, rows) = (byKind.GetValueOrDefault(Exclusion.Unreadable), Count - byKind.GetValueOrDefault(Exclusion.Superseded));
         if (unreadable > MostUnreadable * rows)
@@ -88,10 +94,8 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
     }
 
     /// <summary>Writes the rejected rows out, and tells of them.</summary>
-    /// <exception cref="InputException">Too many are unreadable.</exception>
     public RowCounts Close(TextWriter? rejectedCsv, List<string> warnings)
     {
-        RefuseIfTooManyUnreadable(rejectedCsv);
         Write(rejectedCsv);
         var byKind = CountByKind();
         warnings.AddRange(byKind.OrderBy(kind => kind.Key).Select(kind => Tell(kind.Key, Wording.Count(kind.Value, "row"))));

@@ -6,23 +6,6 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Datasets;
 
-/// <summary>How much of a data set is held in memory. Beyond it, a sample of the rows is.</summary>
-internal sealed record LoadBudget(long Cells = 64_000_000, long TextBytes = 512 << 20)
-{
-    private const int BytesPerLevel = 64;
-
-    /// <summary>A row's line and key cost about as much as this many cells.</summary>
-    private const int CellsPerRow = 2;
-
-    public double ShareOf(long rows, IReadOnlyList<ColumnPlan> columns)
-    {
-        var text = columns
-            .Where(column => column.Spec.Kind is ColumnKind.Category or ColumnKind.Text)
-            .Sum(column => (sizeof(char) * column.Evidence.DistinctCharacters) + (BytesPerLevel * column.Evidence.Distinct));
-        return Math.Min(1, Math.Min((double)Cells / (rows * (columns.Count + CellsPerRow)), (double)TextBytes / text));
-    }
-}
-
 /// <summary>Walks the Parquet copies once, feeding the rows that fall in the sample to the columns' loaders.</summary>
 internal sealed class RowLoader
 {

@@ -12,16 +12,17 @@ internal static class TableLoader
         var recipe = new Recipe();
         await using var file = await LocalFile.IngestAsync(path, recipe, cancellation);
         var warnings = new List<string>();
-        var sources = DatasetLoader.WithRows([file.Source], warnings);
+        var sources = IngestedSource.WithRows([file.Source], warnings);
         List<IngestedFile> files = [file.Source.File];
         var plans = new ColumnPlanner(files, recipe, warnings).Features([]);
-        var rows = new RowLoader(sources, DatasetLoader.Share(new LoadBudget(), files, plans, warnings));
+        var rows = new RowLoader(sources, new LoadBudget().ShareOf(files, plans, warnings));
         var columns = plans.ConvertAll(plan => ColumnLoader.For(plan, rows.Capacity));
         await rows.LoadAsync(columns, cancellation);
 
-        columns.ForEach(column => DatasetLoader.RejectFaults(column, rows.Ledger, warnings));
+        rows.Ledger.Reject(columns.SelectMany(column => column.Faults), null);
+        warnings.AddRange(ColumnPlan.Warnings(plans));
         var counts = rows.Ledger.Close(null, warnings);
         var count = rows.Ledger.Count - (int)counts.Rejected;
-        return new LoadedTable(columns.ConvertAll(column => column.Finish(rows.Ledger)), count, counts, warnings);
+        return new LoadedTable(ColumnLoader.Finish(columns, rows.Ledger), count, counts, warnings);
     }
 }

@@ -13,7 +13,7 @@ internal static class Spelling
         return typed.Length > LongestWord ? null : known
             .Select(candidate => (Word: candidate, Folded: ColumnName.Fold(candidate)))
             .Select(candidate => (candidate.Word, candidate.Folded, Distance: Distance(typed, candidate.Folded)))
-            .Where(candidate => candidate.Distance <= (typed.Length + 1) / 3 || Overlap(typed, candidate.Folded))
+            .Where(candidate => candidate.Distance <= (typed.Length + 2) / 4 || Overlap(typed, candidate.Folded))
             .OrderBy(candidate => candidate.Distance)
             .Select(candidate => candidate.Word)
             .FirstOrDefault();

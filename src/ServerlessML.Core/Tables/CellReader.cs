@@ -27,7 +27,7 @@ internal static class CellReader
 
         cell = spec.Kind switch
         {
-            ColumnKind.Text => Cell.Of(Unicode.Normalize(text, NormalizationForm.FormC).Replace("\r\n", "\n")),
+            ColumnKind.Text => Cell.Of(Prose(text)),
             ColumnKind.Category => Cell.Of(Code(text, spec.Format)),
             ColumnKind.Datetime when DateText.Read(text, spec.Format.DayFirst, out var time) != Reading.None =>
                 Cell.Of(time),
@@ -37,6 +37,10 @@ internal static class CellReader
         };
         return !cell.IsMissing;
     }
+
+    /// <summary>Why <see cref="TryRead"/> failed.</summary>
+    public static string Complaint(string raw, ColumnKind kind) =>
+        $"{Wording.Quote(raw)} is not a {(kind == ColumnKind.Datetime ? "date" : "number")}";
 
     /// <summary>Missing when the number cannot be of the column's kind, as 7 cannot be a date.</summary>
     public static Cell FromNumber(double number, ColumnSpec spec) => spec.Kind switch
@@ -90,4 +94,7 @@ internal static class CellReader
 
     public static string Spell(double number) =>
         (number + 0).ToString(double.IsInteger(number) ? "F0" : "R", CultureInfo.InvariantCulture);
+
+    private static string Prose(ReadOnlySpan<char> text) =>
+        Unicode.Normalize(text, NormalizationForm.FormC).Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00A0', ' ');
 }

@@ -17,9 +17,13 @@ internal sealed class FormatChoice(string file, bool usesSemicolons, IReadOnlyLi
     public ValueFormat Choose(ColumnSpec spec, ValueEvidence column, bool? decimalComma, bool? dayFirst, List<string> warnings)
     {
         var (mark, order) = (column.DecimalMark, column.DateOrder);
-        var format = new ValueFormat(
-            Shown(mark) ?? _fileDecimalComma ?? decimalComma ?? (usesSemicolons && mark.Ambiguous?.Contains(',') == true),
-            Shown(order) ?? _fileDayFirst ?? dayFirst ?? order.Ambiguous is [_, '.', ..] or [_, _, '.', ..]);
+
+        // Failing all that: semicolons are used where the comma is decimal, and dotted dates where the day is first.
+        decimalComma = Shown(mark) ?? _fileDecimalComma ?? decimalComma ?? (usesSemicolons && mark.Ambiguous?.Contains(',') == true);
+        dayFirst = Shown(order) ?? _fileDayFirst ?? dayFirst ?? order.Ambiguous is [_, '.', ..] or [_, _, '.', ..];
+        var format = spec.Kind == ColumnKind.Datetime
+            ? new ValueFormat { DayFirst = dayFirst.Value }
+            : new ValueFormat { DecimalComma = decimalComma.Value };
         var doubt = spec.Kind switch
         {
             ColumnKind.Number => Doubt(

@@ -89,7 +89,7 @@ internal sealed class TableReader : IDisposable
         {
             while (_scanner.Read())
             {
-                if (HasValueFrom(0))
+                if (HasValueFrom(0) && !IsCodeFence())
                 {
                     Fault = FindFault();
                     return true;
@@ -133,6 +133,9 @@ internal sealed class TableReader : IDisposable
 
         return RepeatsHeader() ? new RowFault("", "the row repeats the header") : null;
     }
+
+    /// <summary>Left at the end of a table that was copied from a chat or a README.</summary>
+    private bool IsCodeFence() => _scanner.FieldCount == 1 && _scanner[0].SequenceEqual("```"u8);
 
     private bool HasValueFrom(int first)
     {

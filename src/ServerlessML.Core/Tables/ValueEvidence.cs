@@ -107,21 +107,3 @@ internal sealed record ValueEvidence
         return words + (unspaced / 2);
     }
 }
-
-/// <summary>How many rows speak for each of the two ways to read a number or a date; see <see cref="Reading"/>.</summary>
-internal sealed record FormatEvidence
-{
-    public long Default { get; set; }
-
-    public long Alternative { get; set; }
-
-    /// <summary>The first value that can be read both ways.</summary>
-    public string? Ambiguous { get; set; }
-
-    public void Observe(Reading reading, ReadOnlySpan<char> text, int rows)
-    {
-        Default += reading == Reading.Default ? rows : 0;
-        Alternative += reading == Reading.Alternative ? rows : 0;
-        Ambiguous ??= reading == Reading.Ambiguous ? text.ToString() : null;
-    }
-}

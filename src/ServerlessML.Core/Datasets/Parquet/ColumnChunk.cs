@@ -105,7 +105,7 @@ internal sealed class ColumnChunk
     /// <summary>The slot that holds the value, or else the free one where it belongs.</summary>
     private ref uint FindSlot(ReadOnlySpan<byte> value, out uint mark)
     {
-        var hash = XxHash3.HashToUInt64(value, Seed);
+        var hash = value.IsEmpty ? 0 : XxHash3.HashToUInt64(value, Seed);
         mark = ((uint)(hash >> 32) & 0xFFFF_0000) | 0x1_0000;
         var slots = _slots;
         for (var place = (int)hash; ; place++)
@@ -126,7 +126,9 @@ internal sealed class ColumnChunk
         BinaryPrimitives.WriteInt32LittleEndian(_dictionary.AsSpan(start), value.Length);
         value.CopyTo(_dictionary.AsSpan(start + Prefix));
         _offsets[++Distinct] = start + Prefix + value.Length;
-        if (Distinct * 3 > _slots.Length)
+
+        // A collision costs a mispredicted branch on every row of that value, so small tables are kept very sparse.
+        if (Distinct * (Distinct < 1024 ? 16 : 3) > _slots.Length)
         {
             _slots = new uint[_slots.Length * 2];
             for (var code = 0; code < Distinct; code++)

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using System.Text;
+using ServerlessML.Cli.Output;
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Recipes;
+
+namespace ServerlessML.Cli.Commands;
+
+internal static class InitCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var file = new Argument<string>("FILE") { Description = "A labelled table." };
+        var target = new Option<string>("--target")
+        {
+            HelpName = "COLUMN",
+            Description = "The column to predict. By default the one named label or target.",
+        };
+        var command = new CommandWithExamples(
+            "init", "Print the recipe that a file suggests, to edit.", "init heart.csv --target target > recipe.json")
+        {
+            file, target,
+        };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var given = new Recipe { Target = parsed.GetValue(target) is { } column ? new TargetSpec(column) : null };
+            RecipeValidator.Check(given, "--target");
+            var dataset = await DatasetLoader.ReadAsync(parsed.GetRequiredValue(file), given, cancellation);
+            foreach (var warning in dataset.Warnings)
+            {
+                terminal.Warn(warning);
+            }
+
+            terminal.WriteJson(Encoding.UTF8.GetBytes(RecipeWriter.ToJson(Describe(dataset))));
+        });
+        return command;
+    }
+
+    private static Recipe Describe(Dataset dataset) => new()
+    {
+        Target = new TargetSpec(dataset.Target.Column, dataset.Target.Classes is [_, var positive] ? positive : null),
+        Task = dataset.Target.Task,
+        Features = [.. dataset.Features.Select(feature => new FeatureSpec(feature.Spec.Name, feature.Spec.Kind))],
+    };
+}
