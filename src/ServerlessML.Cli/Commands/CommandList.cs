@@ -9,5 +9,7 @@ internal static class CommandList
     public static IEnumerable<Command> Create(Terminal terminal) =>
     [
         SendCommand.Create(terminal),
+        InitCommand.Create(terminal),
+        FetchCommand.Create(terminal),
     ];
 }

@@ -28,7 +28,7 @@ internal static class KindInference
         var (typed, plural) = column.Numbers > column.Dates ? (column.Numbers, "numbers") : (column.Dates, "dates");
         if (typed > column.Values / 2)
         {
-            var share = Wording.Percent(1 - ((double)typed / column.Values));
+            var share = Phrasing.Percent(1 - ((double)typed / column.Values));
             var example = column.Example is null ? "" : $" (such as {column.Example})";
             return (ColumnKind.Category, MixesLetters(column)
                 ? AsCodes

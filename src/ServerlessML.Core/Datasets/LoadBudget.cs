@@ -26,7 +26,7 @@ internal sealed record LoadBudget(long Cells = 70_000_000, long TextBytes = 256 
         }
 
         warnings.Add(
-            $"To keep memory bounded, a sample of about {Wording.Percent(share)} of the {Wording.Count(rows, "row")} "
+            $"To keep memory bounded, a sample of about {Phrasing.Percent(share)} of the {Wording.Count(rows, "row")} "
             + "was used. With fewer columns, more rows fit.");
         return share;
     }

@@ -88,8 +88,8 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         {
             Write(rejectedCsv);
             throw new InputException(
-                $"{Wording.Number(unreadable)} of {Wording.Count(rows, "row")} cannot be read, which is more than the "
-                + $"{Wording.Percent(MostUnreadable)} that may be rejected. The first is {First(Exclusion.Unreadable)}.");
+                $"{Phrasing.Count(unreadable)} of {Wording.Count(rows, "row")} cannot be read, which is more than the "
+                + $"{Phrasing.Percent(MostUnreadable)} that may be rejected. The first is {First(Exclusion.Unreadable)}.");
         }
     }
 

@@ -1,3 +1,4 @@
+using ServerlessML.Core.Learners;
 using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Recipes;
@@ -121,6 +122,11 @@ internal static class RecipeValidator
         if (recipe.Learners is [])
         {
             yield return "learners: name at least one, or leave the key out for the default portfolio.";
+        }
+
+        foreach (var fault in (recipe.Learners ?? []).SelectMany(LearnerCatalog.Faults))
+        {
+            yield return $"learners: {fault}";
         }
     }
 

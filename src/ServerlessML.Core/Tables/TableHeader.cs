@@ -37,7 +37,7 @@ internal sealed class TableHeader
         if (width > Limits.Columns)
         {
             throw new InputException(
-                $"{place}: the table has {Wording.Count(width, "column")}, and the limit is {Wording.Number(Limits.Columns)}.");
+                $"{place}: the table has {Wording.Count(width, "column")}, and the limit is {Phrasing.Count(Limits.Columns)}.");
         }
 
         if (HeaderFinder.IsData(layout, expected))

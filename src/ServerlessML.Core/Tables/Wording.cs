@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text;
 
 namespace ServerlessML.Core.Tables;
 
@@ -13,7 +13,7 @@ internal static class Wording
     {
         var shown = text.EnumerateRunes().Take(LongestQuote).ToArray();
         var cut = shown.Sum(rune => rune.Utf16SequenceLength) < text.Length ? "..." : "";
-        var printable = shown.Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString());
+        var printable = shown.Select(rune => Rune.IsControl(rune) ? " " : rune.ToString());
         return $"'{string.Concat(printable)}{cut}'";
     }
 
@@ -22,7 +22,7 @@ internal static class Wording
     public static string List(IEnumerable<string> items)
     {
         var all = items.ToArray();
-        var more = all.Length > LongestList ? $" and {Number(all.Length - LongestList)} more" : "";
+        var more = all.Length > LongestList ? $" and {Phrasing.Count(all.Length - LongestList)} more" : "";
         return string.Join(", ", all.Take(LongestList)) + more;
     }
 
@@ -30,11 +30,7 @@ internal static class Wording
     public static string Place(string file, int line, string column) =>
         $"{file}, line {line}{(column.Length > 0 ? $", column {Quote(column)}" : "")}";
 
-    public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
+    public static string Count(long count, string noun) => $"{Phrasing.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
-
-    public static string Percent(double share) => share.ToString("0.#%", CultureInfo.InvariantCulture);
-
-    public static string Megabytes(long bytes) => $"{Number(bytes >> 20)} MB";
+    public static string Megabytes(long bytes) => $"{Phrasing.Count(bytes >> 20)} MB";
 }
