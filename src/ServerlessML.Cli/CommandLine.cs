@@ -20,9 +20,9 @@ internal static class CommandLine
         // A leading '@' belongs to a file's name or a label, and does not ask for a response file.
         var parsed = CreateRoot(terminal).Parse(
             arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
+        if (UsageErrors.Of(parsed) is { } wrongCall)
         {
-            UsageErrors.Write(parsed, terminal);
+            terminal.Fail(wrongCall);
             return WrongInput;
         }
 

@@ -8,8 +8,19 @@ internal static class CommandList
     /// <summary>In the order of the help page.</summary>
     public static IEnumerable<Command> Create(Terminal terminal) =>
     [
-        SendCommand.Create(terminal),
+        DemoCommand.Create(terminal),
+        TrainCommand.Create(terminal),
+        PredictCommand.Create(terminal),
+        ScoreCommand.Create(terminal),
         InitCommand.Create(terminal),
+        ServeCommand.Create(terminal),
+        DropCommand.Create(terminal),
+        SendCommand.Create(terminal),
+        EscalationsCommand.Create(terminal),
+        RunsCommand.Create(terminal),
+        ModelsCommand.Create(terminal),
+        PromotionCommands.CreatePromote(terminal),
+        PromotionCommands.CreateRollback(terminal),
         FetchCommand.Create(terminal),
     ];
 }

@@ -1,10 +1,19 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
+using ServerlessML.Core;
+using ServerlessML.Core.Tables;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Scoring;
 
 namespace ServerlessML.Cli.Commands;
 
 internal static class SendCommand
 {
+    private const int MostLinesNamed = 5;
+
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "Messages as JSON Lines; - for standard input." };
@@ -14,14 +23,86 @@ internal static class SendCommand
         };
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var bus = Hosting.Connections.From(parsed).OpenBus();
-            var lines = await File.ReadAllLinesAsync(parsed.GetRequiredValue(file), cancellation);
-            await bus.SendAsync(
-                Pipeline.Queues.QueueNames.Incoming,
-                [.. lines.Select(line => new Pipeline.Queues.BusMessage($"{Guid.NewGuid():N}", System.Text.Encoding.UTF8.GetBytes(line)))],
-                cancellation);
-            terminal.Note($"Sent {lines.Length} messages.");
+            var path = parsed.GetRequiredValue(file);
+            var connections = Connections.From(parsed);
+            using var inputs = new InputFiles(terminal);
+            await using var source = inputs.Open(path);
+            await using var bus = connections.OpenBus();
+            var sending = Task.Run(() => SendAsync(source, bus, connections.LargestMessage, cancellation), cancellation);
+            var (sent, faulty, tooLarge) = await sending.WaitAsync(cancellation);
+
+            terminal.WriteLine($"Sent {Wording.Count(sent, "message")}.");
+            if (faulty.Count > 0)
+            {
+                terminal.Warn($"{path}, {Lines(faulty)}: not a well-formed message, so it will be escalated unscored.");
+            }
+
+            if (tooLarge.Count > 0)
+            {
+                throw new InputException(
+                    $"{path}, {Lines(tooLarge)}: not sent, because the queue's limit for a message is "
+                    + $"{connections.LargestMessage >> 10} KB. All other messages were sent.");
+            }
         });
         return command;
     }
+
+    public static async Task<(int Sent, List<long> Faulty, List<long> TooLarge)> SendAsync(
+        Stream source, IBus bus, int largest, CancellationToken cancellation)
+    {
+        (int Sent, List<long> Faulty, List<long> TooLarge) tally = (0, [], []);
+        foreach (var lines in MessageLines.Read(source))
+        {
+            List<BusMessage> batch = [];
+            foreach (var (line, body) in lines.SelectMany(Unpack))
+            {
+                if (body.Length > largest)
+                {
+                    tally.TooLarge.Add(line);
+                    continue;
+                }
+
+                if (Envelope.Read(body).Fault is not null)
+                {
+                    tally.Faulty.Add(line);
+                }
+
+                // Not the message's own id, or the bus would drop a different message that shares it.
+                batch.Add(new BusMessage($"{Guid.NewGuid():N}", body));
+            }
+
+            if (batch.Count > 0)
+            {
+                await bus.SendAsync(QueueNames.Incoming, batch, cancellation);
+                tally.Sent += batch.Count;
+            }
+        }
+
+        return tally;
+    }
+
+    /// <summary>A file may also be one JSON array of messages.</summary>
+    private static IEnumerable<MessageLine> Unpack(MessageLine message)
+    {
+        if (message is not { Line: 1, Body: [(byte)'[', ..] })
+        {
+            return [message];
+        }
+
+        try
+        {
+            JsonElement[] items = [.. JsonElement.Parse(message.Body).EnumerateArray()];
+            return items is [{ ValueKind: JsonValueKind.Object }, ..]
+                ? [.. items.Select(item => message with { Body = [.. JsonMarshal.GetRawUtf8Value(item)] })]
+                : [message];
+        }
+        catch (JsonException)
+        {
+            return [message];
+        }
+    }
+
+    private static string Lines(List<long> lines) =>
+        $"{(lines.Count == 1 ? "line" : "lines")} {string.Join(", ", lines.Take(MostLinesNamed))}"
+        + (lines.Count > MostLinesNamed ? $" and {lines.Count - MostLinesNamed:N0} more" : "");
 }

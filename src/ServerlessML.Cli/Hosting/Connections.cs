@@ -1,7 +1,10 @@
 using System.CommandLine;
+using Microsoft.Extensions.Logging;
 using ServerlessML.Core;
 using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
 
 namespace ServerlessML.Cli.Hosting;
 
@@ -15,10 +18,17 @@ internal sealed class Connections(string store, string? bus)
     private const string BusVariable = "SERVERLESSML_BUS";
     private const string DefaultStore = ".serverlessml";
 
+    // Service Bus Standard carries 256 KB, and a message of ours has few headers.
+    private const int LargestOnServiceBus = 255 * 1024;
+
     private static readonly string[] SignsOfAzure =
         ["://", "AccountName=", "AccountKey=", "SharedAccessSignature=", "UseDevelopmentStorage="];
 
     public bool StoreIsAzure => SignsOfAzure.Any(sign => store.Contains(sign, StringComparison.OrdinalIgnoreCase));
+
+    public bool HasBus => bus is not null || !StoreIsAzure;
+
+    public int LargestMessage => bus is null ? MessageLimits.LargestBody : LargestOnServiceBus;
 
     private string Folder => File.Exists(store)
         ? throw new InputException($"The store '{store}' is a file. Name a folder with {StoreOption}.")
@@ -58,6 +68,10 @@ internal sealed class Connections(string store, string? bus)
             ? throw new InputException($"A store on Azure has no queues of its own. Name a bus with {BusOption}.")
             : new FolderBus(Folder, TimeProvider.System);
     }
+
+    public IRunEngine OpenEngine(TrainingActivities activities, ILogger logger) => StoreIsAzure
+        ? throw new InputException("This build has no Azure engine.")
+        : new EmbeddedEngine(activities, TimeProvider.System, logger);
 
     private static string? Setting(ParseResult parsed, string option, string variable) =>
         parsed.GetValue<string>(option) switch

@@ -20,24 +20,21 @@ internal static partial class PlainText
     /// <summary>A connection string in the wrong place would otherwise be quoted back in an error.</summary>
     public static string WithoutSecrets(string text) => Secret().Replace(text, "$1=***");
 
-    public static string Wrap(string text, int width)
+    public static IEnumerable<string> Wrap(string text, int width)
     {
-        var wrapped = new StringBuilder();
-        var used = 0;
+        var line = new StringBuilder();
         foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
-            if (used > 0)
+            if (line.Length > 0 && line.Length + 1 + word.Length > width)
             {
-                var fits = used + 1 + word.Length <= width;
-                wrapped.Append(fits ? " " : Environment.NewLine);
-                used = fits ? used + 1 : 0;
+                yield return line.ToString();
+                line.Clear();
             }
 
-            wrapped.Append(word);
-            used += word.Length;
+            line.Append(line.Length > 0 ? " " : "").Append(word);
         }
 
-        return wrapped.ToString();
+        yield return line.ToString();
     }
 
     [GeneratedRegex(@"\b(AccountKey|SharedAccessKey|SharedAccessSignature|sig)=[^;&\s']+", RegexOptions.IgnoreCase)]

@@ -41,7 +41,16 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, int? w
     public void WriteLine(string text = "") => Out.WriteLine(PlainText.Lines(text));
 
     /// <summary>Prose, broken between words to fit the width.</summary>
-    public void WriteParagraph(string text) => Out.WriteLine(PlainText.Wrap(PlainText.Line(text), Width));
+    public void WriteParagraph(string text, int indent = 0)
+    {
+        foreach (var line in PlainText.Wrap(PlainText.Line(text), Width - indent))
+        {
+            Out.WriteLine(new string(' ', indent) + line);
+        }
+    }
+
+    /// <summary>As <see cref="Out"/>, but buffered until it is disposed of.</summary>
+    public TextWriter OpenBulkWriter() => new StreamWriter(output, Utf8, 1 << 16, leaveOpen: true);
 
     public void WriteJson(ReadOnlySpan<byte> json)
     {

@@ -32,6 +32,10 @@ internal static class Documents
         this IStore store, string path, ReadOnlyMemory<byte> content, CancellationToken cancellation) =>
         store.WriteAsync(path, stream => stream.WriteAsync(content, cancellation).AsTask(), cancellation);
 
+    /// <summary>A file that was there a moment ago.</summary>
+    public static async Task<StoredFile> GetAsync(this IStore store, string path, CancellationToken cancellation) =>
+        await store.FindAsync(path, cancellation) ?? throw new FileChangedException(path);
+
     public static async Task DeleteFolderAsync(this IStore store, string folder, CancellationToken cancellation)
     {
         foreach (var file in await store.ListAsync(folder, cancellation))

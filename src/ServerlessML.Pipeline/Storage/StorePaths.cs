@@ -24,10 +24,11 @@ internal static class StorePaths
 
     public static string Catalog(ModelName model) => $"{Models}/{model}/catalog.json";
 
-    public static string VersionFile(ModelName model, string folder, string file) =>
-        $"{Models}/{model}/{folder}/{file}";
+    public static string Version(ModelName model, string folder) => $"{Models}/{model}/{folder}";
 
     public static string Run(string id) => $"{Runs}/{id}.json";
+
+    public static string RejectedRows(string run) => $"{Runs}/{run}.rejected.csv";
 
     public static string WorkOf(ModelName model) => $"{Work}/{model}";
 

@@ -1,0 +1,11 @@
+using System.CommandLine;
+
+namespace ServerlessML.Cli.Commands;
+
+internal static class CommonOptions
+{
+    public static Option<bool> Json() =>
+        new("--json") { Description = "Print one JSON document.", Arity = ArgumentArity.Zero };
+
+    public static Argument<string> Model() => new("MODEL") { Description = "The model's name." };
+}

@@ -1,0 +1,104 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging.Abstractions;
+using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Output;
+using ServerlessML.Core;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Core.Tables;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Scoring;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
+
+namespace ServerlessML.Cli.Commands;
+
+/// <summary>
+/// Trains a model on each sample, with the shipped recipe of the same name, and scores the sample messages. Its
+/// queues are its own, so it neither takes a user's messages nor adds to their escalations.
+/// </summary>
+internal static class DemoCommand
+{
+    private const string SamplePrefix = "samples/";
+    private const string Messages = "messages.jsonl";
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new CommandWithExamples("demo", "Show the whole flow on generated samples.", "demo");
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var store = Connections.From(parsed).OpenStore();
+            var folder = Directory.CreateTempSubdirectory("serverlessml-");
+            try
+            {
+                terminal.WriteParagraph("The samples are generated, so the figures say nothing about real data.");
+                foreach (var sample in Unpack(folder.FullName).Where(file => file.Name != Messages))
+                {
+                    await TrainAsync(terminal, store, sample, cancellation);
+                }
+
+                await ScoreAsync(terminal, store, folder.FullName, cancellation);
+                terminal.WriteLine("Now try a file of yours: serverlessml train FILE --name MODEL --target COLUMN");
+            }
+            finally
+            {
+                folder.Delete(recursive: true);
+            }
+        });
+        return command;
+    }
+
+    private static IReadOnlyList<Upload> Unpack(string folder)
+    {
+        var assembly = typeof(DemoCommand).Assembly;
+        foreach (var name in assembly.GetManifestResourceNames())
+        {
+            if (name.StartsWith(SamplePrefix, StringComparison.Ordinal))
+            {
+                using var resource = assembly.GetManifestResourceStream(name)!;
+                using var file = File.Create(Path.Combine(folder, name[SamplePrefix.Length..]));
+                resource.CopyTo(file);
+            }
+        }
+
+        return Upload.NameAll(Directory.GetFiles(folder).Order(StringComparer.Ordinal));
+    }
+
+    private static async Task TrainAsync(Terminal terminal, IStore store, Upload sample, CancellationToken cancellation)
+    {
+        var recipeName = Path.GetFileNameWithoutExtension(sample.Name);
+        var model = ModelName.Parse($"demo-{recipeName}");
+        if ((await new DropFolder(store, model).ReadAsync(cancellation)).Files.Any(file => file.Name != sample.Name))
+        {
+            throw new InputException($"The model '{model}' has files of yours. Give the demo another --store.");
+        }
+
+        terminal.WriteLine();
+        terminal.WriteLine($"== Dropping {sample.Name} and training {model} ==");
+        var recipe = RecipeReader.Parse(ShippedRecipes.Find(recipeName), recipeName);
+        var result = await TrainCommand.TrainAsync(terminal, store, model, [sample], recipe, terminal.Note, cancellation);
+        TrainingResultText.WriteLeaderboard(terminal, result.Version.Assessment);
+        TrainingResultText.WriteVerdict(terminal, result);
+    }
+
+    private static async Task ScoreAsync(Terminal terminal, IStore store, string folder, CancellationToken cancellation)
+    {
+        var (time, logger) = (TimeProvider.System, NullLogger.Instance);
+        await using var bus = new FolderBus(folder, time);
+        await using var messages = File.OpenRead(Path.Combine(folder, Messages));
+        var (sent, _, _) = await SendCommand.SendAsync(messages, bus, MessageLimits.LargestBody, cancellation);
+
+        var dispatcher = new Dispatcher(new MessageScorer(new LiveModels(store, time, logger)), bus, store, time, logger);
+        var loop = new ScoringLoop(bus, dispatcher, time, logger);
+        while (await loop.ScoreNextAsync(TimeSpan.Zero, cancellation))
+        {
+        }
+
+        var escalations = await bus.PeekAsync(QueueNames.Escalations, follow: false, cancellation).ToListAsync(cancellation);
+        terminal.WriteLine();
+        terminal.WriteLine($"== Queued {Wording.Count(sent, "message")}: {Wording.Count(escalations.Count, "escalation")} ==");
+        foreach (var escalation in escalations)
+        {
+            EscalationText.Write(terminal, escalation.Body);
+        }
+    }
+}

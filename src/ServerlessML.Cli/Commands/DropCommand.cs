@@ -1,0 +1,90 @@
+using System.CommandLine;
+using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Output;
+using ServerlessML.Core;
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Core.Tables;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
+
+namespace ServerlessML.Cli.Commands;
+
+internal static class DropCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var name = CommonOptions.Model();
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Labelled files. A .json file, or a shipped recipe's name, becomes the recipe.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var command = new CommandWithExamples(
+            "drop",
+            "Add files to a model's data set, for a running pipeline to train on.",
+            "drop heart heart.csv",
+            "drop fire fire-calls 2024.csv 2025.csv",
+            "drop fire my-recipe.json")
+        {
+            name, files,
+        };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var model = ModelName.Parse(parsed.GetRequiredValue(name));
+            using var inputs = new InputFiles(terminal);
+            var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).ToLookup(IsRecipe);
+            var recipe = ReadRecipe(inputs, [.. paths[true]]);
+            var data = Upload.NameAll(paths[false].Select(inputs.Seekable));
+            foreach (var file in data)
+            {
+                Check(file, cancellation);
+            }
+
+            var store = Connections.From(parsed).OpenStore();
+            var folder = new DropFolder(store, model);
+            var before = (await folder.ReadAsync(cancellation)).Files.Select(file => file.Name).ToHashSet();
+            await folder.AddAsync(data, recipe, cancellation);
+            foreach (var file in data)
+            {
+                var verb = before.Contains(file.Name) ? "Replaced" : "Dropped";
+                terminal.WriteLine($"{verb} {store.Locate(StorePaths.Drop(model, file.Name))}");
+            }
+
+            if (recipe is not null)
+            {
+                terminal.WriteLine($"Dropped {store.Locate(StorePaths.Drop(model, StorePaths.RecipeFile))}");
+            }
+
+            terminal.Note("A running pipeline, such as 'serverlessml serve', takes it from here. See 'serverlessml runs'.");
+        });
+        return command;
+    }
+
+    private static bool IsRecipe(string path) =>
+        DropFolder.IsRecipe(path) || (!File.Exists(path) && ShippedRecipes.Names.Contains(path));
+
+    // Every later run reads all of the folder, so a file that is no table would break them all.
+    private static void Check(Upload file, CancellationToken cancellation)
+    {
+        using var source = LocalFile.Open(file.FullPath);
+        using var table = TableReader.Open(source, file.Name, []);
+        while (table.Read())
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    private static byte[]? ReadRecipe(InputFiles inputs, string[] sources)
+    {
+        if (sources is not [var source])
+        {
+            return sources is [] ? null : throw new InputException($"A model has one recipe, not {string.Join(" and ", sources)}.");
+        }
+
+        // Checked now, while the user is there to hear of a fault, and dropped as written, with its comments.
+        var recipe = inputs.ReadRecipe(source);
+        RecipeReader.Parse(recipe, source);
+        return recipe;
+    }
+}

@@ -1,0 +1,80 @@
+using ServerlessML.Cli.Output;
+using ServerlessML.Core;
+using ServerlessML.Core.Recipes;
+
+namespace ServerlessML.Cli.Commands;
+
+/// <summary>The files that a command names. <c>-</c> is standard input.</summary>
+internal sealed class InputFiles(Terminal terminal) : IDisposable
+{
+    public const string StandardInput = "-";
+
+    private DirectoryInfo? copies;
+
+    public Stream Open(string path)
+    {
+        if (path == StandardInput)
+        {
+            return terminal.Input;
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new InputException(Directory.Exists(path)
+                ? $"{path} is a folder. Name the files in it, such as {Path.Join(path, "*.csv")}."
+                : $"There is no file '{path}'.");
+        }
+
+        try
+        {
+            // A spreadsheet that has the file open must not stand in the way.
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path} cannot be read: {error.Message}", error);
+        }
+    }
+
+    /// <summary>A path that can be read more than once, for which a pipe is copied.</summary>
+    public string Seekable(string path)
+    {
+        using var source = Open(path);
+        if (source.CanSeek && path != StandardInput)
+        {
+            return path;
+        }
+
+        copies ??= Directory.CreateTempSubdirectory("serverlessml-");
+        var copy = Path.Combine(copies.FullName, path == StandardInput ? "stdin" : Path.GetFileName(path));
+        using var target = File.Create(copy);
+        source.CopyTo(target);
+        return copy;
+    }
+
+    /// <summary>A recipe's file, or else the shipped recipe of that name.</summary>
+    public byte[] ReadRecipe(string fileOrName)
+    {
+        if (File.Exists(fileOrName) || fileOrName == StandardInput)
+        {
+            return File.ReadAllBytes(Seekable(fileOrName));
+        }
+
+        var hint = Spelling.Suggest(fileOrName, ShippedRecipes.Names);
+        return ShippedRecipes.Find(fileOrName) ?? throw new InputException(
+            $"'{fileOrName}' is neither a file nor a shipped recipe.{hint} "
+            + $"The shipped ones are {string.Join(", ", ShippedRecipes.Names)}.");
+    }
+
+    /// <summary>Expands <c>*</c> and <c>?</c> in file names, which the shells of Windows leave to the program.</summary>
+    public static IEnumerable<string> Expand(IEnumerable<string> paths) => paths.SelectMany(path =>
+    {
+        var folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
+        var matches = path.AsSpan().ContainsAny('*', '?') && !File.Exists(path) && Directory.Exists(folder)
+            ? Directory.GetFiles(folder, Path.GetFileName(path))
+            : [];
+        return matches.Order(StringComparer.Ordinal).DefaultIfEmpty(path);
+    });
+
+    public void Dispose() => copies?.Delete(recursive: true);
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Core.Tables;
+
+namespace ServerlessML.Cli.Commands;
+
+/// <summary>The options of <c>train</c> that override its recipe.</summary>
+internal sealed class RecipeFlags
+{
+    private readonly Option<string> target =
+        new("--target") { Description = "The column to predict. Default: one named label or target.", HelpName = "COLUMN" };
+
+    private readonly Option<string> positive =
+        new("--positive") { Description = "The target's value that is to be escalated.", HelpName = "VALUE" };
+
+    private readonly Option<string[]> ignore =
+        new("--ignore") { Description = "A column to leave out. Repeat it for more.", HelpName = "COLUMN" };
+
+    private readonly Option<string[]> learner =
+        new("--learner") { Description = "A learner to try, in place of the usual ones. Repeat it for more.", HelpName = "NAME" };
+
+    private readonly Option<double?> testFraction =
+        new("--test-fraction") { Description = "The share of rows to hold out; 0 trains on all.", HelpName = "F" };
+
+    private readonly Option<int?> folds =
+        new("--folds") { Description = "The folds that candidates are compared on.", HelpName = "K" };
+
+    public IEnumerable<Option> Options => [target, positive, ignore, learner, testFraction, folds];
+
+    public Recipe Apply(Recipe recipe, ParseResult parsed)
+    {
+        if (parsed.GetValue(target) is { } column && !IsSame(column, recipe.Target?.Column))
+        {
+            // What the recipe says of its own target does not hold for another.
+            var task = recipe.Target is null ? recipe.Task : null;
+            recipe = Without(recipe, [column]) with { Target = new TargetSpec(column), Task = task };
+        }
+
+        if (parsed.GetValue(positive) is { } value)
+        {
+            // Naming the default target's column must not lose its other name.
+            var usual = recipe.TargetColumn();
+            var aliases = recipe.Target is null ? new(recipe.Aliases) { [usual.Name] = usual.Aliases } : recipe.Aliases.ToDictionary();
+            recipe = recipe with { Target = new TargetSpec(usual.Name, Positive: value), Aliases = aliases };
+        }
+
+        var ignored = parsed.GetValue(ignore) ?? [];
+        var learners = parsed.GetValue(learner) ?? [];
+        return Without(recipe, ignored) with
+        {
+            Ignore = [.. recipe.Ignore.Union(ignored)],
+            Learners = learners is [] ? recipe.Learners : [.. learners.Distinct().Select(name => new LearnerSpec(name))],
+            TestFraction = parsed.GetValue(testFraction) ?? recipe.TestFraction,
+            Folds = parsed.GetValue(folds) ?? recipe.Folds,
+        };
+    }
+
+    private static Recipe Without(Recipe recipe, string[] columns) => recipe with
+    {
+        Features = recipe.Features?.Where(feature => !columns.Any(column => IsSame(column, feature.Column))).ToList(),
+    };
+
+    private static bool IsSame(string column, string? other) => other is not null && ColumnName.Same(column, other);
+}

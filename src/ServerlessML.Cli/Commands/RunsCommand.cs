@@ -1,0 +1,92 @@
+using System.CommandLine;
+using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Output;
+using ServerlessML.Core;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Training;
+using static ServerlessML.Cli.Output.Formats;
+
+namespace ServerlessML.Cli.Commands;
+
+internal static class RunsCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var id = new Argument<string?>("ID") { Description = "One run, to see all of it.", Arity = ArgumentArity.ZeroOrOne };
+        var json = CommonOptions.Json();
+        var command = new CommandWithExamples(
+            "runs", "Show the latest runs, and why any failed.", "runs", "runs 5f1c09d2a7e4b386 --json")
+        {
+            id, json,
+        };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var store = Connections.From(parsed).OpenStore();
+            var (runs, documents) = (new RunLog(store), new StatusDocuments(store));
+            var wanted = parsed.GetValue(id);
+            var run = wanted is null
+                ? null
+                : await runs.FindAsync(wanted, cancellation)
+                    ?? throw new InputException($"There is no run '{wanted}'. 'serverlessml runs' lists them.");
+            if (parsed.GetValue(json))
+            {
+                terminal.WriteJson(wanted is null
+                    ? await documents.RunsAsync(cancellation)
+                    : await documents.RunAsync(wanted, cancellation));
+            }
+            else if (run is null)
+            {
+                WriteList(terminal, await runs.ListAsync(cancellation));
+            }
+            else
+            {
+                WriteRun(terminal, run.Record);
+            }
+        });
+        return command;
+    }
+
+    private static void WriteList(Terminal terminal, IReadOnlyList<RunRecord> runs)
+    {
+        if (runs.Count == 0)
+        {
+            terminal.Note("There are no runs yet. 'train' starts one, and so does 'drop' beside 'serve'.");
+            return;
+        }
+
+        terminal.WriteTable(
+            ["Run", "Model", "Started (UTC)", "Status", "Version"],
+            runs.Select(run => new[] { run.Id, run.Model.ToString(), Time(run.Started), Status(run), Count(run.Version) }));
+        foreach (var run in runs.Where(run => run.Error is not null))
+        {
+            terminal.WriteLine();
+            terminal.WriteLine($"{run.Id} failed: {run.Error}");
+        }
+    }
+
+    private static void WriteRun(Terminal terminal, RunRecord run)
+    {
+        (string Label, string? Value)[] lines =
+        [
+            ("Run", run.Id),
+            ("Model", run.Model.ToString()),
+            ("Status", Status(run)),
+            ("Started", $"{Time(run.Started)} UTC"),
+            ("Took", run.Ended is { } ended ? $"{(ended - run.Started).TotalSeconds:0.0} s" : null),
+            ("Files", string.Join(", ", run.Files)),
+            ("Version", run.Version is null ? null : $"{run.Version}. {run.Reason}"),
+            ("Error", run.Error),
+            .. (run.Warnings ?? []).Select(warning => ("Warning", warning)),
+            ("Rejected", run.Rejected),
+            ("Report", run.Report),
+        ];
+        foreach (var (label, value) in lines.Where(line => line.Value is not null))
+        {
+            terminal.WriteLine($"{label + ":",-10}{value}");
+        }
+    }
+
+    private static string Status(RunRecord run) => run is { Status: RunStatus.Succeeded, Promoted: false }
+        ? "held back"
+        : run.Status.ToString().ToLowerInvariant();
+}

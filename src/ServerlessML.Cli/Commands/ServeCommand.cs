@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging;
+using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Output;
+using ServerlessML.Pipeline.Scoring;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
+
+namespace ServerlessML.Cli.Commands;
+
+internal static class ServeCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new CommandWithExamples(
+            "serve",
+            "Run the pipeline until stopped: train on drops, and score the queue.",
+            "serve",
+            "serve --store https://NAME.blob.core.windows.net --bus NAME.servicebus.windows.net");
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            try
+            {
+                await ServeAsync(terminal, Connections.From(parsed), cancellation);
+            }
+            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+            {
+                terminal.Note("Stopped. Unfinished runs and waiting messages are taken up at the next start.");
+            }
+        });
+        return command;
+    }
+
+    private static async Task ServeAsync(Terminal terminal, Connections connections, CancellationToken cancellation)
+    {
+        var time = TimeProvider.System;
+        var logger = new TerminalLogger(terminal, level => level >= LogLevel.Information, time);
+        var store = connections.OpenStore();
+        if (store is FolderStore)
+        {
+            Directory.CreateDirectory(store.Locate(StorePaths.Drops));
+        }
+
+        await using var bus = connections.HasBus ? connections.OpenBus() : null;
+        await using var engine = connections.OpenEngine(new TrainingActivities(store, time, logger), logger);
+        await engine.StartAsync(cancellation);
+        terminal.Note($"Watching {store.Locate(StorePaths.Drops)} for each model's files. Ctrl+C stops.");
+        var watching = Task.Run(() => new DropWatcher(store, engine, time, logger).RunAsync(cancellation), cancellation);
+        if (bus is null)
+        {
+            terminal.Warn("This worker only trains. To score messages too, name a bus with --bus.");
+            await watching;
+            return;
+        }
+
+        var dispatcher = new Dispatcher(new MessageScorer(new LiveModels(store, time, logger)), bus, store, time, logger);
+        await Task.WhenAll(watching, new ScoringLoop(bus, dispatcher, time, logger).RunAsync(cancellation));
+    }
+}

@@ -1,0 +1,131 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging;
+using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Output;
+using ServerlessML.Core;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
+
+namespace ServerlessML.Cli.Commands;
+
+internal static class TrainCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "The labelled files, the oldest first.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var name = new Option<string>("--name") { Description = "The model.", HelpName = "MODEL", Required = true };
+        var recipeOption = new Option<string>("--recipe")
+        {
+            Description = "A recipe's file, or the name of a shipped one.",
+            HelpName = "RECIPE",
+        };
+        var flags = new RecipeFlags();
+        var json = CommonOptions.Json();
+        var command = new CommandWithExamples(
+            "train",
+            "Make these files a model's data set, and train on them.",
+            "train heart.csv --name heart",
+            "train bank.csv --name bank --target y --positive yes",
+            "train 2024.csv 2025.csv --name fire --recipe fire-calls")
+        {
+            files, name, recipeOption,
+        };
+        foreach (var option in flags.Options.Append(json))
+        {
+            command.Options.Add(option);
+        }
+
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var model = ModelName.Parse(parsed.GetRequiredValue(name));
+            using var inputs = new InputFiles(terminal);
+            var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).ToList();
+            if (paths.Find(DropFolder.IsRecipe) is { } misplaced)
+            {
+                throw new InputException($"{misplaced} is not a table. Name a recipe with --recipe.");
+            }
+
+            var data = Upload.NameAll(paths.Select(inputs.Seekable));
+            var source = parsed.GetValue(recipeOption);
+            var recipe = source is null ? new Recipe() : RecipeReader.Parse(inputs.ReadRecipe(source), source);
+            recipe = flags.Apply(recipe, parsed);
+            RecipeValidator.Check(recipe, source is null ? "the options" : $"{source} with the options");
+
+            var store = Connections.From(parsed).OpenStore();
+            if (source is null)
+            {
+                await WarnOfEarlierRecipeAsync(terminal, store, model, recipe, cancellation);
+            }
+
+            var result = await TrainAsync(terminal, store, model, data, recipe, terminal.Note, cancellation);
+            if (parsed.GetValue(json))
+            {
+                terminal.WriteJson(TrainingResultJson.Render(result));
+            }
+            else
+            {
+                TrainingResultText.Write(terminal, result);
+            }
+        });
+        return command;
+    }
+
+    public static async Task<TrainingResult> TrainAsync(
+        Terminal terminal,
+        IStore store,
+        ModelName model,
+        IReadOnlyList<Upload> files,
+        Recipe recipe,
+        Action<string> progress,
+        CancellationToken cancellation)
+    {
+        var registry = new ModelRegistry(store, TimeProvider.System);
+        var versionsBefore = (await registry.FindAsync(model, cancellation))?.Versions.Count ?? 0;
+        var logger = new TerminalLogger(terminal, level => level == LogLevel.Warning);
+        var run = await new UploadTrainer(store, TimeProvider.System, logger, progress)
+            .TrainAsync(model, files, recipe, cancellation);
+        if (run.Version is not { } number)
+        {
+            var error = run.Error ?? "The model's files changed while it was training. Try again.";
+            error += run.Rejected is null ? "" : $"\nThe rejected rows are listed in {run.Rejected}";
+            throw run.BadInput == true ? new InputException(error) : new IOException(error);
+        }
+
+        var version = await registry.GetVersionAsync(model, number, cancellation);
+        var record = await version.ReadRecordAsync(cancellation);
+        foreach (var warning in record.Assessment.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+
+        return new TrainingResult(run, record, Unchanged: number <= versionsBefore);
+    }
+
+    // Options are plain to see in the call, but a recipe's features and rules would go missing unnoticed.
+    private static async Task WarnOfEarlierRecipeAsync(
+        Terminal terminal, IStore store, ModelName model, Recipe recipe, CancellationToken cancellation)
+    {
+        var plan = await new DropFolder(store, model).ReadAsync(cancellation);
+        var beyondOptions = plan.ParseRecipe() with
+        {
+            Target = recipe.Target,
+            Aliases = recipe.Aliases,
+            Ignore = recipe.Ignore,
+            Learners = recipe.Learners,
+            TestFraction = recipe.TestFraction,
+            Folds = recipe.Folds,
+        };
+        if (RecipeWriter.ToJson(beyondOptions) != RecipeWriter.ToJson(recipe))
+        {
+            terminal.Warn(
+                $"'{model}' was last given a recipe, whose features and rules this call does not use. "
+                + "To keep them, name it with --recipe.");
+        }
+    }
+}

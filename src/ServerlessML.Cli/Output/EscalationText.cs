@@ -1,0 +1,62 @@
+using System.Text;
+using System.Text.Json;
+
+namespace ServerlessML.Cli.Output;
+
+/// <summary>An escalation for a person to read: which message, what it said, and why it was flagged.</summary>
+internal static class EscalationText
+{
+    private const int LongestExcerpt = 240;
+
+    public static void Write(Terminal terminal, ReadOnlyMemory<byte> body)
+    {
+        string[] lines;
+        try
+        {
+            using var document = JsonDocument.Parse(body);
+            lines = [.. Describe(document.RootElement)];
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException)
+        {
+            // Whatever is on this queue is meant for a person, also when it is not ours.
+            lines = [Encoding.UTF8.GetString(body.Span)];
+        }
+
+        foreach (var (index, line) in lines.Index())
+        {
+            terminal.WriteParagraph(line, indent: index == 0 ? 0 : 2);
+        }
+
+        terminal.WriteLine();
+    }
+
+    private static IEnumerable<string> Describe(JsonElement escalation)
+    {
+        var unscored = escalation.TryGetProperty("error", out var error);
+        var answer = unscored ? "not scored"
+            : escalation.TryGetProperty("probability", out var probability)
+                ? $"probability {Formats.Score(probability.GetDouble())}"
+                : $"prediction {escalation.GetProperty("prediction")}";
+        yield return $"{escalation.GetProperty("id")} ({escalation.GetProperty("model").GetString() ?? "no model"}): {answer}";
+
+        if (escalation.TryGetProperty("storedAt", out var location))
+        {
+            yield return $"Too large for the queue, and kept at {location}";
+        }
+        else
+        {
+            var text = escalation.TryGetProperty("data", out var data)
+                ? string.Join("; ", data.EnumerateObject().Select(field => $"{field.Name}: {field.Value}"))
+                : escalation.GetProperty("body").ToString();
+            yield return text.Length > LongestExcerpt ? $"{text[..LongestExcerpt]}..." : text;
+        }
+
+        yield return unscored
+            ? $"Why: {error}"
+            : $"Why: {string.Join(", ", escalation.GetProperty("reasons").EnumerateArray().Select(DescribeReason))}";
+    }
+
+    private static string DescribeReason(JsonElement reason) =>
+        $"{reason.GetProperty("feature")} \"{reason.GetProperty("value")}\" "
+        + (reason.TryGetProperty("rule", out var rule) ? $"({rule} rule)" : $"(+{reason.GetProperty("effect").GetDouble():0.00})");
+}

@@ -1,0 +1,28 @@
+using Microsoft.Extensions.Logging;
+
+namespace ServerlessML.Cli.Output;
+
+/// <param name="clock">Given for a process that runs for long, whose lines then carry the time.</param>
+internal sealed class TerminalLogger(Terminal terminal, Func<LogLevel, bool> isEnabled, TimeProvider? clock = null)
+    : ILogger
+{
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public bool IsEnabled(LogLevel logLevel) => isEnabled(logLevel);
+
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter)
+    {
+        if (IsEnabled(logLevel))
+        {
+            var time = clock is null ? "" : $"{clock.GetUtcNow():u} ";
+            var level = logLevel >= LogLevel.Error ? "error: " : logLevel == LogLevel.Warning ? "warning: " : "";
+            terminal.Note(time + level + formatter(state, exception));
+        }
+    }
+}

@@ -1,0 +1,7 @@
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Training;
+
+namespace ServerlessML.Cli.Output;
+
+/// <param name="Unchanged">The version was there before the call.</param>
+internal sealed record TrainingResult(RunRecord Run, VersionRecord Version, bool Unchanged);

@@ -1,0 +1,103 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ServerlessML.Core.Evaluation;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Pipeline;
+
+namespace ServerlessML.Cli.Output;
+
+/// <summary>The document that <c>train --json</c> prints.</summary>
+internal sealed partial class TrainingResultJson(TrainingResult result)
+{
+    private readonly Assessment assessment = result.Version.Assessment;
+
+    public string Model => result.Run.Model.ToString();
+
+    public int? Version => result.Run.Version;
+
+    public bool? Promoted => result.Run.Promoted;
+
+    public string? Reason => result.Run.Reason;
+
+    public bool Unchanged => result.Unchanged;
+
+    public TaskKind Task => assessment.Task;
+
+    public IReadOnlyList<string> Classes => assessment.Classes;
+
+    public string Winner => assessment.Winner;
+
+    public Dictionary<string, long> Rows => new()
+    {
+        ["read"] = assessment.Rows.Read,
+        ["rejected"] = assessment.Rows.Rejected,
+        ["superseded"] = assessment.Rows.Superseded,
+        ["sampledOut"] = assessment.Rows.SampledOut,
+        ["train"] = assessment.TrainRows,
+        ["test"] = assessment.TestRows,
+    };
+
+    public IReadOnlyList<string> Features => assessment.Features;
+
+    public string Metric => assessment.Metric;
+
+    public IReadOnlyList<LeaderboardEntry> Leaderboard => assessment.Leaderboard;
+
+    public Basis Basis => assessment.Performance.Basis;
+
+    public Dictionary<string, double> Test
+    {
+        get
+        {
+            var test = Figures.ToDictionary(figure => figure.Name, figure => figure.Value);
+            if (assessment.Performance.Find(Figure.Accuracy) is { } accuracy)
+            {
+                test["baselineAccuracy"] = accuracy.Baseline;
+            }
+
+            return test;
+        }
+    }
+
+    public Dictionary<string, double> Baselines => Figures.ToDictionary(figure => figure.Name, figure => figure.Baseline);
+
+    public Dictionary<string, double[]> Intervals => Figures
+        .Where(figure => figure is { Low: not null, High: not null })
+        .ToDictionary(figure => figure.Name, figure => new[] { figure.Low!.Value, figure.High!.Value });
+
+    public IReadOnlyList<IReadOnlyList<int>>? Confusion => Classes is [] ? null : assessment.Performance.Confusion;
+
+    public IReadOnlyList<ClassFigures>? PerClass => Classes is [] ? null : assessment.Performance.PerClass;
+
+    public ThresholdChoice? Threshold => assessment.Threshold;
+
+    public GateDecision Gate => result.Version.Gate;
+
+    public IReadOnlyList<Importance> Importances => assessment.Importances;
+
+    public IReadOnlyList<Coefficient>? Coefficients => assessment.Coefficients;
+
+    public double? Aic => assessment.Glm?.Aic;
+
+    public GlmSummary? Glm => assessment.Glm;
+
+    public IReadOnlyList<string> Warnings => assessment.Warnings;
+
+    public string Run => result.Run.Id;
+
+    public string? Rejected => result.Run.Rejected;
+
+    public string? Report => result.Run.Report;
+
+    private IReadOnlyList<Figure> Figures => assessment.Performance.Figures;
+
+    public static byte[] Render(TrainingResult result) =>
+        JsonOutput.Indented(new TrainingResultJson(result), Context.Default.TrainingResultJson);
+
+    [JsonSourceGenerationOptions(
+        JsonSerializerDefaults.Web,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Converters = [typeof(CamelCase<TaskKind>), typeof(CamelCase<Basis>)])]
+    [JsonSerializable(typeof(TrainingResultJson))]
+    private sealed partial class Context : JsonSerializerContext;
+}

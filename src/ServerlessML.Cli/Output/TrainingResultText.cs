@@ -1,0 +1,127 @@
+using ServerlessML.Core;
+using ServerlessML.Core.Evaluation;
+using ServerlessML.Core.Tables;
+using static ServerlessML.Cli.Output.Formats;
+
+namespace ServerlessML.Cli.Output;
+
+/// <summary>What <c>train</c> prints for a person. The report has the rest.</summary>
+internal static class TrainingResultText
+{
+    private const int MostClassesInMatrix = 6;
+    private const int MostColumnsNamed = 5;
+
+    public static void Write(Terminal terminal, TrainingResult result)
+    {
+        var assessment = result.Version.Assessment;
+        WriteLeaderboard(terminal, assessment);
+        WriteFigures(terminal, assessment);
+        WriteConfusion(terminal, assessment);
+        WriteCoefficients(terminal, assessment);
+        if (assessment.Importances.Count > 1)
+        {
+            var columns = assessment.Importances.Take(MostColumnsNamed).Select(item => $"{item.Column} {item.Share:0%}");
+            terminal.WriteParagraph($"What matters most: {string.Join(", ", columns)}.");
+        }
+
+        WriteVerdict(terminal, result);
+    }
+
+    public static void WriteLeaderboard(Terminal terminal, Assessment assessment)
+    {
+        var rows = assessment.Rows;
+        (long Count, string Fate)[] fates =
+        [
+            (assessment.TrainRows, "to train"), (assessment.TestRows, "held out"), (rows.Rejected, "rejected"),
+            (rows.Superseded, "replaced by later rows"), (rows.SampledOut, "left out of the sample"),
+        ];
+        var parts = fates.Where(part => part.Count > 0).Select(part => $"{Count(part.Count)} {part.Fate}");
+        terminal.WriteParagraph($"Read {Wording.Count(rows.Read, "row")}: {string.Join(", ", parts)}.");
+        terminal.WriteLine();
+        terminal.WriteTable(
+            ["Learner", Phrasing.NameOf(assessment.Metric), "Spread", "Settings"],
+            assessment.Leaderboard.Select(entry => new[]
+            {
+                entry.Learner,
+                Score(entry.Score),
+                Score(entry.Spread),
+                entry.Error is { } error ? $"failed: {error}" : Phrasing.SettingsOf(entry),
+            }));
+        terminal.WriteLine();
+    }
+
+    public static void WriteVerdict(Terminal terminal, TrainingResult result)
+    {
+        var (run, assessment) = (result.Run, result.Version.Assessment);
+        if (assessment.Threshold is { } threshold)
+        {
+            var aim = threshold.RecallTarget is { } recall ? $", chosen to catch {recall:0.#%} of them" : "";
+            terminal.WriteParagraph(
+                $"It escalates when {assessment.Target} is '{assessment.ClassLabels()[1]}' with a probability of "
+                + $"{Score(threshold.Value)} or more{aim}.");
+        }
+
+        if (result.Unchanged)
+        {
+            terminal.WriteParagraph($"Nothing was trained: these files and this recipe made version {run.Version}.");
+        }
+
+        var state = run.Promoted == true ? "live" : "NOT live";
+        terminal.WriteParagraph($"Version {run.Version} of {run.Model} ({assessment.Winner}) is {state}. {run.Reason}");
+        if (run.Promoted != true)
+        {
+            terminal.WriteLine($"To serve it all the same: serverlessml promote {run.Model} {run.Version}");
+        }
+
+        if (run.Rejected is not null)
+        {
+            terminal.WriteLine($"Rejected rows: {run.Rejected}");
+        }
+
+        terminal.WriteLine($"Report: {run.Report}");
+    }
+
+    private static void WriteFigures(Terminal terminal, Assessment assessment)
+    {
+        var performance = assessment.Performance;
+        terminal.WriteTable(
+            [performance.Basis == Basis.HeldOut ? "Held out" : "Cross-validated", "Model", "Baseline", "95% interval"],
+            performance.Figures.Select(figure => new[]
+            {
+                Phrasing.NameOf(figure.Name),
+                Phrasing.Spell(figure.Name, figure.Value),
+                Phrasing.Spell(figure.Name, figure.Baseline),
+                Phrasing.IntervalOf(figure),
+            }));
+        terminal.WriteLine();
+    }
+
+    private static void WriteConfusion(Terminal terminal, Assessment assessment)
+    {
+        if (assessment.Classes.Count is > 0 and <= MostClassesInMatrix)
+        {
+            terminal.WriteTable(
+                ["Actual \\ likeliest", .. assessment.ClassLabels()],
+                assessment.ClassLabels().Zip(assessment.Performance.Confusion, (actual, counts) =>
+                    (string[])[actual, .. counts.Select(count => Count(count))]));
+            terminal.WriteLine();
+        }
+    }
+
+    private static void WriteCoefficients(Terminal terminal, Assessment assessment)
+    {
+        if (assessment is { Glm: { } glm, Coefficients: { } coefficients })
+        {
+            terminal.WriteTable(
+                ["Term", "Estimate", "Std. error", glm.Test, "p"],
+                coefficients.Select(term => new[]
+                {
+                    term.Term, Quantity(term.Estimate), Quantity(term.StdError), Quantity(term.Statistic), Quantity(term.PValue),
+                }));
+            terminal.WriteParagraph(
+                $"Family {glm.Family}, link {glm.Link}. Deviance {Quantity(glm.Deviance)} "
+                + $"(null {Quantity(glm.NullDeviance)}), AIC {Quantity(glm.Aic)}.");
+            terminal.WriteLine();
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Text.Json;
+using ServerlessML.Core;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Pipeline.Storage;
+
+namespace ServerlessML.Pipeline.Registry;
+
+/// <summary>Reads the models' catalogs and changes them, safely beside any number of other processes.</summary>
+internal sealed class ModelRegistry(IStore store, TimeProvider time)
+{
+    public Task<Catalog?> FindAsync(ModelName model, CancellationToken cancellation) =>
+        store.ReadAsync(StorePaths.Catalog(model), RegistryJson.Default.Catalog, cancellation);
+
+    public async Task<Catalog> GetAsync(ModelName model, CancellationToken cancellation) =>
+        await FindAsync(model, cancellation) ?? throw await UnknownAsync(model, cancellation);
+
+    public async Task<IReadOnlyList<ModelName>> ListAsync(CancellationToken cancellation)
+    {
+        List<ModelName> models = [];
+        foreach (var file in await store.ListAsync(StorePaths.Models, cancellation))
+        {
+            if (ModelName.TryParse(file.Path.Split('/')[1], out var model) && file.Path == StorePaths.Catalog(model))
+            {
+                models.Add(model);
+            }
+        }
+
+        return models;
+    }
+
+    /// <param name="version">Null for the live one.</param>
+    public async Task<StoredVersion> GetVersionAsync(ModelName model, int? version, CancellationToken cancellation) =>
+        VersionOf(model, await GetAsync(model, cancellation), version);
+
+    public StoredVersion VersionOf(ModelName model, Catalog catalog, int? version)
+    {
+        var entry = catalog.Find(version ?? catalog.Live) ?? throw new InputException(version is null
+            ? $"The model '{model}' has no live version."
+            : $"The model '{model}' has no version {version}; its latest is {catalog.Versions.Count}.");
+        return new StoredVersion(store, model, entry);
+    }
+
+    public Task<Catalog> PromoteAsync(ModelName model, int version, CancellationToken cancellation) => ChangeAsync(
+        model,
+        catalog => catalog.Live == version
+            ? Task.FromResult(catalog)
+            : MakeLiveAsync(model, catalog, version, HistoryAction.PromotedByHand, cancellation),
+        cancellation);
+
+    public Task<Catalog> RollBackAsync(ModelName model, CancellationToken cancellation) => ChangeAsync(
+        model,
+        catalog => MakeLiveAsync(model, catalog, catalog.Previous(), HistoryAction.RolledBack, cancellation),
+        cancellation);
+
+    /// <summary>Applies a change, and applies it afresh for as long as another writer comes first.</summary>
+    public async Task<Catalog> ChangeAsync(
+        ModelName model, Func<Catalog, Task<Catalog>> change, CancellationToken cancellation)
+    {
+        var path = StorePaths.Catalog(model);
+        while (true)
+        {
+            var file = await store.ReadAsync(path, cancellation);
+            var before = file is null ? Catalog.Empty : Documents.Parse(path, file.Content, RegistryJson.Default.Catalog);
+            var after = await change(before);
+            var content = JsonSerializer.SerializeToUtf8Bytes(after, RegistryJson.Default.Catalog);
+            if (after == before || await store.TryWriteAsync(path, content, file?.Version, cancellation))
+            {
+                return after;
+            }
+        }
+    }
+
+    private async Task<Catalog> MakeLiveAsync(
+        ModelName model, Catalog catalog, int? version, HistoryAction action, CancellationToken cancellation)
+    {
+        if (catalog.Versions.Count == 0)
+        {
+            throw await UnknownAsync(model, cancellation);
+        }
+
+        if (version is null)
+        {
+            throw new InputException($"No version of '{model}' was live before version {catalog.Live}.");
+        }
+
+        // Loading proves that it can be served.
+        await VersionOf(model, catalog, version).LoadModelAsync(cancellation);
+        var reason = $"Took the place of version {catalog.Live}.";
+        return catalog.After(new HistoryEntry(time.GetUtcNow(), action, version.Value, reason));
+    }
+
+    private async Task<InputException> UnknownAsync(ModelName model, CancellationToken cancellation)
+    {
+        var known = (await ListAsync(cancellation)).Select(name => name.ToString());
+        var hint = Spelling.Suggest(model.ToString(), known);
+        return new InputException($"There is no model '{model}' in {store.Locate(StorePaths.Models)}.{hint}");
+    }
+}

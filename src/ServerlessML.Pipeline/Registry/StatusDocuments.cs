@@ -1,0 +1,89 @@
+using System.Text.Json;
+using ServerlessML.Core.Evaluation;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
+
+namespace ServerlessML.Pipeline.Registry;
+
+/// <summary>What the command line and the HTTP routes show of runs and models. Null stands for "no such thing".</summary>
+internal sealed class StatusDocuments(IStore store)
+{
+    private readonly RunLog runs = new(store);
+    private readonly ModelRegistry registry = new(store, TimeProvider.System);
+
+    public async Task<byte[]> RunsAsync(CancellationToken cancellation) =>
+        JsonOutput.Indented(await runs.ListAsync(cancellation), TrainingJson.Default.IReadOnlyListRunRecord);
+
+    public async Task<byte[]?> RunAsync(string id, CancellationToken cancellation) =>
+        await runs.FindAsync(id, cancellation) is { } run
+            ? JsonOutput.Indented(run.Record, TrainingJson.Default.RunRecord)
+            : null;
+
+    public async Task<byte[]> ModelsAsync(CancellationToken cancellation) =>
+        JsonOutput.Indented(await SummariesAsync(cancellation), RegistryJson.Default.IReadOnlyListModelSummary);
+
+    public async Task<byte[]?> ModelAsync(string model, CancellationToken cancellation) =>
+        ModelName.TryParse(model, out var name) && await registry.FindAsync(name, cancellation) is { } catalog
+            ? JsonOutput.Indented(await DetailsAsync(name, catalog, cancellation), RegistryJson.Default.ModelDetails)
+            : null;
+
+    /// <param name="version">Null for the live one.</param>
+    public async Task<byte[]?> ReportAsync(string model, int? version, CancellationToken cancellation) =>
+        ModelName.TryParse(model, out var name)
+        && await registry.FindAsync(name, cancellation) is { } catalog
+        && catalog.Find(version ?? catalog.Live) is { } entry
+            ? (await store.ReadAsync(new StoredVersion(store, name, entry).ReportPath, cancellation))?.Content
+            : null;
+
+    public async Task<IReadOnlyList<ModelSummary>> SummariesAsync(CancellationToken cancellation)
+    {
+        List<ModelSummary> summaries = [];
+        foreach (var model in await registry.ListAsync(cancellation))
+        {
+            var catalog = await registry.GetAsync(model, cancellation);
+            var live = catalog.Find(catalog.Live);
+            summaries.Add(new ModelSummary(model, catalog.Live, catalog.Versions.Count, live?.Winner, live?.Figure));
+        }
+
+        return summaries;
+    }
+
+    public async Task<ModelDetails> DetailsAsync(ModelName model, Catalog catalog, CancellationToken cancellation)
+    {
+        var versions = await Task.WhenAll(catalog.Versions.Select(async entry =>
+        {
+            var version = new StoredVersion(store, model, entry);
+            var record = await version.ReadRecordAsync(cancellation);
+            return new VersionDetails(
+                entry.Version,
+                entry.Created,
+                entry.Run,
+                entry.Winner,
+                entry.Figure,
+                record.Gate,
+                record.Files,
+                record.Recipe,
+                record.ProductVersion,
+                store.Locate(version.ReportPath));
+        }));
+        return new ModelDetails(model, catalog.Live, versions, catalog.History);
+    }
+}
+
+/// <param name="Winner">That of the live version, as is <paramref name="Figure"/>.</param>
+internal sealed record ModelSummary(ModelName Model, int? Live, int Latest, string? Winner, Figure? Figure);
+
+internal sealed record ModelDetails(
+    ModelName Model, int? Live, IReadOnlyList<VersionDetails> Versions, IReadOnlyList<HistoryEntry> History);
+
+internal sealed record VersionDetails(
+    int Version,
+    DateTimeOffset Created,
+    string Run,
+    string Winner,
+    Figure? Figure,
+    GateDecision Gate,
+    IReadOnlyList<VersionFile> Files,
+    JsonElement Recipe,
+    string ProductVersion,
+    string Report);

@@ -1,0 +1,57 @@
+using System.Text;
+using ServerlessML.Core;
+using ServerlessML.Core.Models;
+using ServerlessML.Pipeline.Storage;
+
+namespace ServerlessML.Pipeline.Registry;
+
+/// <summary>The files of one version.</summary>
+internal sealed class StoredVersion(IStore store, ModelName model, VersionEntry entry)
+{
+    public VersionEntry Entry => entry;
+
+    public string ReportPath => PathOf("report.html");
+
+    private string ModelPath => PathOf("model.bin");
+
+    private string RecordPath => PathOf("version.json");
+
+    /// <exception cref="UnreadableException">The file is missing, fails its checksum or is of a later format.</exception>
+    public async Task<Model> LoadModelAsync(CancellationToken cancellation)
+    {
+        var bytes = await ReadIntactAsync(cancellation) ?? throw new UnreadableException(
+            $"Version {entry.Version} of '{model}' is damaged: {ModelPath} is missing or fails its checksum. "
+            + "Train again, or roll back.");
+        try
+        {
+            return Model.FromBytes(bytes);
+        }
+        catch (InputException laterFormat)
+        {
+            throw new UnreadableException($"{ModelPath}: {laterFormat.Message}", laterFormat);
+        }
+    }
+
+    public async Task<bool> IsIntactAsync(CancellationToken cancellation) =>
+        await ReadIntactAsync(cancellation) is not null;
+
+    public async Task<VersionRecord> ReadRecordAsync(CancellationToken cancellation) =>
+        await store.ReadAsync(RecordPath, RegistryJson.Default.VersionRecord, cancellation)
+        ?? throw new UnreadableException($"Version {entry.Version} of '{model}' is damaged: {RecordPath} is missing.");
+
+    public Task WriteAsync(byte[] modelFile, VersionRecord record, string report, CancellationToken cancellation) =>
+        Task.WhenAll(
+            store.WriteAsync(ModelPath, modelFile, cancellation),
+            store.WriteAsync(RecordPath, record, RegistryJson.Default.VersionRecord, cancellation),
+            store.WriteAsync(ReportPath, Encoding.UTF8.GetBytes(report), cancellation));
+
+    public Task DeleteAsync(CancellationToken cancellation) =>
+        store.DeleteFolderAsync(StorePaths.Version(model, entry.Folder), cancellation);
+
+    private async Task<byte[]?> ReadIntactAsync(CancellationToken cancellation) =>
+        await store.ReadAsync(ModelPath, cancellation) is { } file && Hash.Checksum(file.Content) == entry.Checksum
+            ? file.Content
+            : null;
+
+    private string PathOf(string file) => $"{StorePaths.Version(model, entry.Folder)}/{file}";
+}

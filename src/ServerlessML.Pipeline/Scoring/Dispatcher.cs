@@ -1,0 +1,104 @@
+using System.Text;
+using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Telemetry;
+
+namespace ServerlessML.Pipeline.Scoring;
+
+/// <summary>Scores a batch and sends its results, escalations first. It is thread-safe.</summary>
+internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, TimeProvider time, ILogger logger)
+{
+    // The pauses between them add up to half a minute, which is less than any lock lasts.
+    private const int Attempts = 6;
+
+    private readonly ScoreSender scores = new(bus, store, time, logger);
+
+    /// <summary>Waits out a short outage. Giving the batch back at once would use up its deliveries in seconds.</summary>
+    public async Task DispatchPatientlyAsync(IReadOnlyList<BusMessage> batch, CancellationToken cancellation)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                await DispatchAsync(batch, cancellation);
+                return;
+            }
+            catch (Exception error) when (attempt < Attempts && Logs.IsOutage(error))
+            {
+                logger.ScoringInterrupted(Logs.CauseOf(error));
+                await Task.Delay(TimeSpan.FromSeconds(1 << (attempt - 1)), time, cancellation);
+            }
+        }
+    }
+
+    /// <summary>When this returns, the batch may be completed. When it throws, the batch must come again.</summary>
+    public async Task DispatchAsync(IReadOnlyList<BusMessage> batch, CancellationToken cancellation)
+    {
+        using var trace = PipelineTelemetry.Traces.StartActivity("ScoreBatch")?.SetTag("messages", batch.Count);
+        List<BusMessage> results = [];
+        List<BusMessage> escalations = [];
+        List<(ScoredMessage Scored, BusMessage Escalation)> tooLarge = [];
+        foreach (var message in batch)
+        {
+            var scored = await scorer.ScoreAsync(message.Body, message.MessageId, cancellation);
+            var id = ResultId(scored.Id, message.Body.Span);
+            results.Add(new BusMessage(id, scored.Result));
+            if (scored.Escalate)
+            {
+                var escalation = new BusMessage(id, ResultJson.Escalation(scored, message.Body.Span));
+                if (escalation.Body.Length <= BusMessage.LargestBody)
+                {
+                    escalations.Add(escalation);
+                }
+                else
+                {
+                    tooLarge.Add((scored, escalation));
+                }
+            }
+        }
+
+        if (escalations.Count > 0)
+        {
+            await bus.SendAsync(QueueNames.Escalations, escalations, cancellation);
+        }
+
+        // These need the store too, so they cannot hold up the others when it is away.
+        foreach (var (scored, escalation) in tooLarge)
+        {
+            await SendByReferenceAsync(scored, escalation, cancellation);
+        }
+
+        await scores.SendAsync(results, cancellation);
+        RecordLatency(batch);
+        logger.BatchDispatched(batch.Count, escalations.Count + tooLarge.Count);
+        await ResendParkedAsync(cancellation);
+    }
+
+    /// <summary>Sends some of the scores that the queue refused earlier, if it is time to try. It never fails.</summary>
+    public Task ResendParkedAsync(CancellationToken cancellation) => scores.ResendParkedAsync(cancellation);
+
+    /// <summary>The same for a message that comes again, and another for a different message with the same id.</summary>
+    private static string ResultId(string? id, ReadOnlySpan<byte> body) =>
+        Hash.Checksum([.. Encoding.UTF8.GetBytes($"{id?.Length}:{id}"), .. body])[..32];
+
+    private async Task SendByReferenceAsync(ScoredMessage scored, BusMessage escalation, CancellationToken cancellation)
+    {
+        var path = StorePaths.LargeEscalation(escalation.MessageId);
+        await store.WriteAsync(path, ResultJson.Stored(escalation.Body.Span), cancellation);
+        var reference = escalation with { Body = ResultJson.Reference(scored, store.Locate(path)) };
+        await bus.SendAsync(QueueNames.Escalations, [reference], cancellation);
+    }
+
+    private void RecordLatency(IReadOnlyList<BusMessage> batch)
+    {
+        var now = time.GetUtcNow();
+        foreach (var message in batch)
+        {
+            if (message.Enqueued is { } enqueued)
+            {
+                PipelineTelemetry.Latency.Record(Math.Max(0, (now - enqueued).TotalSeconds));
+            }
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace ServerlessML.Pipeline.Scoring;
+
+internal static class MessageLimits
+{
+    public const int LargestBody = 1 << 20;
+    public const int DeepestNesting = 64;
+
+    /// <summary>For <c>id</c> and <c>model</c>, in bytes. Results repeat both, and must fit on the bus.</summary>
+    public const int LongestName = 1024;
+}

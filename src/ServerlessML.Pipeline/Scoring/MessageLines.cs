@@ -1,0 +1,118 @@
+using System.Buffers;
+using System.Text;
+
+namespace ServerlessML.Pipeline.Scoring;
+
+/// <param name="Line">Where it starts, counted from 1.</param>
+/// <param name="Body">Cut off one byte past the limit, which is enough to refuse it.</param>
+internal readonly record struct MessageLine(long Line, byte[] Body);
+
+/// <summary>
+/// Splits JSON Lines into messages, in UTF-8 or UTF-16 and with any line end. A pretty-printed message, whose first
+/// line is a lone bracket and whose inner lines are indented, counts as one.
+/// </summary>
+internal sealed class MessageLines
+{
+    private const int ChunkSize = 1 << 16;
+
+    private readonly ArrayBufferWriter<byte> line = new();
+    private readonly ArrayBufferWriter<byte> block = new();
+    private List<MessageLine> ready = [];
+    private long lineNumber;
+    private long blockLine;
+    private bool afterReturn;
+
+    /// <summary>Yields what each read completes, so a sender that waits for its answer gets one.</summary>
+    public static IEnumerable<IReadOnlyList<MessageLine>> Read(Stream source)
+    {
+        var lines = new MessageLines();
+        var chunk = new byte[ChunkSize];
+        var count = source.ReadAtLeast(chunk, 2, throwOnEndOfStream: false);
+        var utf16 = chunk.AsSpan(0, count) switch
+        {
+            [0xFF, 0xFE, ..] or [(byte)'{', 0, ..] => Encoding.Unicode.GetDecoder(),
+            [0xFE, 0xFF, ..] or [0, (byte)'{', ..] => Encoding.BigEndianUnicode.GetDecoder(),
+            _ => null,
+        };
+        var letters = utf16 is null ? [] : new char[ChunkSize];
+        for (; count > 0; count = source.Read(chunk))
+        {
+            lines.Add(utf16 is null
+                ? chunk.AsSpan(0, count)
+                : Encoding.UTF8.GetBytes(letters, 0, utf16.GetChars(chunk, 0, count, letters, 0)));
+            yield return lines.Take();
+        }
+
+        lines.EndLine();
+        lines.EndBlock();
+        yield return lines.Take();
+    }
+
+    private static void Append(ArrayBufferWriter<byte> target, ReadOnlySpan<byte> bytes) =>
+        target.Write(bytes[..Math.Min(bytes.Length, MessageLimits.LargestBody + 1 - target.WrittenCount)]);
+
+    private List<MessageLine> Take() => Interlocked.Exchange(ref ready, []);
+
+    private void Add(ReadOnlySpan<byte> bytes)
+    {
+        while (bytes.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var end)
+        {
+            if (!(afterReturn && bytes[0] == '\n'))
+            {
+                Append(line, bytes[..end]);
+                EndLine();
+            }
+
+            afterReturn = bytes[end] == '\r';
+            bytes = bytes[(end + 1)..];
+        }
+
+        afterReturn &= bytes.IsEmpty;
+        Append(line, bytes);
+    }
+
+    private void EndLine()
+    {
+        lineNumber++;
+        var tooLarge = line.WrittenCount > MessageLimits.LargestBody;
+        var text = line.WrittenSpan is [0xEF, 0xBB, 0xBF, .. var rest] && !tooLarge ? rest : line.WrittenSpan;
+        var content = text.Trim(" \t\u001A"u8);
+        if (content.IsEmpty && !tooLarge)
+        {
+            // A blank line is no message.
+        }
+        else if (block.WrittenCount > 0 && text is [(byte)' ' or (byte)'\t' or (byte)'}' or (byte)']', ..])
+        {
+            Append(block, "\n"u8);
+            Append(block, text);
+            if (text is [(byte)'}' or (byte)']', ..])
+            {
+                EndBlock();
+            }
+        }
+        else
+        {
+            EndBlock();
+            if (content is [(byte)'{' or (byte)'['])
+            {
+                blockLine = lineNumber;
+                Append(block, content);
+            }
+            else
+            {
+                ready.Add(new MessageLine(lineNumber, (tooLarge ? text : content).ToArray()));
+            }
+        }
+
+        line.ResetWrittenCount();
+    }
+
+    private void EndBlock()
+    {
+        if (block.WrittenCount > 0)
+        {
+            ready.Add(new MessageLine(blockLine, block.WrittenSpan.ToArray()));
+            block.ResetWrittenCount();
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using ServerlessML.Core.Models;
+
+namespace ServerlessML.Pipeline.Scoring;
+
+/// <summary>Results and escalations as they go on the wire.</summary>
+internal static class ResultJson
+{
+    private const int LongestReasonValue = 200;
+
+    [ThreadStatic]
+    private static (ArrayBufferWriter<byte> Buffer, Utf8JsonWriter Writer)? scratch;
+
+    public static byte[] Scored(Envelope envelope, int version, Verdict verdict, List<string> warnings)
+    {
+        var json = Begin();
+        WriteNames(json, envelope);
+        json.WriteNumber("version"u8, version);
+        json.WriteString("status"u8, "scored"u8);
+        if (verdict.Class is null)
+        {
+            json.WriteNumber("prediction"u8, verdict.Value);
+        }
+        else
+        {
+            json.WriteString("prediction"u8, verdict.Class);
+            json.WriteNumber("probability"u8, verdict.Value);
+        }
+
+        json.WriteBoolean("escalate"u8, verdict.Escalate);
+        json.WriteStartArray("reasons"u8);
+        foreach (var reason in verdict.Reasons)
+        {
+            WriteReason(json, reason);
+        }
+
+        json.WriteEndArray();
+        json.WriteStartArray("warnings"u8);
+        foreach (var warning in warnings)
+        {
+            json.WriteStringValue(warning);
+        }
+
+        json.WriteEndArray();
+        return End().ToArray();
+    }
+
+    public static byte[] Unscored(Envelope envelope, string error)
+    {
+        var json = Begin();
+        WriteNames(json, envelope);
+        json.WriteString("status"u8, "unscored"u8);
+        json.WriteBoolean("escalate"u8, true);
+        json.WriteString("error"u8, error);
+        return End().ToArray();
+    }
+
+    /// <summary>The result with the message's data, and if it was not scored, with all of its body.</summary>
+    public static byte[] Escalation(ScoredMessage scored, ReadOnlySpan<byte> body)
+    {
+        var json = Begin();
+        if (!scored.Data.IsEmpty)
+        {
+            // JSON has raw line breaks only between its tokens.
+            var data = scored.Data.ToArray().AsSpan();
+            data.Replace((byte)'\n', (byte)' ');
+            data.Replace((byte)'\r', (byte)' ');
+            json.WritePropertyName("data"u8);
+            json.WriteRawValue(data, skipInputValidation: true);
+        }
+
+        if (!scored.IsScored)
+        {
+            json.WriteString("body"u8, Encoding.UTF8.GetString(body));
+            if (!Utf8.IsValid(body))
+            {
+                json.WriteBase64String("bodyBase64"u8, body);
+            }
+        }
+
+        return Merge(scored.Result, End());
+    }
+
+    /// <summary>The result with the place where all of the escalation is kept.</summary>
+    public static byte[] Reference(ScoredMessage scored, string location)
+    {
+        Begin().WriteString("storedAt"u8, location);
+        return Merge(scored.Result, End());
+    }
+
+    public static byte[] Stored(ReadOnlySpan<byte> escalation)
+    {
+        Begin().WriteNumber("format"u8, Storage.Document.CurrentFormat);
+        return Merge(End(), escalation);
+    }
+
+    private static byte[] Merge(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
+        [.. first[..^1], (byte)',', .. second[1..]];
+
+    private static void WriteNames(Utf8JsonWriter json, Envelope envelope)
+    {
+        json.WriteString("id"u8, envelope.Id);
+        json.WriteString("model"u8, envelope.Model);
+    }
+
+    private static void WriteReason(Utf8JsonWriter json, Reason reason)
+    {
+        json.WriteStartObject();
+        json.WriteString("feature"u8, reason.Feature);
+        json.WriteString("value"u8, reason.Value.AsSpan(0, Math.Min(reason.Value.Length, LongestReasonValue)));
+        json.WriteNumber("effect"u8, reason.Effect);
+        if (reason.Rule is not null)
+        {
+            json.WriteString("rule"u8, reason.Rule);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static Utf8JsonWriter Begin()
+    {
+        var (buffer, writer) = scratch ??= (new(), new Utf8JsonWriter(Stream.Null, JsonOutput.Compact));
+        buffer.ResetWrittenCount();
+        writer.Reset(buffer);
+        writer.WriteStartObject();
+        return writer;
+    }
+
+    /// <summary>Good until this thread next begins.</summary>
+    private static ReadOnlySpan<byte> End()
+    {
+        var (buffer, writer) = scratch!.Value;
+        writer.WriteEndObject();
+        writer.Flush();
+        return buffer.WrittenSpan;
+    }
+}

@@ -1,0 +1,96 @@
+using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Telemetry;
+
+namespace ServerlessML.Pipeline.Scoring;
+
+/// <summary>
+/// Sends to <c>scores</c>, and parks in the store what a full or slow queue does not take. Giving the batch back
+/// instead would put it ahead of every later escalation.
+/// </summary>
+internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILogger logger)
+{
+    public static readonly TimeSpan Pause = TimeSpan.FromSeconds(30);
+
+    private const int FilesAtOnce = 10;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    private long refusedUntil;
+    private long nextResend;
+
+    private long Now => time.GetUtcNow().UtcTicks;
+
+    public async Task SendAsync(IReadOnlyList<BusMessage> scores, CancellationToken cancellation)
+    {
+        if (scores.Count > 0 && !await TrySendAsync(scores, cancellation))
+        {
+            var path = $"{StorePaths.ParkedScores}/{Hash.Of(scores.Select(score => score.MessageId))}.json";
+            await store.WriteAsync(path, MessageFile.ToBytes(scores, time.GetUtcNow()), cancellation);
+        }
+    }
+
+    public async Task ResendParkedAsync(CancellationToken cancellation)
+    {
+        var due = nextResend;
+        if (Now < Math.Max(due, refusedUntil) || Interlocked.CompareExchange(ref nextResend, Now + Pause.Ticks, due) != due)
+        {
+            return;
+        }
+
+        try
+        {
+            using var deadline = new CancellationTokenSource(Patience, time);
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
+            await ResendSomeAsync(either.Token);
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            logger.ScoresStayParked(CauseOf(error));
+        }
+    }
+
+    private static string CauseOf(Exception error) =>
+        error is OperationCanceledException ? "There was no answer in time." : Logs.CauseOf(error);
+
+    private async Task ResendSomeAsync(CancellationToken cancellation)
+    {
+        var parked = await store.ListAsync(StorePaths.ParkedScores, cancellation);
+        foreach (var file in parked.OrderBy(file => file.Modified).Take(FilesAtOnce))
+        {
+            if (await store.ReadAsync(file.Path, cancellation) is { } batch)
+            {
+                await bus.SendAsync(QueueNames.Scores, MessageFile.Parse(file.Path, batch.Content), cancellation);
+                await store.DeleteAsync(file.Path, cancellation);
+            }
+        }
+
+        if (parked.Count > FilesAtOnce)
+        {
+            nextResend = Now;
+        }
+    }
+
+    private async Task<bool> TrySendAsync(IReadOnlyList<BusMessage> scores, CancellationToken cancellation)
+    {
+        if (Now < refusedUntil)
+        {
+            return false;
+        }
+
+        try
+        {
+            using var deadline = new CancellationTokenSource(Patience, time);
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
+            await bus.SendAsync(QueueNames.Scores, scores, either.Token);
+            return true;
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            refusedUntil = Now + Pause.Ticks;
+            logger.ScoresParked(CauseOf(error));
+            return false;
+        }
+    }
+}

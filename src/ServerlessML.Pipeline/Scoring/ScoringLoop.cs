@@ -1,0 +1,60 @@
+using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Telemetry;
+
+namespace ServerlessML.Pipeline.Scoring;
+
+/// <summary>Scores <c>incoming</c> for <c>serve</c>, and settles a message only after its results are sent.</summary>
+internal sealed class ScoringLoop(IBus bus, Dispatcher dispatcher, TimeProvider time, ILogger logger)
+{
+    // One scores while the other waits for the bus.
+    private const int Receivers = 2;
+
+    private static readonly TimeSpan Wait = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+
+    public Task RunAsync(CancellationToken cancellation) => Task.WhenAll(
+        Enumerable.Range(0, Receivers).Select(_ => Task.Run(() => ReceiveAsync(cancellation), cancellation)));
+
+    /// <returns>Whether a batch came within the wait.</returns>
+    public async Task<bool> ScoreNextAsync(TimeSpan wait, CancellationToken cancellation)
+    {
+        if (await bus.ReceiveAsync(QueueNames.Incoming, wait, cancellation) is not { } delivery)
+        {
+            return false;
+        }
+
+        try
+        {
+            await dispatcher.DispatchPatientlyAsync(delivery.Messages, cancellation);
+        }
+        catch
+        {
+            await delivery.AbandonAsync(CancellationToken.None);
+            throw;
+        }
+
+        await delivery.CompleteAsync(CancellationToken.None);
+        return true;
+    }
+
+    private async Task ReceiveAsync(CancellationToken cancellation)
+    {
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                if (!await ScoreNextAsync(Wait, cancellation))
+                {
+                    await dispatcher.ResendParkedAsync(cancellation);
+                }
+            }
+            catch (Exception error) when (!cancellation.IsCancellationRequested)
+            {
+                logger.ScoringInterrupted(Logs.CauseOf(error));
+                await Task.Delay(Pause, time, cancellation);
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
+
+namespace ServerlessML.Pipeline.Telemetry;
+
+/// <summary>Every log event. None takes an exception, whose message could quote a cell: see <see cref="CauseOf"/>.</summary>
+internal static partial class Logs
+{
+    /// <summary>What may be logged of an exception: its message if that is about the store or bus, else its type.</summary>
+    public static string CauseOf(Exception error) =>
+        IsOutage(error) || error is UnreadableException
+            ? error.Message
+            : $"An unexpected {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name ?? "the pipeline"}.";
+
+    /// <summary>Whether trying again may help.</summary>
+    public static bool IsOutage(Exception error) =>
+        error is IOException or TimeoutException or UnauthorizedAccessException;
+
+    [LoggerMessage(1, LogLevel.Information, "Run {Run}: {Activity} {Index} started")]
+    public static partial void StepStarted(this ILogger logger, string run, string activity, int index);
+
+    [LoggerMessage(2, LogLevel.Information, "Run {Run}: {Activity} {Index} finished")]
+    public static partial void StepFinished(this ILogger logger, string run, string activity, int index);
+
+    [LoggerMessage(3, LogLevel.Warning, "Run {Run}: {Activity} {Index} was interrupted: {Cause}")]
+    public static partial void StepInterrupted(this ILogger logger, string run, string activity, int index, string cause);
+
+    [LoggerMessage(4, LogLevel.Information, "Run {Run} of {Model} ended as {Status}: version {Version}, live: {Live}")]
+    public static partial void RunSucceeded(
+        this ILogger logger, string run, ModelName model, RunStatus status, int? version, bool? live);
+
+    [LoggerMessage(5, LogLevel.Information, "Run {Run} of {Model} gave way to newer files")]
+    public static partial void RunSuperseded(this ILogger logger, string run, ModelName model);
+
+    [LoggerMessage(6, LogLevel.Error, "Run {Run} of {Model} failed; `serverlessml runs` shows the cause")]
+    public static partial void RunFailed(this ILogger logger, string run, ModelName model);
+
+    [LoggerMessage(7, LogLevel.Error, "Run {Run} stopped and could not record why: {Cause}")]
+    public static partial void RunLost(this ILogger logger, string run, string cause);
+
+    [LoggerMessage(8, LogLevel.Warning, "Cannot look at the drops for now: {Cause}")]
+    public static partial void DropsUnreadable(this ILogger logger, string cause);
+
+    [LoggerMessage(9, LogLevel.Warning, "Files in drops/ outside a model's folder are passed over. {Rule}")]
+    public static partial void StrayDrops(this ILogger logger, string rule);
+
+    [LoggerMessage(20, LogLevel.Information, "Scoring with version {Version} of {Model}")]
+    public static partial void ModelLoaded(this ILogger logger, ModelName model, int version);
+
+    [LoggerMessage(21, LogLevel.Error, "Cannot load a live model: {Cause}")]
+    public static partial void ModelUnavailable(this ILogger logger, string cause);
+
+    [LoggerMessage(22, LogLevel.Debug, "Answered {Messages} messages, of which {Escalations} were escalated")]
+    public static partial void BatchDispatched(this ILogger logger, int messages, int escalations);
+
+    [LoggerMessage(23, LogLevel.Warning, "The scores queue takes nothing, so scores wait in the store: {Cause}")]
+    public static partial void ScoresParked(this ILogger logger, string cause);
+
+    [LoggerMessage(24, LogLevel.Warning, "Cannot send the scores that wait in the store, if any: {Cause}")]
+    public static partial void ScoresStayParked(this ILogger logger, string cause);
+
+    [LoggerMessage(25, LogLevel.Warning, "Scoring is interrupted and will go on: {Cause}")]
+    public static partial void ScoringInterrupted(this ILogger logger, string cause);
+}

@@ -1,0 +1,42 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
+
+namespace ServerlessML.Pipeline.Telemetry;
+
+/// <summary>Traces and metrics. Their tags hold names of models, runs and steps, and never a user's data.</summary>
+internal static class PipelineTelemetry
+{
+    public const string Name = "ServerlessML";
+
+    private static readonly Meter Meter = new(Name);
+
+    public static ActivitySource Traces { get; } = new(Name);
+
+    public static Counter<long> Messages { get; } =
+        Meter.CreateCounter<long>(MetricNames.Messages, "{message}", "Messages answered.");
+
+    public static Counter<long> Escalations { get; } =
+        Meter.CreateCounter<long>(MetricNames.Escalations, "{message}", "Messages that need a person.");
+
+    public static Counter<long> Unscored { get; } =
+        Meter.CreateCounter<long>(MetricNames.Unscored, "{message}", "Messages that could not be scored.");
+
+    public static Histogram<double> Latency { get; } =
+        Meter.CreateHistogram<double>(MetricNames.Latency, "s", "From entering the queue to the result being sent.");
+
+    public static Histogram<double> RunDuration { get; } =
+        Meter.CreateHistogram<double>(MetricNames.RunDuration, "s", "From the start of a run to its end.");
+
+    public static Counter<long> FailedRuns { get; } =
+        Meter.CreateCounter<long>(MetricNames.FailedRuns, "{run}", "Runs that failed.");
+}
+
+internal static class MetricNames
+{
+    public const string Messages = "serverlessml.messages";
+    public const string Escalations = "serverlessml.escalations";
+    public const string Unscored = "serverlessml.unscored";
+    public const string Latency = "serverlessml.latency";
+    public const string RunDuration = "serverlessml.run.duration";
+    public const string FailedRuns = "serverlessml.runs.failed";
+}

@@ -1,0 +1,74 @@
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Storage;
+
+namespace ServerlessML.Pipeline.Training;
+
+/// <summary>Written after its Parquet file, so it also marks the work as done.</summary>
+internal sealed record IngestRecord(IngestedFile File) : Document;
+
+/// <summary>A plan's files in their parsed form, kept for as long as a file and the columns to keep stay the same.</summary>
+internal sealed class IngestedFiles
+{
+    private readonly IStore store;
+    private readonly RunPlan plan;
+    private readonly string columnsKey;
+
+    public IngestedFiles(IStore store, RunPlan plan)
+    {
+        (this.store, this.plan) = (store, plan);
+        Recipe = plan.ParseRecipe();
+        columnsKey = Ingestion.Key(Recipe);
+    }
+
+    public Recipe Recipe { get; }
+
+    /// <summary>The Parquet file, and then its record.</summary>
+    public string[] PathsOf(SourceFile file) => [ParquetPath(file), RecordPath(file)];
+
+    public async Task<bool> HasAsync(SourceFile file, CancellationToken cancellation) =>
+        await store.FindAsync(RecordPath(file), cancellation) is not null
+        && await store.FindAsync(ParquetPath(file), cancellation) is not null;
+
+    /// <exception cref="FileChangedException">The file changed before it was read to its end.</exception>
+    public async Task AddAsync(SourceFile file, IProgress<long>? rows, CancellationToken cancellation)
+    {
+        IngestedFile? ingested = null;
+        await using var source = await store.OpenAsync(file.Stored, cancellation);
+        await store.WriteAsync(
+            ParquetPath(file),
+            async parquet => ingested = await Ingestion.RunAsync(source, file.Name, Recipe, parquet, rows, cancellation),
+            cancellation);
+        if ((await store.FindAsync(file.Stored.Path, cancellation))?.Version != file.Stored.Version)
+        {
+            throw new FileChangedException(file.Stored.Path);
+        }
+
+        await store.WriteAsync(
+            RecordPath(file), new IngestRecord(ingested!), TrainingJson.Default.IngestRecord, cancellation);
+    }
+
+    /// <summary>The oldest first. A file with the same bytes as an older one adds nothing, and is left out.</summary>
+    public async Task<IReadOnlyList<IngestedSource>> ListAsync(CancellationToken cancellation)
+    {
+        var sources = await Task.WhenAll(plan.Files.Select(async file =>
+        {
+            var record = await store.ReadAsync(RecordPath(file), TrainingJson.Default.IngestRecord, cancellation)
+                ?? throw new FileChangedException(RecordPath(file));
+            return new IngestedSource(record.File, token => OpenAsync(ParquetPath(file), token));
+        }));
+        return [.. sources.DistinctBy(source => source.File.ContentHash)];
+    }
+
+    private async Task<Stream> OpenAsync(string path, CancellationToken cancellation) =>
+        await store.OpenAsync(await store.GetAsync(path, cancellation), cancellation);
+
+    private string ParquetPath(SourceFile file) => $"{Stem(file)}.parquet";
+
+    private string RecordPath(SourceFile file) => $"{Stem(file)}.json";
+
+    // Another release may read a file differently.
+    private string Stem(SourceFile file) => StorePaths.Ingested(
+        plan.Model, Hash.Of(file.Name, file.Stored.Version, columnsKey, VersionRecord.ThisProduct));
+}

@@ -1,0 +1,50 @@
+using ServerlessML.Pipeline.Storage;
+
+namespace ServerlessML.Pipeline.Training;
+
+/// <summary>The record of runs. It is ours because an engine's history is overwritten and purged.</summary>
+internal sealed class RunLog(IStore store)
+{
+    public const int MostListed = 200;
+
+    private const int IdLength = 16;
+
+    public async Task<Run?> FindAsync(string id, CancellationToken cancellation) =>
+        id.Length == IdLength && id.All(char.IsAsciiHexDigitLower)
+            ? await store.ReadAsync(StorePaths.Run(id), TrainingJson.Default.Run, cancellation)
+            : null;
+
+    /// <summary>The latest runs, the newest first.</summary>
+    public async Task<IReadOnlyList<RunRecord>> ListAsync(CancellationToken cancellation)
+    {
+        var reads = (await store.ListAsync(StorePaths.Runs, cancellation))
+            .Where(file => file.Path.EndsWith(".json", StringComparison.Ordinal))
+            .OrderByDescending(file => file.Modified)
+            .Take(MostListed)
+            .Select(file => FindAsync(Path.GetFileNameWithoutExtension(file.Path), cancellation));
+        List<RunRecord> records = [.. (await Task.WhenAll(reads)).OfType<Run>().Select(run => run.Record)];
+
+        // A run whose process died is never resumed once its files have changed, and cannot say so itself.
+        return
+        [
+            .. records.OrderByDescending(record => record.Started).Select(record =>
+                record.Status == RunStatus.Running && records.Any(later => Overtook(later, record))
+                    ? record with { Status = RunStatus.Superseded }
+                    : record),
+        ];
+    }
+
+    public async Task<Run> OpenAsync(RunPlan plan, string owner, DateTimeOffset now, CancellationToken cancellation)
+    {
+        string[] files = [.. plan.Files.Select(file => file.Name)];
+        var run = new Run(new RunRecord(plan.ComputeId(), plan.Model, RunStatus.Running, now, files), plan, owner);
+        await WriteAsync(run, cancellation);
+        return run;
+    }
+
+    public Task WriteAsync(Run run, CancellationToken cancellation) =>
+        store.WriteAsync(StorePaths.Run(run.Record.Id), run, TrainingJson.Default.Run, cancellation);
+
+    private static bool Overtook(RunRecord later, RunRecord run) =>
+        later.Model == run.Model && later.Started > run.Started && later.Version is not null;
+}

@@ -1,0 +1,123 @@
+using System.Text.Json;
+using ServerlessML.Core;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Storage;
+
+namespace ServerlessML.Pipeline.Tests.Registry;
+
+public sealed class RegistryTests : IDisposable
+{
+    private readonly Rig rig = new();
+
+    public void Dispose() => rig.Dispose();
+
+    [Fact]
+    public async Task A_drop_with_scrambled_labels_stays_off_the_air_and_the_figures_are_recorded()
+    {
+        await rig.AddVersionAsync();
+        await rig.DropTicketsAsync(scrambled: true);
+
+        var run = await rig.RunAsync();
+
+        Assert.Equal((2, false), (run.Version, run.Promoted));
+        Assert.Equal(1, (await rig.ScoreAsync(Tickets.Message("m"))).Number("version"));
+        var gate = (await rig.VersionAsync(2)).Gate;
+        Assert.InRange(gate.Candidate!.Value, 0.3, 0.65);
+        var entry = (await rig.CatalogAsync()).History[^1];
+        Assert.Equal((HistoryAction.HeldBack, gate.Reason), (entry.Action, entry.Reason));
+    }
+
+    [Fact]
+    public async Task Each_rollback_undoes_one_promotion_and_passes_over_what_was_never_live()
+    {
+        await rig.AddVersionAsync();
+        await rig.DropTicketsAsync(scrambled: true);
+        await rig.RunAsync();
+        await rig.DropTicketsAsync(0);
+        await rig.AddVersionAsync(1);
+
+        Assert.Equal(2, (await rig.Registry.PromoteAsync(rig.Model, 2, Rig.Token)).Live);
+        Assert.Equal(2, (await rig.Registry.PromoteAsync(rig.Model, 2, Rig.Token)).Live);
+        Assert.Equal(3, (await RollBackAsync()).Live);
+        Assert.Equal(1, (await RollBackAsync()).Live);
+        Assert.Contains("before version 1", (await Assert.ThrowsAsync<InputException>(RollBackAsync)).Message);
+    }
+
+    [Fact]
+    public async Task The_same_bytes_dropped_again_do_not_undo_a_rollback()
+    {
+        await rig.AddVersionAsync(0);
+        await rig.AddVersionAsync(1);
+        await RollBackAsync();
+
+        var run = await rig.AddVersionAsync(1);
+
+        Assert.Equal((2, false), (run.Version, run.Promoted));
+        Assert.Equal(1, (await rig.CatalogAsync()).Live);
+    }
+
+    [Fact]
+    public async Task Going_back_to_earlier_files_brings_their_version_back_through_the_gate()
+    {
+        var (first, second) = (rig.Folder.Write("a.csv", Tickets.Csv(0)), rig.Folder.Write("b.csv", Tickets.Csv(1)));
+        await rig.TrainAsync(first);
+        Assert.True((await rig.TrainAsync(first, second)).Promoted);
+
+        var run = await rig.TrainAsync(first);
+
+        Assert.Equal((1, true), (run.Version, run.Promoted));
+        Assert.Equal(2, (await rig.CatalogAsync()).Versions.Count);
+    }
+
+    [Fact]
+    public async Task A_rollback_that_races_a_run_loses_neither_change()
+    {
+        await rig.AddVersionAsync(0);
+        await rig.AddVersionAsync(1);
+        rig.Store.Once("swap", "catalog.json", RollBackAsync);
+
+        await rig.AddVersionAsync(2);
+
+        Assert.Equal([1, 2, 1, 3], (await rig.CatalogAsync()).History.Select(entry => entry.Version));
+        Assert.Equal(3, (await rig.VersionAsync()).Files.Count);
+    }
+
+    [Fact]
+    public async Task A_damaged_version_cannot_be_made_live()
+    {
+        await rig.AddVersionAsync(0);
+        await rig.AddVersionAsync(1);
+        await rig.DamageAsync(1);
+
+        Assert.Contains("checksum", (await Assert.ThrowsAsync<UnreadableException>(RollBackAsync)).Message);
+        Assert.Equal(2, (await rig.CatalogAsync()).Live);
+    }
+
+    [Fact]
+    public async Task Training_again_mends_a_damaged_live_version()
+    {
+        await rig.AddVersionAsync();
+        await rig.DamageAsync(1);
+
+        var run = await rig.AddVersionAsync();
+
+        Assert.Equal((2, true), (run.Version, run.Promoted));
+    }
+
+    [Fact]
+    public async Task A_version_names_its_files_its_recipe_and_the_release_that_made_it()
+    {
+        await rig.AddVersionAsync();
+
+        var model = JsonElement.Parse(await new StatusDocuments(rig.Store).ModelAsync("tickets", Rig.Token));
+
+        var version = Assert.Single(model.Items("versions"));
+        var file = Assert.Single(version.Items("files"));
+        Assert.Equal(("day-0.csv", 400), (file.Text("name"), file.Number("rows")));
+        Assert.Equal("id", version.GetProperty("recipe").Text("id"));
+        Assert.Matches(@"^\d+\.\d+\.\d+$", version.Text("productVersion"));
+        Assert.Equal("promoted", Assert.Single(model.Items("history")).Text("action"));
+    }
+
+    private Task<Catalog> RollBackAsync() => rig.Registry.RollBackAsync(rig.Model, Rig.Token);
+}

@@ -1,0 +1,122 @@
+using System.Text.Json;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Scoring;
+using ServerlessML.Pipeline.Storage;
+
+namespace ServerlessML.Pipeline.Tests.Scoring;
+
+public sealed class DispatcherTests : IAsyncLifetime
+{
+    private readonly Rig rig = new();
+
+    public async ValueTask InitializeAsync() => await rig.AddVersionAsync();
+
+    public ValueTask DisposeAsync()
+    {
+        rig.Dispose();
+        return ValueTask.CompletedTask;
+    }
+
+    [Fact]
+    public async Task Every_message_gets_a_score_and_escalations_go_first_with_what_was_sent()
+    {
+        await DispatchAsync(Tickets.Message("calm", Tickets.CalmData), "{not json", Tickets.Message("urgent"));
+
+        Assert.Equal(["escalations", "escalations", "scores", "scores", "scores"], rig.Bus.Sent.Select(sent => sent.Queue));
+        var escalations = await rig.QueueAsync(QueueNames.Escalations);
+        Assert.Equal("{not json", escalations[0].Text("body"));
+        Assert.Equal(Tickets.UrgentData, escalations[1].GetProperty("data").ToString());
+        Assert.DoesNotContain(await rig.QueueAsync(QueueNames.Scores), score => score.Has("data") || score.Has("body"));
+    }
+
+    [Fact]
+    public async Task A_redelivery_repeats_its_message_ids_even_after_a_promotion()
+    {
+        BusMessage[] batch = [Rig.Queued(Tickets.Message("urgent")), Rig.Queued("no id")];
+        await rig.Dispatcher.DispatchAsync(batch, Rig.Token);
+        await rig.AddVersionAsync(1);
+        rig.Clock.Advance(LiveModels.FreshFor);
+
+        await rig.Dispatcher.DispatchAsync(batch, Rig.Token);
+
+        var ids = rig.Bus.Sent.Select(sent => sent.Message.MessageId).ToList();
+        Assert.Equal(ids[..4], ids[4..]);
+        Assert.Equal(2, (await rig.QueueAsync(QueueNames.Escalations)).Count);
+    }
+
+    [Fact]
+    public async Task Different_messages_both_arrive_though_they_share_an_id_or_have_only_the_bus_s()
+    {
+        await DispatchAsync(Tickets.Message("m"), Tickets.Message("m", """{"wait": 48}"""), "help", "help");
+
+        Assert.Equal(4, (await rig.QueueAsync(QueueNames.Scores)).Count);
+    }
+
+    [Fact]
+    public async Task A_full_scores_queue_holds_up_no_escalation_and_gets_its_scores_later()
+    {
+        rig.Bus.Refuse(QueueNames.Scores);
+        await DispatchAsync(Tickets.Message("first"));
+        await DispatchAsync(Tickets.Message("second"), Tickets.Message("calm", Tickets.CalmData));
+        Assert.Equal(2, (await rig.QueueAsync(QueueNames.Escalations)).Count);
+
+        rig.Bus.Refuse(null);
+        rig.Clock.Advance(ScoreSender.Pause);
+        await rig.Dispatcher.ResendParkedAsync(Rig.Token);
+
+        Assert.Equal(["first", "second", "calm"], (await rig.QueueAsync(QueueNames.Scores)).Select(score => score.Text("id")));
+        Assert.Empty(await rig.ListAsync(StorePaths.ParkedScores));
+    }
+
+    [Fact]
+    public async Task A_scores_queue_that_never_answers_is_given_up_on()
+    {
+        rig.Bus.BeforeSend = (queue, cancellation) =>
+        {
+            rig.Clock.Advance(TimeSpan.FromSeconds(10));
+            return Task.Delay(queue == QueueNames.Scores ? Eventually.Deadline : TimeSpan.Zero, cancellation);
+        };
+
+        await DispatchAsync(Tickets.Message("urgent"));
+
+        Assert.Single(await rig.ListAsync(StorePaths.ParkedScores));
+    }
+
+    [Fact]
+    public async Task An_escalation_too_large_for_the_bus_is_kept_whole_and_sent_by_reference()
+    {
+        var attachment = new string('x', 300_000);
+
+        await DispatchAsync(Tickets.Message("large", $$"""{"wait": 48, "queue": "{{attachment}}", "note": "total outage here"}"""));
+
+        Assert.All(rig.Bus.Sent, sent => Assert.InRange(sent.Message.Body.Length, 1, 2000));
+        var reference = Assert.Single(await rig.QueueAsync(QueueNames.Escalations));
+        var kept = JsonElement.Parse(await File.ReadAllTextAsync(reference.Text("storedAt")!, Rig.Token));
+        Assert.Equal(("large", attachment), (kept.Text("id"), kept.GetProperty("data").Text("queue")));
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(8)]
+    public async Task A_message_is_settled_only_once_the_bus_is_back_and_has_taken_its_escalation(int refusals)
+    {
+        await rig.Bus.SendAsync(QueueNames.Incoming, [Rig.Queued(Tickets.Message("urgent"))], Rig.Token);
+        var sends = 0;
+        rig.Bus.BeforeSend = (_, _) => ++sends <= refusals ? throw new IOException("The bus is away.") : Task.CompletedTask;
+        using var stop = new CancellationTokenSource();
+
+        var running = new ScoringLoop(rig.Bus, rig.Dispatcher, rig.Clock, rig.Logger).RunAsync(stop.Token);
+        await Eventually.TrueAsync(() =>
+        {
+            rig.Clock.Advance(TimeSpan.FromSeconds(2));
+            return rig.Bus.Sent.Any(sent => sent.Queue == QueueNames.Scores);
+        });
+        await stop.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => running);
+        Assert.Single(await rig.QueueAsync(QueueNames.Escalations));
+        Assert.Empty(await rig.QueueAsync(QueueNames.Incoming));
+    }
+
+    private Task DispatchAsync(params string[] bodies) => rig.Dispatcher.DispatchAsync([.. bodies.Select(Rig.Queued)], Rig.Token);
+}

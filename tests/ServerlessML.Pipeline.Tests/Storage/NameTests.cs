@@ -1,0 +1,73 @@
+using CsCheck;
+using ServerlessML.Core;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
+
+namespace ServerlessML.Pipeline.Tests.Storage;
+
+public class NameTests
+{
+    private static readonly Gen<string> Tricky = Gen
+        .OneOf("..", ".", "/", "\\", "a", "drops", "models", " ", "%2e", "C:", "\0", "~", "é", ".json")
+        .Array[1, 7].Select(string.Concat);
+
+    public static TheoryData<string> Escapes { get; } =
+        ["..", "../other", "a/../../b", "/etc", @"..\up", "C:", "a b", "a\n", ".hidden", "dot.", "", "%2e%2e", new string('a', 65)];
+
+    [Theory]
+    [MemberData(nameof(Escapes))]
+    public async Task A_name_from_a_message_or_a_route_never_reaches_the_store(string name)
+    {
+        using var rig = new Rig();
+        var documents = new StatusDocuments(rig.Store);
+
+        Assert.Equal("unscored", (await rig.ScoreAsync(Tickets.Message("m", model: name))).Text("status"));
+        Assert.Null(await documents.ModelAsync(name, Rig.Token));
+        Assert.Null(await documents.ReportAsync(name, 1, Rig.Token));
+        Assert.Null(await documents.RunAsync(name, Rig.Token));
+        Assert.Empty(rig.Store.Calls);
+    }
+
+    [Theory]
+    [InlineData("drops/heart/2025/01.csv", "heart")]
+    [InlineData("drops/loose.csv", null)]
+    [InlineData("drops/../models/heart/x.csv", null)]
+    [InlineData("models/heart/x.csv", null)]
+    public void A_blob_belongs_to_the_model_whose_folder_it_is_in(string path, string? model) =>
+        Assert.Equal(model, StorePaths.ModelOfDrop(path)?.ToString());
+
+    [Fact]
+    public void A_path_is_refused_or_stays_in_its_folder()
+    {
+        using var rig = new Rig();
+        var folder = rig.Files.Locate("drops/tickets") + Path.DirectorySeparatorChar;
+        Tricky.Sample(
+            name =>
+            {
+                try
+                {
+                    Assert.StartsWith(folder, Path.GetFullPath(rig.Files.Locate(StorePaths.Drop(rig.Model, name))));
+                }
+                catch (InputException refusal)
+                {
+                    Assert.Contains("not a place in the store", refusal.Message);
+                }
+            },
+            seed: "0000000000000",
+            iter: 3000);
+    }
+
+    [Fact]
+    public void Every_uploaded_file_gets_a_safe_name_of_its_own_that_counts_as_data() =>
+        Tricky.Where(name => !name.Contains('\0')).Select(name => $"/in/{name}x").Array[1, 6].Sample(
+            paths =>
+            {
+                var names = Upload.NameAll(paths).Select(upload => upload.Name).ToList();
+
+                Assert.Equal(paths.Select(Path.GetFullPath).Distinct().Count(), names.Distinct().Count());
+                Assert.All(names, name => Assert.True(DropFolder.IsData(StorePaths.Check($"drops/m/{name}"))));
+            },
+            seed: "0000000000000",
+            iter: 1000);
+}

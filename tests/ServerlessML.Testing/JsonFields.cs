@@ -1,0 +1,19 @@
+using System.Text.Json;
+
+namespace ServerlessML.Testing;
+
+/// <summary>Short ways into JSON for assertions. A field that is absent fails the test.</summary>
+internal static class JsonFields
+{
+    public static string? Text(this JsonElement json, string field) => json.GetProperty(field).GetString();
+
+    public static double Number(this JsonElement json, string field) => json.GetProperty(field).GetDouble();
+
+    public static bool Is(this JsonElement json, string field) => json.GetProperty(field).GetBoolean();
+
+    public static bool Has(this JsonElement json, string field) => json.TryGetProperty(field, out _);
+
+    public static JsonElement[] Items(this JsonElement json, string field) => [.. json.GetProperty(field).EnumerateArray()];
+
+    public static string[] Texts(this JsonElement json, string field) => [.. json.Items(field).Select(item => item.ToString())];
+}
