@@ -16,7 +16,7 @@ internal static class Formats
     public static string Count(long? value) => value is { } count ? Phrasing.Count(count) : Nothing;
 
     public static string Time(DateTimeOffset time) =>
-        time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        time.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
     public static string Named(Figure? figure) =>
         figure is null ? Nothing : $"{Phrasing.NameOf(figure.Name)} {Phrasing.Spell(figure.Name, figure.Value)}";

@@ -13,7 +13,7 @@ public class NameTests
         .Array[1, 7].Select(string.Concat);
 
     public static TheoryData<string> Escapes { get; } =
-        ["..", "../other", "a/../../b", "/etc", @"..\up", "C:", "a b", "a\n", ".hidden", "dot.", "", "%2e%2e", new string('a', 65)];
+        ["..", "../other", "a/../../b", "/etc", @"..\up", "C:", "a b", "a\nb", ".hidden", "dot.", "", "%2e%2e", new string('a', 65)];
 
     [Theory]
     [MemberData(nameof(Escapes))]

@@ -1,0 +1,81 @@
+using System.CommandLine.Parsing;
+using ServerlessML.Cli.Commands;
+using ServerlessML.Cli.Output;
+
+namespace ServerlessML.Cli.Tests;
+
+public sealed class CommandLineTests : IDisposable
+{
+    private readonly Tool tool = new();
+
+    public void Dispose() => tool.Dispose();
+
+    [Theory]
+    [InlineData("trian", "Did you mean 'train'?")]
+    [InlineData("train a.csv --name m --tagret y", "Did you mean '--target'?")]
+    [InlineData("train a.csv", "--name")]
+    [InlineData("train --name m", "FILE is missing")]
+    [InlineData("train a.csv --name m --folds many", "--folds takes a whole number, not 'many'")]
+    [InlineData("train a.csv --name m --test-fraction 0,2", "--test-fraction takes a number")]
+    [InlineData("train missing.csv --name m", "no file 'missing.csv'")]
+    [InlineData("train . --name m", "is a folder")]
+    [InlineData("train a.csv --name ../m", "cannot name a model")]
+    [InlineData("drop ../m a.csv", "cannot name a model")]
+    [InlineData("predict m@latest a.csv", "number after the @")]
+    [InlineData("predict m a.csv", "no model 'm'")]
+    [InlineData("promote m two", "VERSION takes a whole number")]
+    [InlineData("promote m 1", "no model 'm'")]
+    [InlineData("rollback m", "no model 'm'")]
+    [InlineData("models m --json", "no model 'm'")]
+    [InlineData("runs ../models", "no run")]
+    [InlineData("send missing.jsonl", "no file")]
+    public async Task A_wrong_call_gets_a_plain_message_and_leaves_no_store_behind(string call, string cause)
+    {
+        (await tool.RunAsync(call.Split(' '))).Refused(cause);
+
+        Assert.False(Directory.Exists(tool.Store));
+    }
+
+    [Fact]
+    public async Task A_connection_string_in_the_wrong_place_is_not_repeated()
+    {
+        var ran = await tool.RunAsync("send", "AccountName=a;AccountKey=c2VjcmV0;EndpointSuffix=invalid");
+
+        ran.Refused("AccountKey=***");
+        Assert.DoesNotContain("c2VjcmV0", ran.Error);
+    }
+
+    [Fact]
+    public async Task Anything_but_wrong_input_is_exit_code_1_without_a_stack_trace()
+    {
+        tool.Folder.Write(".serverlessml/models/m/catalog.json", """{"format": 99}""");
+
+        var ran = await tool.RunAsync("models");
+
+        Assert.Equal(1, ran.ExitCode);
+        Assert.Matches("^error: .* later release .*\n$", ran.Error);
+    }
+
+    [Fact]
+    public async Task Every_command_s_help_has_examples_and_every_example_is_a_valid_call()
+    {
+        var root = CommandLine.CreateRoot(new Terminal(Stream.Null, Stream.Null, Stream.Null));
+        foreach (var command in root.Subcommands.Append(root).Cast<CommandWithExamples>())
+        {
+            var help = await tool.RunAsync(command == root ? ["--help"] : [command.Name, "--help"]);
+
+            Assert.Contains($"serverlessml {command.Examples[0]}", help.Succeeded().Out);
+            Assert.All(command.Examples, example =>
+            {
+                var words = CommandLineParser.SplitCommandLine(example).TakeWhile(word => word[0] is not ('<' or '>'));
+                Assert.Null(UsageErrors.Of(root.Parse([.. words])));
+            });
+        }
+    }
+
+    [Theory]
+    [InlineData("runs")]
+    [InlineData("models")]
+    public async Task An_empty_store_is_an_empty_list(string command) =>
+        Assert.Equal(0, (await tool.RunAsync(command, "--json")).Json.GetArrayLength());
+}

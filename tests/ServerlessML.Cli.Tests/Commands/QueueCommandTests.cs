@@ -1,0 +1,90 @@
+using System.Text;
+using ServerlessML.Pipeline.Queues;
+
+namespace ServerlessML.Cli.Tests.Commands;
+
+public sealed class QueueCommandTests : IDisposable
+{
+    private const string Escalation = """
+        {"id":"m-1","model":"chat","probability":0.81,"reasons":[{"feature":"chat","value":"alone","effect":0.4}],"data":{"chat":"so [b]alone\u001b[2J"}}
+        """;
+
+    private readonly Tool tool = new();
+
+    private FolderBus Bus => new(tool.Store, TimeProvider.System);
+
+    public void Dispose() => tool.Dispose();
+
+    [Theory]
+    [InlineData("A\nA\n", 2)]
+    [InlineData("[A, A, A]", 3)]
+    [InlineData("[\n  A,\n  A\n]\n", 2)]
+    [InlineData("", 0)]
+    public async Task Send_queues_every_message_of_a_file(string layout, int count)
+    {
+        var ran = await tool.PipeAsync(layout.Replace("A", Tickets.Message("m")), "send", "-");
+
+        Assert.Equal([$"Sent {count} messages."], ran.Lines);
+        Assert.Equal(Enumerable.Repeat(Tickets.Message("m"), count), await IncomingAsync());
+    }
+
+    [Fact]
+    public async Task Send_passes_a_faulty_message_on_and_names_the_line_of_one_too_large()
+    {
+        var ran = await tool.PipeAsync($"not json\n{new string('x', 2 << 20)}\n{Tickets.Message("m")}", "send", "-");
+
+        Assert.Equal(2, ran.ExitCode);
+        Assert.Matches("warning: .*line 1.*\nerror: .*line 2: not sent", ran.Error);
+        Assert.Equal(["not json", Tickets.Message("m")], await IncomingAsync());
+    }
+
+    [Fact]
+    public async Task Escalations_stay_queued_until_they_are_removed()
+    {
+        await EscalateAsync(Escalation);
+
+        Assert.Equal([Escalation], (await tool.RunAsync("escalations")).Lines);
+        Assert.Equal([Escalation], (await tool.RunAsync("escalations", "--remove")).Lines);
+        Assert.Empty((await tool.RunAsync("escalations")).Lines);
+    }
+
+    [Fact]
+    public async Task In_a_window_an_escalation_is_put_in_words_and_a_foreign_one_is_still_shown()
+    {
+        await EscalateAsync(Escalation);
+        await EscalateAsync("from elsewhere");
+        tool.Width = 100;
+
+        Assert.Equal(
+            ["m-1 (chat): probability 0.810", "  chat: so [b]alone\uFFFD[2J", "  Why: chat \"alone\" (+0.40)", "from elsewhere"],
+            (await tool.RunAsync("escalations")).Lines);
+    }
+
+    [Theory]
+    [InlineData("page.csv", "<!DOCTYPE html><html></html>")]
+    [InlineData("recipe.json", """{"taget": "label"}""")]
+    public async Task Drop_takes_all_of_its_files_or_none(string name, string content)
+    {
+        var good = tool.Folder.Write("good.csv", Tickets.Csv());
+
+        (await tool.RunAsync("drop", "tickets", good, tool.Folder.Write(name, content))).Refused(name);
+
+        Assert.False(Directory.Exists(tool.Store));
+    }
+
+    [Fact]
+    public async Task Drop_takes_a_shipped_recipe_by_name()
+    {
+        (await tool.RunAsync("drop", "fire", "fire-calls")).Succeeded();
+
+        Assert.Equal(
+            File.ReadAllText(Repository.PathOf("data/recipes/fire-calls.json")),
+            File.ReadAllText(Path.Combine(tool.Store, "drops/fire/recipe.json")));
+    }
+
+    private Task EscalateAsync(string body) => Bus.SendAsync(
+        QueueNames.Escalations, [new BusMessage(body, Encoding.UTF8.GetBytes(body))], TestContext.Current.CancellationToken);
+
+    private async Task<List<string>> IncomingAsync() => await Bus.PeekAsync(QueueNames.Incoming, false, CancellationToken.None)
+        .Select(message => Encoding.UTF8.GetString(message.Body.Span)).ToListAsync();
+}

@@ -1,0 +1,149 @@
+using System.Text.Json;
+
+namespace ServerlessML.Cli.Tests.Commands;
+
+public sealed class TrainTests : IDisposable
+{
+    private readonly Tool tool = new();
+
+    public void Dispose() => tool.Dispose();
+
+    [Fact]
+    public async Task The_json_document_has_the_promised_fields_and_its_figures_agree()
+    {
+        var result = (await tool.TrainTicketsAsync(options: "--json")).Json;
+
+        Assert.Equal(("tickets", 1, true), (result.Text("model"), result.Number("version"), result.Is("promoted")));
+        Assert.Equal(("binary", "logistic", "heldOut"), (result.Text("task"), result.Text("winner"), result.Text("basis")));
+        Assert.Equal(["Hours Waited", "note", "queue"], result.Texts("features").Order(StringComparer.Ordinal));
+        Assert.Equal(JsonValueKind.Object, result.Items("leaderboard")[0].GetProperty("settings").ValueKind);
+        Assert.True(File.Exists(result.Text("report")));
+
+        var (rows, test) = (result.GetProperty("rows"), result.GetProperty("test"));
+        Assert.Equal((400, 0, 400), (rows.Number("read"), rows.Number("rejected"), rows.Number("train") + rows.Number("test")));
+        var confusion = result.Items("confusion");
+        var right = confusion[0][0].GetInt32() + confusion[1][1].GetInt32();
+        Assert.Equal(right / rows.Number("test"), test.Number("accuracy"), precision: 9);
+        Assert.True(test.Number("accuracy") > test.Number("baselineAccuracy"));
+        Assert.All(["aucRoc", "aucPr", "precision", "recall"], figure => Assert.InRange(test.Number(figure), 0.6, 1));
+    }
+
+    [Fact]
+    public async Task A_glm_regression_has_coefficients_and_predicts_numbers()
+    {
+        var file = tool.Folder.Write("tickets.csv", Tickets.Csv());
+
+        var result = (await tool.RunAsync(
+            "train", file, "--name", "wait", "--target", "hours_waited", "--ignore", "note", "--learner", "glm", "--json")).Json;
+        var score = (await tool.PipeAsync(Tickets.Message("m", """{"label": "urgent"}""", "wait"), "score")).Json;
+
+        Assert.Equal("regression", result.Text("task"));
+        Assert.All(["r2", "rmse", "mse", "mae"], figure => Assert.True(result.GetProperty("test").Number(figure) > 0));
+        Assert.Equal("(intercept)", result.Items("coefficients")[0].Text("term"));
+        Assert.True(result.Number("aic") > 0);
+        Assert.InRange(score.Number("prediction"), 28, 48);
+        Assert.False(score.Has("probability"));
+    }
+
+    [Fact]
+    public async Task Options_override_the_recipe()
+    {
+        var result = (await tool.TrainTicketsAsync(
+            null, "--positive", "routine", "--ignore", "NOTE", "--learner", "naive-bayes", "--learner", "svm",
+            "--test-fraction", "0", "--folds", "3", "--json")).Json;
+
+        Assert.Equal(["urgent", "routine"], result.Texts("classes"));
+        Assert.DoesNotContain("note", result.Texts("features"));
+        Assert.Equal(["naive-bayes", "svm"], result.Items("leaderboard").Select(entry => entry.Text("learner")).Order());
+        Assert.Equal(("crossValidated", 0), (result.Text("basis"), result.GetProperty("rows").Number("test")));
+    }
+
+    [Theory]
+    [InlineData("label")]
+    [InlineData("Target")]
+    public async Task The_positive_value_can_be_named_without_the_usual_target(string column)
+    {
+        var file = tool.Folder.Write("tickets.csv", Tickets.Csv().Replace("label", column));
+
+        var ran = await tool.RunAsync("train", file, "--name", "m", "--positive", "routine", "--learner", "logistic", "--json");
+
+        Assert.Equal(["urgent", "routine"], ran.Json.Texts("classes"));
+    }
+
+    [Fact]
+    public async Task The_same_call_again_trains_nothing_and_gives_the_same_document()
+    {
+        var first = await tool.TrainTicketsAsync(options: "--json");
+        var second = await tool.TrainTicketsAsync(options: "--json");
+
+        Assert.Equal(first.Succeeded().Out.Replace("\"unchanged\": false", "\"unchanged\": true"), second.Out);
+        Assert.DoesNotContain("Reading", second.Error);
+    }
+
+    [Fact]
+    public async Task A_version_that_is_held_back_is_no_error_and_can_be_promoted_and_rolled_back()
+    {
+        await tool.TrainTicketsAsync();
+
+        var held = (await tool.TrainTicketsAsync(Tickets.Csv(scrambled: true), "--json")).Json;
+
+        Assert.Equal((2, false), (held.Number("version"), held.Is("promoted")));
+        Assert.Contains("chance", held.Text("reason"));
+        Assert.Equal(["Version 2 of tickets is live."], (await tool.RunAsync("promote", "tickets", "2")).Lines);
+        Assert.Equal(["Version 1 of tickets is live."], (await tool.RunAsync("rollback", "tickets")).Lines);
+        (await tool.RunAsync("promote", "tickets", "3")).Refused("no version 3");
+        var history = (await tool.RunAsync("models", "tickets", "--json")).Json.Items("history");
+        Assert.Equal(["promoted", "heldBack", "promotedByHand", "rolledBack"], history.Select(entry => entry.Text("action")));
+        Assert.Contains("version 2 was held back", (await tool.RunAsync("models", "tickets")).Out);
+    }
+
+    [Fact]
+    public async Task A_failed_run_is_exit_code_2_and_runs_shows_why()
+    {
+        var failed = await tool.TrainTicketsAsync(Tickets.Csv().Replace("label", "outcome"), "--json");
+
+        failed.Refused("label");
+        var run = (await tool.RunAsync("runs", "--json")).Json[0];
+        Assert.Equal("failed", run.Text("status"));
+        Assert.Contains(run.Text("error")!, failed.Error);
+        Assert.Contains(run.Text("error")!, (await tool.RunAsync("runs")).Out);
+        Assert.Contains(run.Text("error")!, (await tool.RunAsync("runs", run.Text("id")!)).Out);
+    }
+
+    [Theory]
+    [InlineData("--recipe", "fire-call", "Did you mean 'fire-calls'?")]
+    [InlineData("--learner", "forrest", "forest")]
+    [InlineData("--test-fraction", "25", "testFraction")]
+    public async Task A_wrong_option_is_refused_before_anything_is_stored(string option, string value, string cause)
+    {
+        (await tool.RunAsync("train", tool.Folder.Write("a.csv", Tickets.Csv()), "--name", "m", option, value)).Refused(cause);
+
+        Assert.False(Directory.Exists(tool.Store));
+    }
+
+    [Fact]
+    public async Task An_earlier_recipe_is_not_inherited_and_its_loss_is_pointed_out_once()
+    {
+        await tool.TrainTicketsAsync();
+        string[] call = ["train", "-", "--name", "tickets", "--learner", "logistic", "--json"];
+
+        var first = await tool.PipeAsync(Tickets.Csv(), call);
+        var second = await tool.PipeAsync(Tickets.Csv(), [.. call, "--ignore", "note"]);
+
+        Assert.Equal(2, first.Json.Number("version"));
+        Assert.Contains("name it with --recipe", first.Error);
+        Assert.DoesNotContain("--recipe", second.Succeeded().Error);
+    }
+
+    [Fact]
+    public async Task Tables_fit_80_columns_and_text_from_a_file_stays_text()
+    {
+        var csv = Tickets.Csv().Replace("routine", "[red]x[/] \u001b[2J");
+
+        var ran = await tool.TrainTicketsAsync(csv);
+
+        Assert.Contains("[red]x[/]", ran.Out);
+        Assert.DoesNotContain('\u001b', ran.Out + ran.Error);
+        Assert.All(ran.Lines.Where(line => !line.Contains(tool.Store)), line => Assert.InRange(line.Length, 0, 80));
+    }
+}

@@ -1,0 +1,110 @@
+using System.Text.Json;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Storage;
+
+namespace ServerlessML.Cli.Tests.Hosting;
+
+/// <summary>The embedded host as a process of its own.</summary>
+public sealed class ServeTests : IDisposable
+{
+    private readonly Tool tool = new();
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    public void Dispose() => tool.Dispose();
+
+    [Fact]
+    public async Task A_drop_without_a_recipe_goes_live_and_a_sent_message_is_escalated()
+    {
+        using var serve = Serve();
+
+        await tool.RunAsync("drop", "tickets", tool.Folder.Write("day.csv", Tickets.Csv(rows: 150)));
+        await serve.WaitForAsync("ended as Succeeded");
+        await tool.PipeAsync($"{Tickets.Message("calm", Tickets.CalmData)}\n{Tickets.Message("urgent")}", "send", "-");
+        await Eventually.TrueAsync(async () => (await QueueAsync(QueueNames.Scores)).Count == 2);
+
+        var escalation = Assert.Single((await tool.RunAsync("escalations")).JsonLines);
+        Assert.Equal(("urgent", "scored"), (escalation.Text("id"), escalation.Text("status")));
+        Assert.DoesNotContain("outage", serve.Transcript);
+    }
+
+    [Fact]
+    public async Task A_run_outlives_kill_9_in_ingest_in_training_and_in_registering()
+    {
+        var recipe = Tickets.Recipe.Replace("\"logistic\"", """{ "name": "logistic", "grid": { "l2": [1, 2, 3, 4] } }""");
+        await tool.RunAsync(
+            "drop", "tickets", tool.Folder.Write("day.csv", Tickets.Csv(rows: 20_000)), tool.Folder.Write("r.json", recipe));
+
+        await KillInAsync("IngestFile 0 started");
+        await KillInAsync("TrainCandidate 3 started");
+        var finished = WorkingFiles();
+        Assert.Contains(finished, file => file.Path.EndsWith(".trial", StringComparison.Ordinal));
+        await KillInAsync("ConcludeRun 0 started");
+        Assert.Empty(finished.Except(WorkingFiles()));
+        using var last = Serve();
+        await last.WaitForAsync("ConcludeRun 0 finished");
+
+        Assert.Equal("succeeded", Assert.Single((await tool.RunAsync("runs", "--json")).Json.EnumerateArray()).Text("status"));
+        Assert.Single((await tool.RunAsync("models", "tickets", "--json")).Json.Items("versions"));
+    }
+
+    [Fact]
+    public async Task No_message_is_lost_or_doubled_while_the_scorer_is_killed_and_a_version_is_promoted()
+    {
+        await tool.TrainTicketsAsync();
+        await tool.TrainTicketsAsync(Tickets.Csv(batch: 1));
+        (await tool.RunAsync("promote", "tickets", "1")).Succeeded();
+        var numbers = Enumerable.Range(0, 20_000).ToList();
+        var messages = numbers.Select(number => (number % 100, number % 2) switch
+        {
+            (0, _) => Tickets.Message($"{number}")[..^5],
+            (_, 0) => Tickets.Message($"{number}", Tickets.CalmData),
+            _ => Tickets.Message($"{number}"),
+        });
+        await tool.PipeAsync(string.Join('\n', messages), "send", "-");
+
+        using (Serve())
+        {
+            var scores = Path.Combine(tool.Store, "queues", QueueNames.Scores);
+            await Eventually.TrueAsync(() => Directory.Exists(scores) && Directory.EnumerateFiles(scores, "*.json").Any());
+        }
+
+        await tool.PipeAsync(Tickets.Message("20001"), "send", "-");
+        await tool.RunAsync("promote", "tickets", "2");
+        using (Serve())
+        {
+            var incoming = Path.Combine(tool.Store, "queues", QueueNames.Incoming);
+            await Eventually.TrueAsync(() => !Directory.EnumerateFiles(incoming, "*.json").Any());
+        }
+
+        numbers.Add(20_001);
+        var results = await QueueAsync(QueueNames.Scores);
+        Assert.Equal(numbers, Ids(results));
+        Assert.Equal(numbers.Where(number => number % 100 == 0 || number % 2 == 1), Ids(await QueueAsync(QueueNames.Escalations)));
+        Assert.Equal([1, 2], results.Where(result => result.Has("version")).Select(result => result.Number("version")).Distinct().Order());
+    }
+
+    private static IEnumerable<int> Ids(List<JsonElement> results) =>
+        results.Select(result => int.Parse(result.Text("id")!, null)).Order();
+
+    private ChildProcess Serve() => new(tool.StartInfo("serve"));
+
+    private async Task KillInAsync(string step)
+    {
+        using var serve = Serve();
+        await serve.WaitForAsync(step);
+    }
+
+    private List<(string Path, DateTime Written)> WorkingFiles() =>
+    [
+        .. Directory.EnumerateFiles(Path.Combine(tool.Store, StorePaths.Work), "*", SearchOption.AllDirectories)
+            .Select(path => (path, File.GetLastWriteTimeUtc(path))),
+    ];
+
+    /// <summary>As a consumer reads it, who drops a repeated message id.</summary>
+    private async Task<List<JsonElement>> QueueAsync(string queue) => await new FolderBus(tool.Store, TimeProvider.System)
+        .PeekAsync(queue, follow: false, Token)
+        .DistinctBy(message => message.MessageId)
+        .Select(message => JsonElement.Parse(message.Body.Span))
+        .ToListAsync(Token);
+}
