@@ -38,9 +38,7 @@ internal static class MLNetData
             row.Features = new VBuffer<float>(width, features.Indices.Length, values, indices);
             row.Number = (float)examples.Labels[place];
             row.IsPositive = row.Number > 0;
-
-            // ML.NET counts classes from 1, and keeps 0 for a missing one.
-            row.Class = (uint)row.Number + 1;
+            row.Class = (uint)row.Number;
             row.Weight = examples.Weights[place];
             yield return row;
         }

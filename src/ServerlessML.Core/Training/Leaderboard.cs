@@ -42,7 +42,9 @@ internal sealed record Leaderboard(Contender Winner, IReadOnlyList<LeaderboardEn
             field.Add((blend.Calibrate(validated).Measure(validated, folds), settings));
         }
 
-        var ranked = field.OrderByDescending(entry => entry.Contender.Score).ThenBy(entry => entry.Contender.Loss).ToList();
+        // The best of many single scores is partly luck, so a blend yields only to a lead of a standard error.
+        double? Standing(Contender one) => one.Score + (one.Members.Count > 1 ? (one.Spread ?? 0) / Math.Sqrt(folds.Count) : 0);
+        var ranked = field.OrderByDescending(entry => Standing(entry.Contender)).ThenBy(entry => entry.Contender.Loss).ToList();
         var entries = ranked.Select(entry =>
             new LeaderboardEntry(entry.Contender.Name, entry.Settings.Values, entry.Contender.Score, entry.Contender.Spread));
         return new Leaderboard(ranked[0].Contender, [.. entries, .. failures]);

@@ -8,6 +8,8 @@ namespace ServerlessML.Core.Training;
 /// <param name="Work">Rows, times features in a row, times outputs: what the time of a fit grows with.</param>
 internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
 {
+    private const int MostClassesBoosted = 15;
+
     private bool IsSmall => Rows <= 15_000 && Work <= 1e6;
 
     private bool IsLarge => Rows > 60_000 || Work > 6e6;
@@ -16,24 +18,47 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
 
     private bool IsRegression => Data.Target.Task == TaskKind.Regression;
 
-    public int Folds => Rows > 250_000 || Work > 25e6 ? 1 : Rows > 15_000 || Work > 6e6 ? 3 : Rows > 1_000 ? 5 : 10;
+    private int Classes => Data.Target.Classes.Count;
+
+    public int Folds => (Rows, Work) switch
+    {
+        ( > 250_000, _) or (_, > 25e6) => 1,
+        ( > 15_000, _) or (_, > 6e6) => 3,
+        ( <= 1_000, _) when IsSmall && Classes <= 3 => 10,
+        _ => 5,
+    };
 
     /// <summary>The slowest come first, so that the others fill the cores beside them.</summary>
     public IEnumerable<Candidate> Candidates =>
-        Data.Features.All(column => column.Spec.Kind == ColumnKind.Text) ? Linear() : Trees().Concat(Linear());
+        Data.Features.All(column => column.Spec.Kind == ColumnKind.Text)
+            ? Linear()
+            : [.. Boosted(), .. Forests(), .. Linear()];
 
-    private IEnumerable<Candidate> Trees()
+    // Boosting grows its trees once for each class, so many classes get less of it.
+    private IEnumerable<Candidate> Boosted()
     {
-        if (IsLarge)
+        if (Classes > MostClassesBoosted)
         {
-            yield return Candidate.Of("boosted-trees", """{ "learningRate": 0.1, "maxDepth": 6, "leaves": 48 }""");
             yield break;
         }
 
-        var rate = IsSmall ? "0.04" : "0.08";
-        yield return Candidate.Of("boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": 8, "leaves": 48 }""");
-        yield return Candidate.Of("boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": 3 }""");
-        yield return Candidate.Of("forest", $$"""{ "randomSplits": true, "featureFraction": 0.5, "trees": {{(IsSmall ? 200 : 80)}} }""");
+        var rate = IsLarge || Classes > 3 ? "0.1" : IsSmall ? "0.04" : "0.08";
+        var depth = IsLarge ? 6 : 8;
+        yield return Candidate.Of("boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": {{depth}}, "leaves": 48 }""");
+        if (!IsLarge && Classes <= 6)
+        {
+            yield return Candidate.Of("boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": 3 }""");
+        }
+    }
+
+    private IEnumerable<Candidate> Forests()
+    {
+        if (Classes > MostClassesBoosted || !(IsLarge || HasText))
+        {
+            var trees = IsSmall ? 150 : 80;
+            yield return Candidate.Of("forest", $$"""{ "randomSplits": true, "featureFraction": 0.5, "trees": {{trees}} }""");
+        }
+
         if (IsSmall)
         {
             yield return Candidate.Of("forest", """{ "minLeaf": 5 }""");
@@ -51,7 +76,8 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
             yield return Candidate.Of(linear, """{ "l2": 15 }""");
         }
 
-        if (!IsRegression && (HasText || IsSmall))
+        // Counts of words say little until there are some hundred texts.
+        if (!IsRegression && (HasText ? Rows >= 500 : IsSmall))
         {
             yield return Candidate.Of("naive-bayes", HasText ? """{ "smoothing": 0.1 }""" : "{}");
         }

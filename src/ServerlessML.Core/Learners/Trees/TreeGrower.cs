@@ -90,8 +90,8 @@ internal sealed class TreeGrower(Examples examples, TreeShape shape)
         (int, int)? best = null;
         var bestGain = double.NegativeInfinity;
 
-        // A feature that is constant in these rows does not count as one of the choices.
-        for (int drawn = 0, tried = 0; drawn < _features.Length && tried < shape.Features; drawn++)
+        // More features are drawn only while none so far can be cut.
+        for (var drawn = 0; drawn < _features.Length && (drawn < shape.Features || best is null); drawn++)
         {
             var other = _random.Next(drawn, _features.Length);
             (_features[drawn], _features[other]) = (_features[other], _features[drawn]);
@@ -99,7 +99,6 @@ internal sealed class TreeGrower(Examples examples, TreeShape shape)
             var bins = filled[..Tally(_binned.Bins[feature], rows, filled)];
             if (bins.Length > 1)
             {
-                tried++;
                 var (bin, gain) = BestCut(bins, total);
                 if (gain > bestGain)
                 {
