@@ -46,8 +46,8 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
         return key.IsAbsent ? null : Settle(key, ColumnKind.Category);
     }
 
-    /// <param name="reserved">The target, id and group, which are features only where the recipe lists them.</param>
-    public List<ColumnPlan> Features(IEnumerable<ColumnPlan> reserved)
+    /// <param name="keys">The id and the group, which are features only where the recipe lists them.</param>
+    public List<ColumnPlan> Features(ColumnPlan? target = null, params ColumnPlan?[] keys)
     {
         var ignored = Locate([.. recipe.Ignore.Select(name => recipe.SpecOf(name))]);
         foreach (var name in recipe.Ignore.Where(name => !IsKnown(name)))
@@ -55,9 +55,16 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
             warnings.Add($"No file has the column {Wording.Quote(name)} to ignore.{Spelling.Suggest(name, KnownNames)}");
         }
 
-        var features = recipe.Features is null ? Inferred([.. reserved, .. ignored]) : Declared(recipe.Features);
+        var features = recipe.Features is null
+            ? Inferred([.. keys.Append(target).OfType<ColumnPlan>(), .. ignored])
+            : Declared(recipe.Features).FindAll(feature => !ignored.Exists(feature.Overlaps));
         foreach (var feature in features)
         {
+            if (target is not null && feature.Overlaps(target))
+            {
+                throw new InputException($"{Wording.Quote(feature.Spec.Name)} is the target, and cannot also be a feature.");
+            }
+
             WarnOfAbsence(feature, "The feature", "it is left out", "it is missing in those rows");
         }
 
@@ -66,13 +73,9 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
         return features;
     }
 
-    private List<ColumnPlan> Declared(IReadOnlyList<FeatureSpec> declared)
-    {
-        var ignored = new ColumnMatcher([.. recipe.Ignore.Select(name => recipe.SpecOf(name))]);
-        var wanted = declared.Where(feature => !ignored.TryMatch(feature.Column, out _, out _));
-        return Locate([.. wanted.Select(feature => recipe.SpecOf(feature.Column, feature.Kind))])
+    private List<ColumnPlan> Declared(IReadOnlyList<FeatureSpec> declared) =>
+        Locate([.. declared.Select(feature => recipe.SpecOf(feature.Column, feature.Kind))])
             .ConvertAll(feature => Settle(feature, feature.Spec.Kind));
-    }
 
     /// <summary>Every other column of any file, under the first name that it was met by.</summary>
     private List<ColumnPlan> Inferred(List<ColumnPlan> excluded)

@@ -32,7 +32,7 @@ internal static class DatasetLoader
         var planner = new ColumnPlanner(files, recipe, warnings);
         var screen = new FeatureScreen(areDeclared: recipe.Features is not null);
         var (label, id, group) = (planner.Target(), planner.Key(recipe.Id, "id"), planner.Key(recipe.Group, "group"));
-        var plans = screen.BeforeLoading(planner.Features(new[] { label, id, group }.OfType<ColumnPlan>()), files);
+        var plans = screen.BeforeLoading(planner.Features(label, id, group), files);
 
         var rows = new RowLoader(sources, budget.ShareOf(files, [label, .. plans], warnings), group, id);
         var labels = TargetBuilder.LoaderFor(label, rows.Capacity);

@@ -12,21 +12,20 @@ internal sealed class CsvScanner
     /// <summary>A byte that UTF-8 never holds, for a file of one column.</summary>
     public const byte NoSeparator = 0xFF;
 
-    private const int FirstCapacity = 1 << 20;
     private const int Stride = 32;
 
     private readonly Stream _source;
     private readonly string _name;
-    private byte[] _buffer = new byte[FirstCapacity + Stride];
+    private byte[] _buffer;
     private (int Start, int End, bool Escaped)[] _fields = new (int, int, bool)[64];
     private int _position;
     private int _end;
     private bool _exhausted;
     private int _nextLine = 1;
 
-    public CsvScanner(Stream utf8, string name)
+    public CsvScanner(Stream utf8, string name, int capacity = 1 << 20)
     {
-        (_source, _name) = (utf8, name);
+        (_source, _name, _buffer) = (utf8, name, new byte[capacity + Stride]);
         Refill();
     }
 

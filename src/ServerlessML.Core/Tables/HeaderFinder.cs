@@ -6,14 +6,16 @@ namespace ServerlessML.Core.Tables;
 internal static class HeaderFinder
 {
     private const int MostTitleRows = 50;
+    private const int MostWideTitleRows = 10;
     private const int SentenceLength = 40;
 
+    /// <returns>The header's place among the rows.</returns>
     public static int Find(IReadOnlyList<SampleRow> rows, ColumnMatcher expected)
     {
         var candidates = Enumerable.Range(0, Math.Min(rows.Count, MostTitleRows)).ToList();
-        var usual = rows.Select(row => row.Filled).Order().ElementAt(rows.Count / 2);
-        var header = candidates.FirstOrDefault(index => rows[index].Filled >= Math.Max(2, 0.6 * usual));
-        if (usual == 1 && rows[0].Filled == 1 && !rows[header].Cells.Any(cell => IsExpected(cell, expected)))
+        var wide = Math.Max(2, 0.6 * Median(rows, row => row.Filled));
+        var header = candidates.FirstOrDefault(index => rows[index].Filled >= wide);
+        if (Median(rows, row => row.Cells.Length) == 1 && Named(rows[header], expected) == 0)
         {
             return 0;
         }
@@ -21,10 +23,11 @@ internal static class HeaderFinder
         // Export details and a row of group names can be as wide as the table, so look a little further.
         foreach (var index in candidates.Skip(header + 1))
         {
-            var (row, above) = (rows[index], rows[header]);
-            if (Expected(row, expected) > Math.Max(1, Expected(above, expected))
-                || (index <= header + 10 && (row.FollowsBlank || row.Filled > above.Filled) && StandsOut(rows, index)
-                    && Expected(row, expected) >= Expected(above, expected) && !StandsOut(rows, header)))
+            var (named, namedAbove) = (Named(rows[index], expected), Named(rows[header], expected));
+            var beginsAnew = index <= header + MostWideTitleRows
+                && (rows[index].FollowsBlank || rows[index].Filled > rows[header].Filled);
+            if (named > Math.Max(1, namedAbove)
+                || (beginsAnew && named >= namedAbove && StandsOut(rows, index) && !StandsOut(rows, header)))
             {
                 header = index;
             }
@@ -36,51 +39,40 @@ internal static class HeaderFinder
     /// <summary>Whether the row taken for the header is of a kind with the rows below it.</summary>
     public static bool IsData(TableLayout layout, ColumnMatcher expected)
     {
-        var (header, body) = (layout.Header, layout.Body.ToList());
-        var columns = Enumerable.Range(0, header.Extent).Where(column => header[column].Length > 0).ToList();
-        var typed = columns.FindAll(column => IsTyped(body, column));
-        if (typed.Exists(column => !IsValue(header[column])) || Expected(header, expected) > 0)
+        var columns = Columns(layout.Rows, layout.HeaderIndex);
+        var typed = columns.FindAll(column => column.IsTyped);
+        if (Named(layout.Header, expected) > 0
+            || typed.Exists(column => !IsValue(column.Top))
+            || columns.Exists(column => column is { IsTyped: false, HasFewValues: true, TopRecurs: false }))
         {
             return false;
         }
 
-        if (typed.Count > 0)
-        {
-            return !CountsUp([.. typed.Select(column => header[column])]);
-        }
-
-        return body.Count == 0
-            ? columns.Exists(column => IsValue(header[column]))
-            : columns.Exists(column => Recurs(header[column], body, column)) && columns.TrueForAll(column =>
-                Recurs(header[column], body, column) || header[column].Length >= SentenceLength
-                || header[column].Count(' ') >= 3);
+        return typed.Count > 0
+            ? !CountsUp([.. typed.Select(column => column.Top)])
+            : columns.Exists(column => column.TopRecurs)
+                && columns.TrueForAll(column => column.TopRecurs || column.Top.Count(' ') >= 3);
     }
 
-    /// <summary>Distinct words over columns of which one holds numbers, dates or a few repeated values.</summary>
+    /// <summary>Whether the row is distinct short names, over at least one column that is plainly something else.</summary>
     private static bool StandsOut(IReadOnlyList<SampleRow> rows, int index)
     {
-        var (row, body) = (rows[index], rows.Skip(index + 1).ToList());
-        var columns = Enumerable.Range(0, row.Extent).Where(column => row[column].Length > 0).ToList();
-        return body.Count > 1
-            && body.Count(below => below.Extent <= row.Extent) > 0.8 * body.Count
+        var (row, below, columns) = (rows[index], rows.Skip(index + 1).ToList(), Columns(rows, index));
+        return below is [var next, _, ..] && (!next.FollowsBlank || next.Cells.Any(IsValue))
             && row.Filled >= row.Extent - 1
-            && columns.DistinctBy(column => row[column]).Count() == columns.Count
-            && columns.TrueForAll(column => !IsValue(row[column]) && row[column].Length < SentenceLength)
-            && !columns.Exists(column => Recurs(row[column], body, column))
-            && !columns.TrueForAll(column => IsTyped(body, column) == IsTyped(body.Take(1), column) && IsFree(body, column))
-            && body[0].Filled > 0 && !(body[0].FollowsBlank && !body[0].Cells.Any(IsValue));
+            && below.Count(other => other.Extent <= row.Extent) > 0.8 * below.Count
+            && columns.DistinctBy(column => column.Top).Count() == columns.Count
+            && columns.TrueForAll(column => !IsValue(column.Top) && !column.TopRecurs && column.Top.Length < SentenceLength)
+            && columns.Exists(column => column.IsTyped || column.HasFewValues);
     }
 
-    private static bool IsFree(List<SampleRow> body, int column) =>
-        !IsTyped(body, column) && body.DistinctBy(row => row[column]).Count() > body.Count / 2;
-
-    private static bool IsTyped(IEnumerable<SampleRow> body, int column)
-    {
-        var cells = body.Select(row => row[column]).Where(cell => !CellReader.IsMissing(cell, ColumnKind.Number)).ToList();
-        return cells.Count(IsValue) > 0.8 * cells.Count;
-    }
-
-    private static bool Recurs(string cell, List<SampleRow> body, int column) => body.Exists(row => row[column] == cell);
+    /// <summary>Those in which the row has a cell.</summary>
+    private static List<SampleColumn> Columns(IReadOnlyList<SampleRow> rows, int index) =>
+    [
+        .. rows[index].Cells.Index().Where(cell => cell.Item.Length > 0).Take(Limits.Columns).Select(cell => new SampleColumn(
+            cell.Item,
+            [.. rows.Skip(index + 1).Select(row => row[cell.Index]).Where(below => !CellReader.IsMissing(below, ColumnKind.Number))])),
+    ];
 
     private static bool IsValue(string cell) =>
         CellReader.IsMissing(cell, ColumnKind.Number) ? cell.Length > 0
@@ -92,8 +84,19 @@ internal static class HeaderFinder
         && (names.Length > 2 || first > 1900)
         && names.Index().All(name => name.Item == CellReader.Spell((double)first + name.Index));
 
-    private static int Expected(SampleRow row, ColumnMatcher expected) =>
-        row.Cells.Distinct().Count(cell => IsExpected(cell, expected));
+    private static int Named(SampleRow row, ColumnMatcher expected) =>
+        row.Cells.Distinct().Count(cell => expected.TryMatch(cell, out _, out _));
 
-    private static bool IsExpected(string cell, ColumnMatcher expected) => expected.TryMatch(cell, out _, out _);
+    private static int Median(IReadOnlyList<SampleRow> rows, Func<SampleRow, int> measure) =>
+        rows.Select(measure).Order().ElementAt(rows.Count / 2);
+
+    /// <param name="Below">The values under the top cell, without the missing ones.</param>
+    private sealed record SampleColumn(string Top, List<string> Below)
+    {
+        public bool IsTyped => Below.Count(IsValue) > 0.8 * Below.Count;
+
+        public bool HasFewValues => Below.Count >= 10 && Below.Distinct().Count() <= Math.Min(5, Below.Count / 5);
+
+        public bool TopRecurs => Below.Contains(Top);
+    }
 }

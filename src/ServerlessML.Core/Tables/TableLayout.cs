@@ -51,7 +51,8 @@ internal sealed record TableLayout(byte Separator, IReadOnlyList<SampleRow> Rows
             return SplitBy(given);
         }
 
-        var best = Separators.Select(SplitBy).MaxBy(layout => layout?.Fit ?? -1);
+        // A file of nothing but one separator is empty, whatever the others make of it.
+        var best = Separators.Select(SplitBy).MaxBy(layout => layout?.Fit ?? double.MaxValue);
         var isSingleColumn = best is not null && best.Rows[0].Cells.Length == 1
             && (best.Fit == 0 || (best.Fit < 0.6 * best.Rows.Count && !best.Header.Cells.Any(IsExpected)));
         return isSingleColumn ? SplitBy(CsvScanner.NoSeparator) : best;
@@ -67,7 +68,7 @@ internal sealed record TableLayout(byte Separator, IReadOnlyList<SampleRow> Rows
             head = head[..lastLineEnd];
         }
 
-        var scanner = new CsvScanner(new MemoryStream(head.ToArray()), name)
+        var scanner = new CsvScanner(new MemoryStream(head.ToArray()), name, capacity: head.Length + 1)
         {
             Separator = separator,
             CountsInnerLines = whole.CountsInnerLines,

@@ -1,0 +1,63 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace ServerlessML.Core.Tests.Tables;
+
+internal static class Packed
+{
+    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    public static byte[] Gzip(byte[] content)
+    {
+        var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            gzip.Write(content);
+        }
+
+        return packed.ToArray();
+    }
+
+    public static byte[] Zip(params (string Name, string Content)[] entries)
+    {
+        var packed = new MemoryStream();
+        using (var archive = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            foreach (var (name, content) in entries)
+            {
+                var entry = archive.CreateEntry(name);
+                entry.LastWriteTime = new DateTime(2024, 1, 1);
+                using var stream = entry.Open();
+                stream.Write(Encoding.UTF8.GetBytes(content));
+            }
+        }
+
+        return packed.ToArray();
+    }
+
+    /// <summary>A cell is a string, a double, a date, a decimal to be shown as a percentage, or null.</summary>
+    public static byte[] Workbook(params object?[][] rows)
+    {
+        var data = rows.Select((cells, row) =>
+            $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, column) => Cell($"{(char)('A' + column)}{row + 1}", cell)))}</row>");
+        return Zip(
+            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
+                + "<sheet name='Data' sheetId='1' r:id='r1'/></sheets></workbook>"),
+            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + $"<Relationship Id='r1' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/>"
+                + $"<Relationship Id='r2' Type='{Relations}/styles' Target='styles.xml'/></Relationships>"),
+            ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/>"
+                + "<xf numFmtId='22' applyNumberFormat='1'/><xf numFmtId='10' applyNumberFormat='1'/></cellXfs></styleSheet>"),
+            ("xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(data)}</sheetData></worksheet>"));
+    }
+
+    private static string Cell(string place, object? value) => FormattableString.Invariant(value switch
+    {
+        null => (FormattableString)$"",
+        string text => $"<c r='{place}' t='inlineStr'><is><t>{System.Security.SecurityElement.Escape(text)}</t></is></c>",
+        DateTime time => $"<c r='{place}' s='1'><v>{time.ToOADate()}</v></c>",
+        decimal share => $"<c r='{place}' s='2'><v>{share}</v></c>",
+        _ => $"<c r='{place}'><v>{value}</v></c>",
+    });
+}
