@@ -10,7 +10,7 @@ internal static class InitCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "A labelled table." };
+        var file = new Argument<string>("FILE") { Description = "A labelled table; - for standard input." };
         var target = new Option<string>("--target")
         {
             HelpName = "COLUMN",
@@ -25,7 +25,8 @@ internal static class InitCommand
         {
             var given = new Recipe { Target = parsed.GetValue(target) is { } column ? new TargetSpec(column) : null };
             RecipeValidator.Check(given, "--target");
-            var dataset = await DatasetLoader.ReadAsync(parsed.GetRequiredValue(file), given, cancellation);
+            using var inputs = new InputFiles(terminal);
+            var dataset = await DatasetLoader.ReadAsync(inputs.Seekable(parsed.GetRequiredValue(file)), given, cancellation);
             foreach (var warning in dataset.Warnings)
             {
                 terminal.Warn(warning);

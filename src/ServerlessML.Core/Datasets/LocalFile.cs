@@ -10,6 +10,11 @@ internal sealed class LocalFile(IngestedFile file, FileStream parquet) : IAsyncD
     public static async Task<LocalFile> IngestAsync(string path, Recipe recipe, CancellationToken cancellation)
     {
         await using var source = Open(path);
+        if (!source.CanSeek)
+        {
+            throw new InputException($"{path} is a pipe. Save the data to a file, and give that.");
+        }
+
         var parquet = File.Create(Path.GetTempFileName(), bufferSize: 0, FileOptions.DeleteOnClose);
         try
         {
@@ -27,26 +32,18 @@ internal sealed class LocalFile(IngestedFile file, FileStream parquet) : IAsyncD
     /// <summary>Opens a user's file, even while a spreadsheet has it open.</summary>
     public static FileStream Open(string path)
     {
-        FileStream stream;
         try
         {
-            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "is a folder, not a file"
-                : File.Exists(path) ? "cannot be opened for reading"
-                : "does not exist";
-            throw new InputException($"{path} {cause}.", error);
+            throw new InputException(
+                Directory.Exists(path) ? $"{path} is a folder. Name the files in it, such as {Path.Join(path, "*.csv")}."
+                : File.Exists(path) ? $"{path} cannot be read: {error.Message}"
+                : $"There is no file '{path}'.",
+                error);
         }
-
-        if (!stream.CanSeek)
-        {
-            stream.Dispose();
-            throw new InputException($"{path} is a pipe. Save the data to a file, and give that.");
-        }
-
-        return stream;
     }
 
     public ValueTask DisposeAsync() => parquet.DisposeAsync();

@@ -25,10 +25,11 @@ internal sealed record TableLayout(byte Separator, IReadOnlyList<SampleRow> Rows
 
     public IEnumerable<SampleRow> Body => Rows.Skip(HeaderIndex + 1);
 
-    /// <summary>How many rows have as many fields as the header; a short row counts for a little less.</summary>
-    private double Fit => Header.Cells.Length < 2 ? 0 : Rows.Skip(HeaderIndex).Sum(row =>
-        row.Cells.Length < 2 || row.Extent > Header.Cells.Length ? 0
-        : row.Cells.Length == Header.Cells.Length ? 1
+    /// <summary>Rows that fit under the header count for the layout; those that do not, and titles, count against it.</summary>
+    private double Score => Header.Cells.Length < 2 ? double.MinValue : Rows.Index().Sum(row =>
+        row.Index < HeaderIndex ? -0.5
+        : row.Item.Cells.Length < 2 || row.Item.Extent > Header.Cells.Length ? -1
+        : row.Item.Cells.Length == Header.Cells.Length ? 1
         : 0.99);
 
     /// <param name="scanner">Is not moved.</param>
@@ -52,9 +53,14 @@ internal sealed record TableLayout(byte Separator, IReadOnlyList<SampleRow> Rows
         }
 
         // A file of nothing but one separator is empty, whatever the others make of it.
-        var best = Separators.Select(SplitBy).MaxBy(layout => layout?.Fit ?? double.MaxValue);
-        var isSingleColumn = best is not null && best.Rows[0].Cells.Length == 1
-            && (best.Fit == 0 || (best.Fit < 0.6 * best.Rows.Count && !best.Header.Cells.Any(IsExpected)));
+        var layouts = Separators.Select(SplitBy).ToList();
+        var best = layouts.MaxBy(layout => layout?.Score ?? double.MaxValue);
+
+        // A lone name over sentences is no title over a table, though some of the sentences hold commas.
+        var isSingleColumn = best is not null
+            && layouts.TrueForAll(layout => layout!.Rows[0].Cells.Length == 1)
+            && (best.Header.Cells.Length == 1 || !best.Header.Cells.Any(IsExpected))
+            && (best.Score <= 0.2 * best.Rows.Count || IsExpected(best.Rows[0][0]));
         return isSingleColumn ? SplitBy(CsvScanner.NoSeparator) : best;
 
         bool IsExpected(string cell) => expected.TryMatch(cell, out _, out _);

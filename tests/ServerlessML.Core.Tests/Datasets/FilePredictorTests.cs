@@ -41,6 +41,7 @@ public class FilePredictorTests
 
     [Theory]
     [InlineData("price\n1.234\n", 1234)]
+    [InlineData("price\n1,5\n2,5\n", 1.5)]
     [InlineData("price\n1.234\n2.5\n", 1.234)]
     public async Task The_format_of_training_applies_unless_the_file_shows_another(string csv, double expected)
     {
