@@ -12,6 +12,7 @@ internal static class CommandList
         TrainCommand.Create(terminal),
         PredictCommand.Create(terminal),
         ScoreCommand.Create(terminal),
+        ProfileCommand.Create(terminal),
         InitCommand.Create(terminal),
         ServeCommand.Create(terminal),
         DropCommand.Create(terminal),

@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Profiling;
+using ServerlessML.Core.Tables;
+
+namespace ServerlessML.Cli.Output;
+
+/// <summary>What <c>profile --json</c> prints. Scripts depend on its names.</summary>
+internal static class ProfileJson
+{
+    private static readonly string[] QuantileNames = ["min", "p25", "median", "p75", "max"];
+
+    private static readonly JsonSerializerOptions Options =
+        new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static byte[] Render(LoadedTable table, DataProfile profile) => JsonSerializer.SerializeToUtf8Bytes(
+        new JsonObject
+        {
+            ["rows"] = table.Rows.Read,
+            ["rejected"] = table.Rows.Rejected,
+            ["columns"] = new JsonArray([.. profile.Columns.Select(Describe)]),
+            ["warnings"] = new JsonArray([.. table.Warnings.Select(warning => (JsonNode)warning)]),
+        },
+        Options);
+
+    private static JsonObject Describe(ColumnProfile column)
+    {
+        var json = new JsonObject
+        {
+            ["name"] = column.Name,
+            ["kind"] = column.Kind.ToString().ToLowerInvariant(),
+            ["missing"] = column.Missing,
+            ["distinct"] = column.Distinct,
+        };
+        if (column.Values is { } values)
+        {
+            Add(json, values, column.Kind);
+        }
+
+        if (column.Kind is ColumnKind.Number or ColumnKind.Category)
+        {
+            json["top"] = new JsonArray(
+                [.. column.Top.Select(bar => new JsonObject { ["value"] = bar.Label, ["count"] = bar.Counts.Sum() })]);
+        }
+
+        if (column.Text is { } text)
+        {
+            json["words"] = Add([], text.Words, ColumnKind.Number);
+            json["sentiment"] = Add([], text.Sentiment, ColumnKind.Number);
+        }
+
+        return json;
+    }
+
+    private static JsonObject Add(JsonObject json, Distribution values, ColumnKind kind)
+    {
+        if (kind == ColumnKind.Number)
+        {
+            json["mean"] = values.Mean;
+            json["deviation"] = values.Deviation;
+        }
+
+        JsonNode? Spell(double value) =>
+            kind == ColumnKind.Number ? value : Cell.Of(value).Time.ToString("s", CultureInfo.InvariantCulture);
+        json["quantiles"] = new JsonObject(QuantileNames.Zip(values.Quantiles.Select(Spell), KeyValuePair.Create));
+        return json;
+    }
+}

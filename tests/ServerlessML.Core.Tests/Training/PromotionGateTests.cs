@@ -1,0 +1,75 @@
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Evaluation;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Core.Training;
+using static ServerlessML.Core.Tests.Generated;
+
+namespace ServerlessML.Core.Tests.Training;
+
+public class PromotionGateTests
+{
+    private const string Stump = """ "learners": [{ "name": "tree", "maxDepth": 1 }] """;
+    private const string NoneHeldOut = """, "testFraction": 0 """;
+
+    private static readonly Dataset Good = Mixed(TaskKind.Binary, rows: 1200);
+
+    [Fact]
+    public void A_first_version_goes_live_even_at_chance_and_says_so()
+    {
+        var decision = Decide(Simple(400, seed: 1, strength: 0), Logistic, live: null);
+
+        Assert.True(decision.Promote);
+        Assert.Contains("not clearly better than chance", decision.Reason);
+    }
+
+    [Fact]
+    public void An_equal_model_on_new_data_goes_live()
+    {
+        var decision = Decide(Mixed(TaskKind.Binary, rows: 1200, seed: 2), Logistic, Train(Good));
+
+        Assert.Equal((true, true), (decision.Promote, decision.SameRows));
+    }
+
+    [Theory]
+    [InlineData("", true, "neither trained on")]
+    [InlineData(NoneHeldOut, false, "cross-validated")]
+    [InlineData(""", "seed": 7 """, false, "share no held-out rows")]
+    public void A_clearly_worse_model_stays_off_and_the_record_says_on_which_rows(string keys, bool sameRows, string basis)
+    {
+        var decision = Decide(Good, Stump + keys, Train(Good));
+
+        Assert.Equal((false, sameRows), (decision.Promote, decision.SameRows));
+        Assert.Contains("clearly worse", decision.Reason);
+        Assert.Contains(basis, decision.Reason);
+        Assert.True(decision.Candidate!.Value < decision.Live);
+    }
+
+    [Fact]
+    public void Rows_that_the_live_version_trained_on_are_not_compared() =>
+        Assert.False(Decide(Good, Logistic, Train(Good, Logistic + NoneHeldOut)).SameRows);
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(1000)]
+    public void Scrambled_labels_stay_off_the_air(int rows)
+    {
+        var data = Simple(rows, seed: 1);
+        var live = Train(data);
+
+        var promoted = Enumerable.Range(0, 60).Count(seed =>
+        {
+            var labels = data.Target.Values.ToArray();
+            new Random(seed).Shuffle(labels);
+            return Decide(data with { Target = data.Target with { Values = labels } }, Logistic, live).Promote;
+        });
+
+        // Luck passes a test of significance about once in 200.
+        Assert.InRange(promoted, 0, 1);
+    }
+
+    private static GateDecision Decide(Dataset data, string keys, Outcome? live)
+    {
+        var experiment = new Experiment(data, RecipeOf(keys));
+        return PromotionGate.Decide(experiment, Train(experiment), live);
+    }
+}
