@@ -1,0 +1,65 @@
+import { roles, Principals } from 'roles.bicep'
+
+param name string
+param location string
+param tags object
+param principals Principals
+
+var queues = [
+  // No duplicate detection here: it would silently drop a different message whose sender reused an id.
+  // Scaling on the backlog needs the right to manage the queue, which only the owner role has.
+  { name: 'incoming', dropsRepeats: false, timeToLive: 'P14D', keepsExpired: true, appRole: roles.busOwner }
+  // Scores that nobody reads must vanish, as dead letters would count towards a full queue.
+  { name: 'scores', dropsRepeats: true, timeToLive: 'P1D', keepsExpired: false, appRole: roles.busSender }
+  { name: 'escalations', dropsRepeats: true, timeToLive: 'P14D', keepsExpired: true, appRole: roles.busSender }
+]
+
+resource namespace 'Microsoft.ServiceBus/namespaces@2024-01-01' = {
+  name: name
+  location: location
+  tags: tags
+  sku: { name: 'Standard', tier: 'Standard' }
+  properties: { disableLocalAuth: true, minimumTlsVersion: '1.2' }
+}
+
+resource entities 'Microsoft.ServiceBus/namespaces/queues@2024-01-01' = [
+  for queue in queues: {
+    parent: namespace
+    name: queue.name
+    properties: {
+      lockDuration: 'PT1M'
+      maxDeliveryCount: 10
+      maxSizeInMegabytes: 5120
+      requiresDuplicateDetection: queue.dropsRepeats
+      duplicateDetectionHistoryTimeWindow: 'PT15M'
+      defaultMessageTimeToLive: queue.timeToLive
+      deadLetteringOnMessageExpiration: queue.keepsExpired
+    }
+  }
+]
+
+resource appRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
+  for (queue, index) in queues: {
+    name: guid(entities[index].id, principals.app, queue.appRole)
+    scope: entities[index]
+    properties: {
+      principalId: principals.app
+      principalType: 'ServicePrincipal'
+      roleDefinitionId: subscriptionResourceId('Microsoft.Authorization/roleDefinitions', queue.appRole)
+    }
+  }
+]
+
+resource userRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
+  for role in [roles.busSender, roles.busReceiver]: {
+    name: guid(namespace.id, principals.user, role)
+    scope: namespace
+    properties: {
+      principalId: principals.user
+      roleDefinitionId: subscriptionResourceId('Microsoft.Authorization/roleDefinitions', role)
+    }
+  }
+]
+
+output id string = namespace.id
+output host string = split(split(namespace.properties.serviceBusEndpoint, '/')[2], ':')[0]
