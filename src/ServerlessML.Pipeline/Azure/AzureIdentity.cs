@@ -13,9 +13,11 @@ internal static class AzureIdentity
     // Built only on demand, because looking for a managed identity calls out to a metadata address.
     private static readonly Lazy<TokenCredential> Shared = new(() => new DefaultAzureCredential());
 
+    public static TokenCredential Own => Shared.Value;
+
     public static TokenCredential For(Uri endpoint) =>
         endpoint.Scheme == Uri.UriSchemeHttps && !endpoint.IsLoopback
-            ? Shared.Value
+            ? Own
             : throw new InputException(
                 $"An Azure identity works only over https to Azure, so {endpoint.Host} needs a connection string.");
 }

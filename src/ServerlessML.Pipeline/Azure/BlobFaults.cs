@@ -54,10 +54,11 @@ internal static class BlobFaults
         AggregateException { InnerExceptions: [.., var last] } => Describe(last),
         AuthenticationFailedException => $"needs an identity. {AzureIdentity.SignInAdvice}",
         RequestFailedException { Status: 401 or 403 } refusal =>
-            $"refused access ({refusal.ErrorCode}). Check the key or signature, or that this identity has the role "
-            + "Storage Blob Data Contributor. A new role can take ten minutes to work.",
+            $"refused access ({refusal.ErrorCode}). Check the key or signature, or that this identity has the roles "
+            + "Storage Blob, Queue and Table Data Contributor. A new role can take ten minutes to work.",
         RequestFailedException { Status: > 0 } refusal => $"answered {refusal.Status} ({refusal.ErrorCode}).",
         RequestFailedException or HttpRequestException or OperationCanceledException => "cannot be reached.",
+        { InnerException: RequestFailedException wrapped } and not IOException => Describe(wrapped),
         _ => null,
     };
 }

@@ -1,0 +1,30 @@
+using Microsoft.Azure.Functions.Worker.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using ServerlessML.Functions;
+using ServerlessML.Pipeline.Azure;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Scoring;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Telemetry;
+using ServerlessML.Pipeline.Training;
+
+var builder = FunctionsApplication.CreateBuilder(args);
+var settings = builder.Configuration;
+
+builder.ExportTelemetry();
+builder.Services
+    .AddSingleton(TimeProvider.System)
+    .AddSingleton(services => services.GetRequiredService<ILoggerFactory>().CreateLogger(PipelineTelemetry.Name))
+    .AddSingleton<IStore>(_ => new BlobStore(StorageConnection.Parse(Connections.StorageIn(settings))))
+    .AddSingleton<IBus>(_ => BusConnection.Open(Connections.BusIn(settings)))
+    .AddSingleton<RunPlanner>()
+    .AddSingleton<TrainingActivities>()
+    .AddSingleton<StatusDocuments>()
+    .AddSingleton<LiveModels>()
+    .AddSingleton<MessageScorer>()
+    .AddSingleton<Dispatcher>();
+
+await builder.Build().RunAsync();

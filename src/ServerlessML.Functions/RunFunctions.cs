@@ -1,0 +1,64 @@
+using Azure.Storage.Blobs;
+using DurableTask.Core.Exceptions;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask;
+using Microsoft.DurableTask.Client;
+using ServerlessML.Pipeline.Azure;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
+using static Microsoft.DurableTask.Client.OrchestrationRuntimeStatus;
+
+namespace ServerlessML.Functions;
+
+/// <summary>Starts runs, and clears their orchestrations away.</summary>
+internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvider time)
+{
+    // A client is bound rather than the content, which may be gigabytes.
+    [Function("OnDrop")]
+    public Task OnDropAsync(
+        [BlobTrigger($"{StorePaths.Drops}/{{name}}", Source = BlobTriggerSource.EventGrid, Connection = Connections.Storage)]
+        BlobClient blob,
+        [DurableClient] DurableTaskClient engine,
+        CancellationToken cancellation) =>
+        StartAsync(StorePaths.ModelOfDrop($"{blob.BlobContainerName}/{blob.Name}"), engine, cancellation);
+
+    /// <summary>Catches what no event announces: a deleted file, a lost event, a run that an outage broke.</summary>
+    [Function("SweepDrops")]
+    public async Task SweepDropsAsync(
+        [TimerTrigger("0 */10 * * * *")] TimerInfo timer,
+        [DurableClient] DurableTaskClient engine,
+        CancellationToken cancellation)
+    {
+        var files = await store.ListAsync(StorePaths.Drops, cancellation);
+        var models = files.Select(file => StorePaths.ModelOfDrop(file.Path)).Distinct();
+        await Task.WhenAll(models.Select(model => StartAsync(model, engine, cancellation)));
+    }
+
+    [Function("PurgeHistory")]
+    public Task PurgeHistoryAsync(
+        [TimerTrigger("0 17 3 * * *")] TimerInfo timer,
+        [DurableClient] DurableTaskClient engine,
+        CancellationToken cancellation)
+    {
+        var before = time.GetUtcNow() - OrchestrationHistory.KeptFor;
+        return engine.PurgeInstancesAsync(DateTimeOffset.UnixEpoch, before, [Completed, Failed, Terminated], cancellation);
+    }
+
+    private async Task StartAsync(ModelName? model, DurableTaskClient engine, CancellationToken cancellation)
+    {
+        if (model is null || await planner.PlanAsync(model, cancellation) is not { } request)
+        {
+            return;
+        }
+
+        try
+        {
+            var options = new StartOrchestrationOptions(request.Id).WithDedupeStatuses(Pending, Running, Suspended);
+            await engine.ScheduleNewOrchestrationInstanceAsync(TrainingOrchestrator.Name, request, options, cancellation);
+        }
+        catch (OrchestrationAlreadyExistsException)
+        {
+            // Another event for the same files came first.
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using Microsoft.Azure.Functions.Worker;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Scoring;
+
+namespace ServerlessML.Functions;
+
+internal sealed class ScoringFunctions(Dispatcher dispatcher)
+{
+    /// <summary>The host completes the whole batch when this returns, and abandons it when this throws.</summary>
+    [Function("ScoreMessages")]
+    public Task ScoreMessagesAsync(
+        [ServiceBusTrigger(QueueNames.Incoming, Connection = Connections.Bus, IsBatched = true)] byte[][] bodies,
+        string[] messageIdArray,
+        DateTime[] enqueuedTimeUtcArray,
+        CancellationToken cancellation)
+    {
+        var batch = bodies.Select((body, index) => new BusMessage(
+            messageIdArray[index], body, new DateTimeOffset(enqueuedTimeUtcArray[index].Ticks, TimeSpan.Zero)));
+        return dispatcher.DispatchPatientlyAsync([.. batch], cancellation);
+    }
+
+    /// <summary>Scores that a full queue refused are otherwise sent only when further messages come.</summary>
+    [Function("ResendScores")]
+    public Task ResendScoresAsync([TimerTrigger("30 */10 * * * *")] TimerInfo timer, CancellationToken cancellation) =>
+        dispatcher.ResendParkedAsync(cancellation);
+}
