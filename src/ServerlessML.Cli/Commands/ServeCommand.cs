@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
+using ServerlessML.Cli.Azure;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Scoring;
@@ -35,6 +36,7 @@ internal static class ServeCommand
     {
         var time = TimeProvider.System;
         var logger = new TerminalLogger(terminal, level => level >= LogLevel.Information, time);
+        using var telemetry = OtlpExport.Start();
         var store = connections.OpenStore();
         if (store is FolderStore)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
+using ServerlessML.Cli.Azure;
 using ServerlessML.Core;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Scoring;
@@ -54,14 +55,14 @@ internal sealed class Connections(string store, string? bus)
         Setting(parsed, StoreOption, StoreVariable) ?? DefaultStore, Setting(parsed, BusOption, BusVariable));
 
     public IStore OpenStore() => StoreIsAzure
-        ? throw new InputException("This build has no Azure store.")
+        ? AzureParts.OpenStore(store)
         : new FolderStore(Folder, TimeProvider.System);
 
     public IBus OpenBus()
     {
         if (bus is not null)
         {
-            throw new InputException("This build has no Service Bus client.");
+            return AzureParts.OpenBus(bus);
         }
 
         return StoreIsAzure
@@ -70,7 +71,7 @@ internal sealed class Connections(string store, string? bus)
     }
 
     public IRunEngine OpenEngine(TrainingActivities activities, ILogger logger) => StoreIsAzure
-        ? throw new InputException("This build has no Azure engine.")
+        ? AzureParts.OpenEngine(store, activities)
         : new EmbeddedEngine(activities, TimeProvider.System, logger);
 
     private static string? Setting(ParseResult parsed, string option, string variable) =>

@@ -1,0 +1,21 @@
+using System.Runtime.CompilerServices;
+using ServerlessML.Pipeline.Azure;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
+
+namespace ServerlessML.Cli.Azure;
+
+/// <summary>Never inlined, so that no Azure library is loaded for a store in a folder.</summary>
+internal static class AzureParts
+{
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static IStore OpenStore(string connection) => new BlobStore(StorageConnection.Parse(connection));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static IBus OpenBus(string connection) => BusConnection.Open(connection);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static IRunEngine OpenEngine(string connection, TrainingActivities activities) =>
+        new DurableEngine(StorageConnection.Parse(connection), activities, TimeProvider.System);
+}

@@ -1,0 +1,46 @@
+using DurableTask.AzureStorage;
+using ServerlessML.Pipeline.Azure;
+
+namespace ServerlessML.Cli.Azure;
+
+/// <summary>The queues and tables through which <c>serve</c> processes share runs.</summary>
+internal static class TaskHub
+{
+    /// <summary>Not the Functions app's hub, whose messages have another shape.</summary>
+    public const string Name = "serverlessmlserve";
+
+    /// <summary>
+    /// How long a dead worker keeps its activity from the others. It does not limit a live one, which renews its
+    /// hold every five seconds.
+    /// </summary>
+    public static readonly TimeSpan ActivityLease = TimeSpan.FromSeconds(20);
+
+    public static AzureStorageOrchestrationServiceSettings SettingsFor(StorageConnection connection) => new()
+    {
+        TaskHubName = Name,
+        StorageAccountClientProvider = ClientsFor(connection),
+        WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
+
+        // Learners use one thread each.
+        MaxConcurrentTaskActivityWorkItems = Environment.ProcessorCount,
+        WorkItemQueueVisibilityTimeout = ActivityLease,
+        MaxQueuePollingInterval = TimeSpan.FromSeconds(1),
+
+        // Orchestrating takes milliseconds, so one worker at a time does all of it.
+        PartitionCount = 1,
+        UseAppLease = false,
+        UseTablePartitionManagement = true,
+        LeaseAcquireInterval = TimeSpan.FromSeconds(2),
+        LeaseRenewInterval = TimeSpan.FromSeconds(2),
+        LeaseInterval = TimeSpan.FromSeconds(10),
+        ControlQueueVisibilityTimeout = TimeSpan.FromSeconds(15),
+    };
+
+    private static StorageAccountClientProvider ClientsFor(StorageConnection connection)
+    {
+        var blobs = connection.Blobs.Uri;
+        return connection.Identity is { } identity
+            ? new(blobs, StorageConnection.Sibling(blobs, "queue"), StorageConnection.Sibling(blobs, "table"), identity)
+            : new(connection.ConnectionString!);
+    }
+}
