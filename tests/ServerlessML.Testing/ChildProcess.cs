@@ -21,6 +21,8 @@ internal sealed class ChildProcess : IDisposable
         process.BeginErrorReadLine();
     }
 
+    public int Id => process.Id;
+
     public string Output => string.Join('\n', output);
 
     public string Errors => string.Join('\n', errors);

@@ -14,7 +14,6 @@ internal sealed class FaultProxy : IDisposable
     private readonly int servicePort;
     private volatile Hold? hold;
     private volatile bool away;
-    private int refused;
 
     public FaultProxy(int servicePort)
     {
@@ -29,9 +28,6 @@ internal sealed class FaultProxy : IDisposable
     /// <summary>The first line of each HTTP request that was passed on, such as "PUT /account/blob HTTP/1.1".</summary>
     public IReadOnlyCollection<string> Requests => requests;
 
-    /// <summary>How many connections were turned away during outages.</summary>
-    public int Refused => Volatile.Read(ref refused);
-
     public void GoAway()
     {
         away = true;
@@ -41,7 +37,8 @@ internal sealed class FaultProxy : IDisposable
         }
     }
 
-    public void ComeBack() => away = false;
+    /// <summary>Ends an outage, and any hold.</summary>
+    public void ComeBack() => (hold, away) = (null, false);
 
     /// <summary>
     /// From now on a matching request is neither passed on nor answered, so its sender stays at that step.
@@ -83,13 +80,17 @@ internal sealed class FaultProxy : IDisposable
             clients[client] = true;
             if (away)
             {
-                Interlocked.Increment(ref refused);
                 return;
             }
 
             await service.ConnectAsync(IPAddress.Loopback, servicePort);
             var (front, back) = (client.GetStream(), service.GetStream());
-            await await Task.WhenAny(ForwardAsync(front, back), back.CopyToAsync(front));
+            var forwarding = ForwardAsync(front, back);
+            if (await Task.WhenAny(forwarding, back.CopyToAsync(front)) == forwarding && await forwarding)
+            {
+                // The service may tire of its idle connection, but the sender of a held request goes on waiting.
+                await front.CopyToAsync(Stream.Null);
+            }
         }
         catch (Exception exception) when (IsDisconnection(exception))
         {
@@ -102,7 +103,8 @@ internal sealed class FaultProxy : IDisposable
         }
     }
 
-    private async Task ForwardAsync(Stream front, Stream back)
+    /// <returns>True when a request is held, and false when the client has hung up.</returns>
+    private async Task<bool> ForwardAsync(Stream front, Stream back)
     {
         var buffer = new byte[64 * 1024];
         while (await front.ReadAsync(buffer) is > 0 and var length)
@@ -113,8 +115,7 @@ internal sealed class FaultProxy : IDisposable
                 if (hold is { } current && current.Matches(request))
                 {
                     current.Caught.TrySetResult(request);
-                    await front.CopyToAsync(Stream.Null);
-                    return;
+                    return true;
                 }
 
                 requests.Enqueue(request);
@@ -122,6 +123,8 @@ internal sealed class FaultProxy : IDisposable
 
             await back.WriteAsync(buffer.AsMemory(0, length));
         }
+
+        return false;
     }
 
     private static string? RequestLine(ReadOnlySpan<byte> bytes)

@@ -42,11 +42,14 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
     /// <summary>A full queue refuses sends, as one at its size quota does.</summary>
     public bool IsFull { get; set; }
 
+    /// <summary>While set, settlements are lost on their way, as when a receiver dies just before it settles.</summary>
+    public bool LosesSettlements { get; set; }
+
+    public bool HasLostSettlements { get; set; }
+
     public int DuplicatesDropped { get; private set; }
 
     public int Count => Read(() => available.Count + locks.Count);
-
-    public int LockedCount => Read(() => locks.Count);
 
     public IReadOnlyList<QueuedMessage> DeadLetters => Read(deadLetters.ToArray);
 
@@ -93,7 +96,7 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
         }
     }
 
-    /// <summary>Completes, dead-letters or abandons a message. False when the lock has lapsed.</summary>
+    /// <summary>Completes, dead-letters, abandons or releases a message. False when the lock has lapsed.</summary>
     public bool Settle(Guid token, DeliveryState outcome)
     {
         lock (gate)
@@ -108,6 +111,8 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
                 return true;
             }
 
+            // A client releases what arrives while nobody is asking, and that counts as no delivery.
+            held.Message.Deliveries -= outcome is Released ? 1 : 0;
             if (outcome is Rejected || held.Message.Deliveries >= DeliveryLimit)
             {
                 deadLetters.Add(held.Message);

@@ -36,8 +36,14 @@ internal sealed class DeliveryLink : LinkEndpoint
     public override void OnDisposition(DispositionContext context)
     {
         // The AMQP library releases what a dead connection held. Service Bus waits for the lock to lapse.
-        if (context.DeliveryState is Released && context.Settled)
+        if (link.IsClosed)
         {
+            return;
+        }
+
+        if (queue.LosesSettlements && context.DeliveryState is Accepted)
+        {
+            queue.HasLostSettlements = true;
             return;
         }
 

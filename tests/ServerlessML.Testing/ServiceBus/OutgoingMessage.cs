@@ -9,7 +9,7 @@ internal class OutgoingMessage : Message
 {
     public OutgoingMessage(QueuedMessage message)
     {
-        BodySection = new Data { Binary = message.Body };
+        BodySection = message.Content.BodySection;
         Properties = message.Content.Properties;
         ApplicationProperties = message.Content.ApplicationProperties;
         Header = new Header { DeliveryCount = (uint)Math.Max(message.Deliveries - 1, 0) };

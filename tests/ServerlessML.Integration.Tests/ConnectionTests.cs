@@ -1,0 +1,90 @@
+using Azure.Core;
+using Azure.Identity;
+using ServerlessML.Core;
+using ServerlessML.Pipeline.Azure;
+
+namespace ServerlessML.Integration.Tests;
+
+/// <summary>Parsing opens no connection, and a stand-in takes the place of every identity.</summary>
+public sealed class ConnectionTests
+{
+    private readonly SignedOut identity = new();
+    private readonly List<Uri> askedFor = [];
+
+    [Fact]
+    public void An_account_url_uses_the_identity_for_all_three_services()
+    {
+        var connection = StorageConnection.Parse("https://acme.blob.core.windows.net", Identify);
+
+        Assert.Same(identity, connection.Identity);
+        Assert.Equal("acme.table.core.windows.net", StorageConnection.Sibling(connection.Blobs.Uri, "table").Host);
+    }
+
+    [Theory]
+    [InlineData("acme.servicebus.windows.net")]
+    [InlineData("sb://acme.servicebus.windows.net/")]
+    [InlineData("https://acme.servicebus.windows.net:443/")]
+    public async Task A_namespace_uses_the_identity(string text)
+    {
+        await using var bus = BusConnection.Open(text, Identify);
+
+        Assert.Equal("acme.servicebus.windows.net", Assert.Single(askedFor).Host);
+    }
+
+    [Fact]
+    public async Task Being_signed_out_says_how_to_sign_in()
+    {
+        using var nowhere = new FaultProxy(servicePort: 0);
+        nowhere.GoAway();
+        var store = new BlobStore(StorageConnection.Parse($"https://127.0.0.1:{nowhere.Port}/acme", Identify));
+
+        var fault = await Assert.ThrowsAsync<IOException>(
+            () => store.ListAsync("drops", TestContext.Current.CancellationToken));
+
+        Assert.Contains("az login", fault.Message);
+        Assert.Equal(["https://storage.azure.com/.default"], identity.Scopes);
+    }
+
+    [Theory]
+    [InlineData("http://127.0.0.1:10000/devstoreaccount1")]
+    [InlineData("https://localhost:10000/devstoreaccount1")]
+    public void An_identity_is_never_offered_to_this_machine(string url) =>
+        Assert.Contains("needs a connection string", Refusal(() => StorageConnection.Parse(url)));
+
+    [Theory]
+    [InlineData("AccountName=acme;AccountKey=SECRET!")]
+    [InlineData("AccountKey=SECRET")]
+    [InlineData("https://acme.blob.core.windows.net/drops?sig=SECRET")]
+    public void A_faulty_storage_connection_is_refused_without_being_quoted(string text) =>
+        Assert.DoesNotContain("SECRET", Refusal(() => StorageConnection.Parse(text, Identify)));
+
+    [Theory]
+    [InlineData("SharedAccessKey=SECRET")]
+    [InlineData("Endpoint=sb://127.0.0.1;SharedAccessKey=SECRET")]
+    [InlineData("Endpoint=sb://127.0.0.1;SharedAccessKeyName=a;SharedAccessKey=SECRET;EntityPath=incoming")]
+    [InlineData("SECRET")]
+    public void A_faulty_bus_connection_is_refused_without_being_quoted(string text) =>
+        Assert.DoesNotContain("SECRET", Refusal(() => BusConnection.Open(text, Identify)));
+
+    private static string Refusal(Func<object> open) => Assert.Throws<InputException>(open).ToString();
+
+    private SignedOut Identify(Uri endpoint)
+    {
+        askedFor.Add(endpoint);
+        return identity;
+    }
+
+    private sealed class SignedOut : TokenCredential
+    {
+        public string[] Scopes { get; private set; } = [];
+
+        public override AccessToken GetToken(TokenRequestContext context, CancellationToken cancellation)
+        {
+            Scopes = context.Scopes;
+            throw new CredentialUnavailableException("Signed out.");
+        }
+
+        public override ValueTask<AccessToken> GetTokenAsync(
+            TokenRequestContext context, CancellationToken cancellation) => new(GetToken(context, cancellation));
+    }
+}

@@ -1,0 +1,166 @@
+using System.Reflection;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using System.Xml;
+using ServerlessML.Pipeline.Azure;
+using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Telemetry;
+using ServerlessML.Testing.ServiceBus;
+
+namespace ServerlessML.Integration.Tests.Deployment;
+
+/// <summary>Holds the compiled templates, host.json, the app's metadata and the code against each other.</summary>
+public sealed class AgreementTests
+{
+    private static readonly KeyValuePair<string, JsonElement> Scorer = AppMetadata.OfType("serviceBusTrigger").Single();
+    private static readonly KeyValuePair<string, JsonElement> Dropped = AppMetadata.OfType("blobTrigger").Single();
+
+    [Fact]
+    public async Task The_template_and_the_emulator_have_the_queues_of_the_code_with_the_same_rules()
+    {
+        var bus = await Bicep.ModuleAsync("bus");
+        var emulated = Read("infra/local/servicebus.json").At("UserConfig.Namespaces")[0].Items("Queues");
+        var expected = Constants(typeof(QueueNames)).Select(name => (name, name != QueueNames.Incoming));
+
+        Assert.Equal(expected, bus.Items("variables.queues")
+            .Select(queue => (queue.Text("name"), queue.Is("dropsRepeats"))));
+        Assert.Equal(expected, emulated
+            .Select(queue => (queue.Text("Name"), queue.Is("Properties.RequiresDuplicateDetection"))));
+        Assert.Equal(BrokerQueue.DeliveryLimit, bus.Resource("/queues").Number("properties.maxDeliveryCount"));
+        Assert.Equal(QueueNames.Incoming, Scorer.Value.Text("queueName"));
+    }
+
+    [Fact]
+    public async Task A_batch_fits_the_lock_and_every_redelivery_fits_the_window_for_repeats()
+    {
+        var queue = (await Bicep.ModuleAsync("bus")).Resource("/queues").At("properties");
+        var lockTime = XmlConvert.ToTimeSpan(queue.Text("lockDuration"));
+        var host = AppMetadata.HostJson.At("extensions.serviceBus");
+        var batch = Math.Max(host.Number("maxMessageBatchSize"), AzureBus.BatchSize);
+
+        // Scoring takes far less than this, and the send is allowed to need every one of its tries.
+        var scoring = batch * TimeSpan.FromMilliseconds(50);
+        var sending = (BusConnection.Retries.MaxRetries + 1) * BusConnection.Retries.TryTimeout;
+
+        Assert.Equal("Many", Scorer.Value.Text("cardinality"));
+        Assert.Equal(0, host.Number("prefetchCount"));
+        Assert.True(scoring + sending < lockTime);
+        Assert.True(
+            lockTime * queue.Number("maxDeliveryCount")
+            < XmlConvert.ToTimeSpan(queue.Text("duplicateDetectionHistoryTimeWindow")));
+    }
+
+    [Fact]
+    public async Task Every_container_that_is_named_is_made()
+    {
+        var storage = await Bicep.ModuleAsync("storage");
+        var subscription = (await Bicep.BuildAsync("subscription.bicep")).Resource("/eventSubscriptions");
+        var deadLetters = subscription.At("properties.deadLetterWithResourceIdentity.deadLetterDestination.properties");
+
+        Assert.Equal(StorePaths.Containers, storage.Texts("variables.storeContainers"));
+        Assert.Equal(
+            [(await Bicep.ModuleAsync("app")).Text("variables.packageContainer"), deadLetters.Text("blobContainerName")],
+            storage.Texts("variables.platformContainers"));
+    }
+
+    [Fact]
+    public async Task Events_go_from_the_drops_to_the_blob_trigger()
+    {
+        var subscription = await Bicep.BuildAsync("subscription.bicep");
+
+        Assert.Equal(Dropped.Key, subscription.Text("variables.function"));
+        Assert.Equal(StorePaths.Drops, subscription.Text("variables.container"));
+        Assert.Equal(($"{StorePaths.Drops}/{{name}}", "EventGrid"), (Dropped.Value.Text("path"), Dropped.Value.Text("source")));
+    }
+
+    [Fact]
+    public async Task The_settings_are_those_that_the_triggers_and_the_app_read()
+    {
+        var (storage, bus) = (Dropped.Value.Text("connection"), Scorer.Value.Text("connection"));
+        string[] identity = ["credential", "clientId"];
+        string[] expected =
+        [
+            .. identity.Concat(["blobServiceUri", "queueServiceUri", "tableServiceUri"]).Select(key => $"{storage}__{key}"),
+            .. identity.Append("fullyQualifiedNamespace").Select(key => $"{bus}__{key}"),
+            .. Regex.Matches(Text("src/ServerlessML.Functions/TelemetryExport.cs"), "APPLICATIONINSIGHTS_\\w+")
+                .Select(match => match.Value),
+            "AZURE_CLIENT_ID", "AZURE_TOKEN_CREDENTIALS",
+        ];
+
+        var deployed = (await Bicep.ModuleAsync("app")).Resource("/config").At("properties");
+        var local = Read("src/ServerlessML.Functions/local.settings.example.json").At("Values");
+        Assert.Equal(expected.Order(), Names(deployed).Order());
+        Assert.Equal(["FUNCTIONS_WORKER_RUNTIME", storage, bus], Names(local));
+    }
+
+    [Fact]
+    public async Task Functions_that_the_template_and_host_json_name_exist()
+    {
+        var app = await Bicep.ModuleAsync("app");
+        var logged = Names(AppMetadata.HostJson.At("logging.logLevel"))
+            .Where(category => category.StartsWith("Function.", StringComparison.Ordinal));
+
+        Assert.Equal($"function:{Scorer.Key}", app.At("variables.scorers")[0].Text("name"));
+        Assert.Equal([$"Function.{Scorer.Key}"], logged);
+    }
+
+    [Fact]
+    public async Task Alerts_watch_metrics_and_queues_that_exist()
+    {
+        var alerts = (await Bicep.ModuleAsync("alerts")).At("variables");
+        var queues = alerts.Items("platformAlerts")
+            .SelectMany(alert => alert.Items("dimensions"))
+            .SelectMany(dimension => dimension.Texts("values"));
+
+        Assert.Equal(
+            [PipelineTelemetry.Unscored.Name, PipelineTelemetry.FailedRuns.Name],
+            alerts.Items("pipelineAlerts").Select(alert => alert.Text("metric")));
+        Assert.Equal([QueueNames.Incoming, QueueNames.Escalations], queues.Distinct());
+    }
+
+    [Fact]
+    public async Task Azd_finds_the_site_the_project_and_the_hooks_and_the_hooks_find_their_outputs()
+    {
+        var yaml = Text("azure.yaml");
+        var site = (await Bicep.ModuleAsync("app")).Resource("/sites");
+        var outputs = Names((await Bicep.BuildAsync("main.bicep")).At("outputs")).Append("AZURE_SUBSCRIPTION_ID");
+        var hooks = Groups(yaml, @"run: (\S+)");
+
+        Assert.Contains($"'azd-service-name', '{Groups(yaml, @"services:\s+(\w+):").Single()}'", site.Text("tags"));
+        Assert.True(Directory.Exists(Repository.PathOf(Groups(yaml, @"project: (\S+)").Single())));
+        Assert.Equal(2, hooks.Count);
+        Assert.Empty(hooks.SelectMany(hook => Groups(Text(hook), @"\b((?:AZURE|SERVERLESSML)_\w+)")).Except(outputs));
+        Assert.Contains($"net{site.Text("properties.functionAppConfig.runtime.version")}", Build.FunctionsApp);
+    }
+
+    [Fact]
+    public void Every_route_is_behind_a_function_key() =>
+        Assert.Equal(["Function"], AppMetadata.OfType("httpTrigger").Select(route => route.Value.Text("authLevel")).Distinct());
+
+    [Fact]
+    public void The_host_is_given_a_service_bus_extension_that_can_scale_and_no_bundle()
+    {
+        var extensions = File.ReadAllText(Path.Combine(Build.FunctionsIntermediate, "WorkerExtensions/WorkerExtensions.csproj"));
+
+        var version = Groups(extensions, "Extensions.ServiceBus\" Version=\"([0-9.]+)").Single();
+        Assert.True(Version.Parse(version) >= new Version(5, 17));
+        Assert.False(AppMetadata.HostJson.Has("extensionBundle"));
+    }
+
+    [Fact]
+    public void The_compose_file_runs_the_azurite_that_the_tests_run() => Assert.Contains(
+        $"azurite:{Read("tests/azurite/package.json").Text("devDependencies.azurite")}", Text("infra/local/compose.yaml"));
+
+    private static string Text(string path) => File.ReadAllText(Repository.PathOf(path));
+
+    private static JsonElement Read(string path) => JsonElement.Parse(Text(path));
+
+    private static IEnumerable<string> Names(JsonElement json) => json.EnumerateObject().Select(member => member.Name);
+
+    private static List<string> Groups(string text, string pattern) =>
+        [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
+
+    private static List<string> Constants(Type type) =>
+        [.. type.GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (string)field.GetValue(null)!)];
+}

@@ -1,0 +1,46 @@
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace ServerlessML.Integration.Tests.Deployment;
+
+/// <summary>The Bicep compiler. It exits with 0 after a warning, so anything on standard error counts as failure.</summary>
+internal static class Bicep
+{
+    private static readonly ConcurrentDictionary<string, Lazy<Task<JsonElement>>> Compiled = new();
+
+    public static Task<JsonElement> BuildAsync(string file) =>
+        Compiled.GetOrAdd(file, _ => new(async () => JsonElement.Parse(
+            await RunAsync("dev", "build", Repository.PathOf($"infra/{file}"), "--stdout")))).Value;
+
+    /// <summary>The template of one of main.bicep's modules, as it is deployed.</summary>
+    public static async Task<JsonElement> ModuleAsync(string name) =>
+        (await BuildAsync("main.bicep")).At($"resources.{name}.properties.template");
+
+    public static async Task<string> RunAsync(string stage, params string[] arguments)
+    {
+        Needs.Tool(
+            OperatingSystem.IsLinux() && RuntimeInformation.OSArchitecture == Architecture.X64,
+            "The Bicep package that the tests use is for Linux on x64.");
+        using var bicep = Launch.Program(
+            Build.Bicep,
+            [.. arguments, "--no-restore"],
+            ("AZURE_ENV_NAME", "test"), ("AZURE_LOCATION", "somewhere"), ("SERVERLESSML_STAGE", stage));
+        return await bicep.FinishAsync() == 0 && bicep.Errors == ""
+            ? bicep.Output
+            : throw new InvalidDataException(bicep.Errors);
+    }
+
+    extension(JsonElement template)
+    {
+        /// <summary>The one resource whose type ends so. Templates hold resources in an array or in an object.</summary>
+        public JsonElement Resource(string type)
+        {
+            var resources = template.At("resources");
+            IEnumerable<JsonElement> all = resources.ValueKind == JsonValueKind.Array
+                ? resources.EnumerateArray()
+                : resources.EnumerateObject().Select(resource => resource.Value);
+            return all.Single(resource => resource.Text("type").EndsWith(type, StringComparison.Ordinal));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Text.Json;
+
+namespace ServerlessML.Integration.Tests.Deployment;
+
+public sealed class TemplateTests
+{
+    [Fact]
+    public async Task Every_template_lints_clean() =>
+        Assert.Empty(await Bicep.RunAsync("dev", "lint", "--pattern", Repository.PathOf("infra") + "/**/*.bicep*"));
+
+    [Fact]
+    public async Task A_misspelt_property_fails_the_check()
+    {
+        using var folder = new TemporaryFolder();
+        var file = folder.Write("wrong.bicep", """
+            resource bus 'Microsoft.ServiceBus/namespaces@2024-01-01' = {
+              name: 'namespace'
+              location: resourceGroup().location
+              properties: { disableLocalAuthentication: true }
+            }
+            """);
+
+        var fault = await Assert.ThrowsAsync<InvalidDataException>(() => Bicep.RunAsync("dev", "lint", file));
+
+        Assert.Contains("disableLocalAuthentication", fault.Message);
+    }
+
+    [Theory]
+    [InlineData("dev", false)]
+    [InlineData("prod", true)]
+    public async Task Only_prod_pays_for_a_ready_scorer_and_alerts(string stage, bool expected)
+    {
+        var built = await Bicep.RunAsync(stage, "build-params", Repository.PathOf("infra/main.bicepparam"), "--stdout");
+
+        var values = JsonElement.Parse(JsonElement.Parse(built).Text("parametersJson")).At("parameters.stage.value");
+        Assert.Equal((expected, expected), (values.Number("alwaysReadyScorers") > 0, values.Is("alerts")));
+    }
+
+    [Fact]
+    public async Task No_service_takes_a_key_and_no_key_is_read()
+    {
+        var storage = (await Bicep.ModuleAsync("storage")).Resource("/storageAccounts");
+        var bus = (await Bicep.ModuleAsync("bus")).Resource("/namespaces");
+        var insights = (await Bicep.ModuleAsync("monitoring")).Resource("/components");
+
+        Assert.False(storage.Is("properties.allowSharedKeyAccess"));
+        Assert.False(storage.Is("properties.allowBlobPublicAccess"));
+        Assert.True(bus.Is("properties.disableLocalAuth"));
+        Assert.True(insights.Is("properties.DisableLocalAuth"));
+        Assert.DoesNotMatch(@"\blist[A-Z]\w*\(", (await Bicep.BuildAsync("main.bicep")).GetRawText());
+        Assert.False((await Bicep.BuildAsync("subscription.bicep")).Has("outputs"));
+    }
+}

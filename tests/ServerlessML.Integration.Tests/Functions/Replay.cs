@@ -1,0 +1,70 @@
+using System.Text.Json;
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+using Microsoft.DurableTask.Protobuf;
+using ServerlessML.Integration.Tests.Functions.Protocol;
+
+namespace ServerlessML.Integration.Tests.Functions;
+
+/// <summary>Runs an orchestration as the host does: by replaying its whole history after every step.</summary>
+internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
+{
+    private readonly List<HistoryEvent> past = [];
+    private Timestamp now = Timestamp.FromDateTime(DateTime.UtcNow);
+
+    /// <returns>The name of each activity that ran.</returns>
+    public async Task<List<string>> RunAsync()
+    {
+        var started = new ExecutionStartedEvent
+        {
+            Name = instance.Name,
+            Input = instance.Input,
+            OrchestrationInstance = new() { InstanceId = instance.InstanceId, ExecutionId = "1" },
+        };
+        HistoryEvent[] news = [new() { EventId = -1, Timestamp = now, ExecutionStarted = started }];
+        while (true)
+        {
+            var actions = await StepAsync(news);
+            Assert.NotEmpty(actions);
+            if (actions[^1].CompleteOrchestration is { } end)
+            {
+                Assert.True(end.OrchestrationStatus == OrchestrationStatus.Completed, $"{end}");
+                return [.. past.Select(step => step.TaskScheduled?.Name).OfType<string>()];
+            }
+
+            past.AddRange(actions.Select(Record));
+            news = await Task.WhenAll(actions.Select(PerformAsync));
+        }
+    }
+
+    private async Task<IList<OrchestratorAction>> StepAsync(HistoryEvent[] news)
+    {
+        var request = new OrchestratorRequest
+        {
+            InstanceId = instance.InstanceId,
+            PastEvents = { past },
+            NewEvents = { new HistoryEvent { EventId = -1, Timestamp = now, OrchestratorStarted = new() }, news },
+        };
+        past.AddRange(request.NewEvents);
+        var answer = await host.InvokeAsync(instance.Name, new Payload { Text = request.ToByteString().ToBase64() });
+        return OrchestratorResponse.Parser.ParseFrom(ByteString.FromBase64(answer.Text)).Actions;
+    }
+
+    private HistoryEvent Record(OrchestratorAction action) => action.ScheduleTask is { } task
+        ? new() { EventId = action.Id, Timestamp = now, TaskScheduled = new() { Name = task.Name, Input = task.Input } }
+        : new() { EventId = action.Id, Timestamp = now, TimerCreated = new() { FireAt = action.CreateTimer.FireAt } };
+
+    private async Task<HistoryEvent> PerformAsync(OrchestratorAction action)
+    {
+        if (action.CreateTimer is { } timer)
+        {
+            now = timer.FireAt;
+            return new() { EventId = -1, Timestamp = now, TimerFired = new() { TimerId = action.Id, FireAt = now } };
+        }
+
+        // An activity's input travels in an array, which the host takes off.
+        var input = JsonElement.Parse(action.ScheduleTask.Input)[0].GetRawText();
+        var result = await host.InvokeAsync(action.ScheduleTask.Name, new Payload { Text = input });
+        return new() { EventId = -1, Timestamp = now, TaskCompleted = new() { TaskScheduledId = action.Id, Result = result.Json } };
+    }
+}

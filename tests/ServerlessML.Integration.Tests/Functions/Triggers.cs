@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Text.Json;
+using Google.Protobuf;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Routing.Template;
+using ServerlessML.Integration.Tests.Functions.Protocol;
+using ServerlessML.Pipeline.Queues;
+
+namespace ServerlessML.Integration.Tests.Functions;
+
+/// <summary>Each trigger's payload, in the form that the host's extensions give it.</summary>
+internal static class Triggers
+{
+    extension(FunctionsHost host)
+    {
+        public Task AnnounceDropAsync(string blobName)
+        {
+            var blob = new
+            {
+                Connection = FunctionsHost.TriggerOf(host.Functions["OnDrop"]).Text("connection"),
+                ContainerName = "drops",
+                BlobName = blobName,
+            };
+            var reference = new Reference
+            {
+                Version = "1.0",
+                Source = "AzureStorageBlobs",
+                ContentType = "application/json",
+                Content = ByteString.CopyFromUtf8(JsonSerializer.Serialize(blob)),
+            };
+            return host.InvokeAsync("OnDrop", new Payload { Reference = reference });
+        }
+
+        public Task FireTimerAsync(string function) =>
+            host.InvokeAsync(function, new Payload { Json = """{"Schedule":{},"ScheduleStatus":null,"IsPastDue":false}""" });
+
+        public Task DeliverAsync(params BusMessage[] batch) => host.InvokeAsync(
+            "ScoreMessages",
+            new Payload { BytesList = new() { Items = { batch.Select(message => ByteString.CopyFrom(message.Body.Span)) } } },
+            new()
+            {
+                ["MessageIdArray"] = new() { TextList = new() { Items = { batch.Select(message => message.MessageId) } } },
+                ["EnqueuedTimeUtcArray"] = new() { Json = JsonSerializer.Serialize(batch.Select(_ => DateTime.UtcNow)) },
+            });
+
+        /// <summary>Finds the function by the routes in its metadata. A body makes the request a POST.</summary>
+        public async Task<Http> RequestAsync(string path, string? body = null)
+        {
+            var request = new Http
+            {
+                Method = body is null ? "GET" : "POST",
+                Url = $"http://127.0.0.1/api/{path}",
+                Body = new() { Bytes = ByteString.CopyFromUtf8(body ?? "") },
+            };
+            var (name, values) = host.Functions.Values
+                .Select(function => (function.Name, Values: Match(function, request.Method, path)))
+                .Single(match => match.Values is not null);
+            var parameters = values!.ToDictionary(
+                value => value.Key,
+                value => new Payload { Text = Uri.UnescapeDataString(Convert.ToString(value.Value, CultureInfo.InvariantCulture)!) });
+            return (await host.InvokeAsync(name, new Payload { Http = request }, parameters)).Http;
+        }
+    }
+
+    private static RouteValueDictionary? Match(Function function, string method, string path)
+    {
+        var trigger = FunctionsHost.TriggerOf(function);
+        RouteValueDictionary values = [];
+        return trigger.Text("type") == "httpTrigger"
+            && method.Equals(trigger.At("methods")[0].GetString(), StringComparison.OrdinalIgnoreCase)
+            && new TemplateMatcher(TemplateParser.Parse(trigger.Text("route")), []).TryMatch($"/{path}", values)
+                ? values
+                : null;
+    }
+}

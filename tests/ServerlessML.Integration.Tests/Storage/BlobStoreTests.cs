@@ -1,0 +1,78 @@
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+using Azure.Storage.Sas;
+using ServerlessML.Pipeline.Azure;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Testing.Storage;
+
+namespace ServerlessML.Integration.Tests.Storage;
+
+public sealed class BlobStoreTests(AzuriteFixture azurite) : StoreContract, IAsyncLifetime
+{
+    private StorageAccount account = null!;
+
+    private protected override IStore Store => field ??= Open(account.ConnectionString);
+
+    public async ValueTask InitializeAsync() => account = await azurite.NewAccountAsync();
+
+    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+
+    [Fact]
+    public async Task Folder_markers_are_not_files()
+    {
+        var drops = new BlobContainerClient(account.ConnectionString, "drops");
+        await drops.CreateAsync(cancellationToken: Token);
+        var marked = new BlobUploadOptions { Metadata = new Dictionary<string, string> { ["hdi_isfolder"] = "true" } };
+        await drops.GetBlobClient("m/2024").UploadAsync(BinaryData.Empty, marked, Token);
+        await drops.UploadBlobAsync("m/2024/day.csv", new BinaryData("a"), Token);
+
+        Assert.Equal("drops/m/2024/day.csv", Assert.Single(await Store.ListAsync("drops", Token)).Path);
+        Assert.Null(await Store.FindAsync("drops/m/2024", Token));
+    }
+
+    [Fact]
+    public async Task A_signed_url_opens_the_store_and_its_signature_is_never_shown()
+    {
+        var url = new BlobServiceClient(account.ConnectionString).GenerateAccountSasUri(
+            AccountSasPermissions.All, DateTimeOffset.UtcNow.AddHours(1), AccountSasResourceTypes.All);
+        var store = Open(url.AbsoluteUri);
+
+        Assert.True(await store.TryWriteAsync("runs/a.json", "{}"u8.ToArray(), null, Token));
+        Assert.NotNull(await Store.FindAsync("runs/a.json", Token));
+        Assert.Equal($"{url.GetLeftPart(UriPartial.Path)}/runs/a.json", store.Locate("runs/a.json"));
+    }
+
+    [Fact]
+    public async Task A_wrong_key_is_named_as_the_cause_and_not_shown()
+    {
+        var wrongKey = Convert.ToBase64String("another key"u8);
+        var store = Open(account.ConnectionString.Replace(StorageAccount.Key, wrongKey));
+
+        var fault = await Assert.ThrowsAsync<IOException>(() => store.ListAsync("drops", Token));
+
+        Assert.Contains("refused access", fault.Message);
+        Assert.DoesNotContain(wrongKey, fault.ToString());
+    }
+
+    [Fact]
+    public async Task An_outage_is_not_mistaken_for_a_missing_file_and_a_reader_goes_on_after_it()
+    {
+        using var proxy = new FaultProxy(account.BlobPort);
+        var store = Open((account with { BlobPort = proxy.Port }).ConnectionString);
+        await store.TryWriteAsync("runs/a.json", new byte[] { 7 }, null, Token);
+        await using var stream = await store.OpenAsync((await store.FindAsync("runs/a.json", Token))!, Token);
+
+        proxy.GoAway();
+        var faults = await Task.WhenAll(
+            Assert.ThrowsAsync<IOException>(() => store.FindAsync("runs/a.json", Token)),
+            Assert.ThrowsAsync<IOException>(() => store.ListAsync("runs", Token)),
+            Assert.ThrowsAsync<IOException>(() => store.TryWriteAsync("runs/b.json", new byte[1], null, Token)),
+            Assert.ThrowsAsync<IOException>(() => stream.ReadAsync(new byte[1], Token).AsTask()));
+        proxy.ComeBack();
+
+        Assert.All(faults, fault => Assert.Equal($"Storage at 127.0.0.1:{proxy.Port} cannot be reached.", fault.Message));
+        Assert.Equal(7, stream.ReadByte());
+    }
+
+    private static BlobStore Open(string connection) => new(StorageConnection.Parse(connection));
+}
