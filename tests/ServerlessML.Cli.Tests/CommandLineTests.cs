@@ -16,7 +16,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("train a.csv", "--name")]
     [InlineData("train --name m", "FILE is missing")]
     [InlineData("train a.csv --name m --folds many", "--folds takes a whole number, not 'many'")]
-    [InlineData("train a.csv --name m --test-fraction 0,2", "--test-fraction takes a number")]
+    [InlineData("train a.csv --name m --test-fraction half", "--test-fraction takes a number")]
     [InlineData("train missing.csv --name m", "no file 'missing.csv'")]
     [InlineData("train . --name m", "is a folder")]
     [InlineData("train a.csv --name ../m", "cannot name a model")]

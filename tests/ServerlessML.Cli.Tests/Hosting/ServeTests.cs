@@ -18,7 +18,8 @@ public sealed class ServeTests : IDisposable
     {
         using var serve = Serve();
 
-        await tool.RunAsync("drop", "tickets", tool.Folder.Write("day.csv", Tickets.Csv(rows: 150)));
+        var csv = Tickets.Csv(rows: 150).Replace("urgent", "yes").Replace("routine", "no");
+        await tool.RunAsync("drop", "tickets", tool.Folder.Write("day.csv", csv));
         await serve.WaitForAsync("ended as Succeeded");
         await tool.PipeAsync($"{Tickets.Message("calm", Tickets.CalmData)}\n{Tickets.Message("urgent")}", "send", "-");
         await Eventually.TrueAsync(async () => (await QueueAsync(QueueNames.Scores)).Count == 2);
