@@ -92,7 +92,7 @@ internal static class TrainCommand
             .TrainAsync(model, files, recipe, cancellation);
         if (run.Version is not { } number)
         {
-            var error = run.Error ?? "The model's files changed while it was training. Try again.";
+            var error = run.Error ?? "A file changed while it was being trained on. Try again.";
             error += run.Rejected is null ? "" : $"\nThe rejected rows are listed in {run.Rejected}";
             throw run.BadInput == true ? new InputException(error) : new IOException(error);
         }

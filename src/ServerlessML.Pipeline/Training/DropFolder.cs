@@ -53,12 +53,12 @@ internal sealed class DropFolder(IStore store, ModelName model)
         await using var stage = new Stage(store, model);
         foreach (var file in files)
         {
-            await stage.AddAsync(file, cancellation);
+            stage.Add(file, cancellation);
         }
 
         if (recipe is not null)
         {
-            await stage.AddRecipeAsync(recipe, cancellation);
+            stage.AddRecipe(recipe, cancellation);
         }
 
         await stage.PublishAsync();

@@ -32,15 +32,15 @@ internal sealed class IngestedFiles
         && await store.FindAsync(ParquetPath(file), cancellation) is not null;
 
     /// <exception cref="FileChangedException">The file changed before it was read to its end.</exception>
-    public async Task AddAsync(SourceFile file, IProgress<long>? rows, CancellationToken cancellation)
+    public async Task AddAsync(SourceFile file, SourceFiles sources, IProgress<long>? rows, CancellationToken cancellation)
     {
         IngestedFile? ingested = null;
-        await using var source = await store.OpenAsync(file.Stored, cancellation);
+        await using var source = await sources.OpenAsync(file, cancellation);
         await store.WriteAsync(
             ParquetPath(file),
             async parquet => ingested = await Ingestion.RunAsync(source, file.Name, Recipe, parquet, rows, cancellation),
             cancellation);
-        if ((await store.FindAsync(file.Stored.Path, cancellation))?.Version != file.Stored.Version)
+        if (await sources.HasChangedAsync(file, cancellation))
         {
             throw new FileChangedException(file.Stored.Path);
         }

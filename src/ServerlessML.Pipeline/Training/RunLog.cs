@@ -22,7 +22,7 @@ internal sealed class RunLog(IStore store)
             .OrderByDescending(file => file.Modified)
             .Take(MostListed)
             .Select(file => FindAsync(Path.GetFileNameWithoutExtension(file.Path), cancellation));
-        List<RunRecord> records = [.. (await Task.WhenAll(reads)).OfType<Run>().Select(run => run.Record)];
+        var records = (await Task.WhenAll(reads)).OfType<Run>().Select(run => run.Record).DistinctBy(run => run.Id).ToList();
 
         // A run whose process died is never resumed once its files have changed, and cannot say so itself.
         return
@@ -42,8 +42,9 @@ internal sealed class RunLog(IStore store)
         return run;
     }
 
+    /// <summary>Under its plan's id. A staged run is written once more, under that of its published files.</summary>
     public Task WriteAsync(Run run, CancellationToken cancellation) =>
-        store.WriteAsync(StorePaths.Run(run.Record.Id), run, TrainingJson.Default.Run, cancellation);
+        store.WriteAsync(StorePaths.Run(run.Plan.ComputeId()), run, TrainingJson.Default.Run, cancellation);
 
     private static bool Overtook(RunRecord later, RunRecord run) =>
         later.Model == run.Model && later.Started > run.Started && later.Version is not null;

@@ -2,45 +2,74 @@ using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Training;
 
-/// <summary>Files on their way to a model's drops, where no watcher sees them. Those not published are deleted.</summary>
-internal sealed class Stage(IStore store, ModelName model) : IAsyncDisposable
+/// <summary>
+/// Local files on their way to a model's drops. They are copied in the background to where no watcher sees them,
+/// while a run may read the originals. What is not published is deleted.
+/// </summary>
+internal sealed class Stage(IStore store, ModelName model) : SourceFiles(store), IAsyncDisposable
 {
-    private readonly string folder = StorePaths.Staged(model, $"{Guid.NewGuid():N}");
-    private readonly List<string> names = [];
+    private readonly string batch = $"{Guid.NewGuid():N}";
+    private readonly Dictionary<string, Upload> originals = [];
+    private readonly List<string> staged = [];
+    private Task copying = Task.CompletedTask;
 
-    public async Task<SourceFile> AddAsync(Upload file, CancellationToken cancellation)
+    public override Task Stored => copying;
+
+    /// <summary>The file as a plan can name it until it is published.</summary>
+    public SourceFile Add(Upload file, CancellationToken cancellation)
     {
-        await store.ImportAsync(PathOf(file.Name), file.FullPath, cancellation);
-        return await AddedAsync(file.Name, cancellation);
+        Queue(file.Name, path => Store.ImportAsync(path, file.FullPath, cancellation));
+        return Keep(file, new StoredFile(PathOf(file.Name), batch, file.Length, file.Modified));
     }
 
-    public async Task<SourceFile> AddRecipeAsync(byte[] recipe, CancellationToken cancellation)
+    /// <summary>For a file whose bytes the store has already.</summary>
+    public SourceFile Keep(Upload file, StoredFile stored)
     {
-        await store.WriteAsync(PathOf(StorePaths.RecipeFile), recipe, cancellation);
-        return await AddedAsync(StorePaths.RecipeFile, cancellation);
+        originals[file.Name] = file;
+        return new SourceFile(file.Name, stored);
     }
 
-    /// <summary>Takes less time than a watcher lets a folder settle, and is not to be stopped half way.</summary>
+    public void AddRecipe(byte[] recipe, CancellationToken cancellation) =>
+        Queue(StorePaths.RecipeFile, path => Store.WriteAsync(path, recipe, cancellation));
+
+    public override Task<Stream> OpenAsync(SourceFile file, CancellationToken cancellation) =>
+        Task.FromResult<Stream>(originals[file.Name].Open());
+
+    public override Task<bool> HasChangedAsync(SourceFile file, CancellationToken cancellation) =>
+        Task.FromResult(originals[file.Name].HasChanged());
+
+    /// <summary>The moves take less time than a watcher lets a folder settle, and are not stopped half way.</summary>
     /// <returns>The files in their new places, by name.</returns>
     public async Task<IReadOnlyDictionary<string, StoredFile>> PublishAsync()
     {
+        await copying;
         Dictionary<string, StoredFile> published = [];
-        foreach (var name in names)
+        foreach (var name in staged)
         {
-            await store.MoveAsync(PathOf(name), StorePaths.Drop(model, name), CancellationToken.None);
-            published[name] = await store.GetAsync(StorePaths.Drop(model, name), CancellationToken.None);
+            await Store.MoveAsync(PathOf(name), StorePaths.Drop(model, name), CancellationToken.None);
+            published[name] = await Store.GetAsync(StorePaths.Drop(model, name), CancellationToken.None);
         }
 
         return published;
     }
 
-    public async ValueTask DisposeAsync() => await store.DeleteFolderAsync(folder, CancellationToken.None);
-
-    private string PathOf(string name) => $"{folder}/{name}";
-
-    private async Task<SourceFile> AddedAsync(string name, CancellationToken cancellation)
+    public async ValueTask DisposeAsync()
     {
-        names.Add(name);
-        return new SourceFile(name, await store.GetAsync(PathOf(name), cancellation));
+        await copying.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Store.DeleteFolderAsync(StorePaths.Staged(model, batch), CancellationToken.None);
+    }
+
+    private string PathOf(string name) => $"{StorePaths.Staged(model, batch)}/{name}";
+
+    // One after the other, so that the store's times tell which file is the newest.
+    private void Queue(string name, Func<string, Task> copy)
+    {
+        var earlier = copying;
+        staged.Add(name);
+        copying = Task.Run(async () =>
+        {
+            await earlier;
+            await copy(PathOf(name));
+        });
     }
 }

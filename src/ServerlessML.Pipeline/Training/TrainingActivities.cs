@@ -21,6 +21,8 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
     private readonly Registrar registrar = new(store, time);
     private readonly Experiments experiments = new(store);
 
+    public SourceFiles Sources { get; init; } = new(store);
+
     /// <summary>Told what is going on, in words for a user who waits.</summary>
     public Action<string>? Progress { get; init; }
 
@@ -65,7 +67,7 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
                 ActivityNames.Ingest => IngestAsync(run, run.Plan.Files[step.Index], cancellation),
                 ActivityNames.Prepare => PrepareAsync(run, cancellation),
                 ActivityNames.Train => TrainAsync(run, step.Index, cancellation),
-                ActivityNames.Conclude => ConcludeAsync(run, step.Request, cancellation),
+                ActivityNames.Conclude => ConcludeAsync(run, cancellation),
                 ActivityNames.Fail => lifecycle.FailAsync(run, step.Error!, badInput: false, cancellation),
                 _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such activity."),
             });
@@ -73,7 +75,7 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             // Half a file looks like a broken one, so a change explains any fault.
-            if (await HaveFilesChangedAsync(run, cancellation))
+            if (await Sources.HaveChangedAsync(run.Plan, cancellation))
             {
                 return await lifecycle.GiveWayAsync(run, cancellation);
             }
@@ -96,7 +98,8 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         if (!await ingested.HasAsync(file, cancellation))
         {
             Progress?.Invoke($"Reading {file.Name}");
-            await ingested.AddAsync(file, Progress is null ? null : new RowProgress(file.Name, Progress), cancellation);
+            var rows = Progress is null ? null : new RowProgress(file.Name, Progress);
+            await ingested.AddAsync(file, Sources, rows, cancellation);
         }
 
         return new StepResult();
@@ -129,7 +132,7 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         return new StepResult();
     }
 
-    private async Task<StepResult> ConcludeAsync(Run run, RunRequest request, CancellationToken cancellation)
+    private async Task<StepResult> ConcludeAsync(Run run, CancellationToken cancellation)
     {
         var (dataset, experiment) = await experiments.GetAsync(run, cancellation);
         var submission = await SubmissionOfAsync(run, cancellation);
@@ -148,7 +151,8 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         var profiling = Task.Run(() => Profiler.Profile(dataset), cancellation);
         var outcome = experiment.Conclude(trials, cancellation);
         var profile = await profiling;
-        if (!request.Staged && await HaveFilesChangedAsync(run, cancellation))
+        await Sources.Stored;
+        if (await Sources.HaveChangedAsync(run.Plan, cancellation))
         {
             return await lifecycle.GiveWayAsync(run, cancellation);
         }
@@ -162,12 +166,6 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         var files = (await new IngestedFiles(store, run.Plan).ListAsync(cancellation))
             .Select(source => new VersionFile(source.File.Name, source.File.ContentHash, source.File.Rows));
         return new Submission(run.Plan.Model, run.Record.Id, run.Record.Started, run.Plan.Recipe, [.. files]);
-    }
-
-    private async Task<bool> HaveFilesChangedAsync(Run run, CancellationToken cancellation)
-    {
-        var now = await Task.WhenAll(run.Plan.Files.Select(file => store.FindAsync(file.Stored.Path, cancellation)));
-        return !now.Select(file => file?.Version).SequenceEqual(run.Plan.Files.Select(file => file.Stored.Version));
     }
 
     private sealed class RowProgress(string file, Action<string> progress) : IProgress<long>

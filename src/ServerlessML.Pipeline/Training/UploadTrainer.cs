@@ -18,34 +18,42 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
     {
         var before = await new DropFolder(store, model).ReadAsync(cancellation);
         await using var stage = new Stage(store, model);
+
+        // A file that is there already keeps its version, and with it its parsed form and its age.
         List<SourceFile> sources = [];
-        foreach (var file in files)
+        foreach (var dropped in before.Files)
         {
-            // A file that is there already keeps its version, and with it its parsed form and its age.
-            var dropped = before.Files.FirstOrDefault(dropped => dropped.Name == file.Name);
-            var same = dropped is not null && await file.HasBytesOfAsync(store, dropped.Stored, cancellation);
-            sources.Add(same ? dropped! : await stage.AddAsync(file, cancellation));
+            if (files.FirstOrDefault(file => file.Name == dropped.Name) is { } file
+                && await file.HasBytesOfAsync(store, dropped.Stored, cancellation))
+            {
+                sources.Add(stage.Keep(file, dropped.Stored));
+            }
         }
 
-        var json = RecipeWriter.ToJson(recipe);
-        var recipeFile = await stage.AddRecipeAsync(Encoding.UTF8.GetBytes(json), cancellation);
-        var plan = new RunPlan(model, json, [.. sources.OrderBy(file => file.Stored.Modified)], recipeFile.Stored.Version);
-        var record = await RunAsync(plan, cancellation);
-        if (record.Version is not null)
+        var fresh = files.ExceptBy(sources.Select(kept => kept.Name), file => file.Name);
+        var plan = new RunPlan(
+            model, RecipeWriter.ToJson(recipe), [.. sources, .. fresh.Select(file => stage.Add(file, cancellation))]);
+        stage.AddRecipe(Encoding.UTF8.GetBytes(plan.Recipe), cancellation);
+
+        var run = await RunAsync(plan, stage, cancellation);
+        if (run.Record.Version is not null)
         {
             var published = await stage.PublishAsync();
             await RemoveOthersAsync(before, plan);
-            await CarryParsedFilesOverAsync(plan, published);
+            if (!await stage.HaveChangedAsync(plan, CancellationToken.None))
+            {
+                await CarryOverAsync(run with { Plan = plan }, published);
+            }
         }
 
-        return record;
+        return run.Record;
     }
 
-    private async Task<RunRecord> RunAsync(RunPlan plan, CancellationToken cancellation)
+    private async Task<Run> RunAsync(RunPlan plan, Stage stage, CancellationToken cancellation)
     {
         var id = plan.ComputeId();
         var run = await runs.OpenAsync(plan, owner: id, time.GetUtcNow(), cancellation);
-        var activities = new TrainingActivities(store, time, logger) { Progress = progress };
+        var activities = new TrainingActivities(store, time, logger) { Sources = stage, Progress = progress };
         await using var engine = new EmbeddedEngine(activities, time, logger);
         try
         {
@@ -58,7 +66,7 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
             throw;
         }
 
-        return (await runs.FindAsync(id, CancellationToken.None))!.Record;
+        return (await runs.FindAsync(id, CancellationToken.None))!;
     }
 
     private async Task RemoveOthersAsync(RunPlan before, RunPlan plan)
@@ -70,19 +78,21 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
         }
     }
 
-    // A blob gets a new version when it moves, and would be parsed again.
-    private async Task CarryParsedFilesOverAsync(RunPlan plan, IReadOnlyDictionary<string, StoredFile> published)
+    /// <summary>Files the run's work under the files' new versions, so that nobody parses or trains on them again.</summary>
+    private async Task CarryOverAsync(Run run, IReadOnlyDictionary<string, StoredFile> published)
     {
-        var ingested = new IngestedFiles(store, plan);
-        foreach (var file in plan.Files)
+        var plan = run.Plan with
         {
-            if (published.TryGetValue(file.Name, out var dropped) && dropped.Version != file.Stored.Version)
-            {
-                foreach (var (from, to) in ingested.PathsOf(file).Zip(ingested.PathsOf(file with { Stored = dropped })))
-                {
-                    await store.MoveAsync(from, to, CancellationToken.None);
-                }
-            }
+            Files = [.. run.Plan.Files.Select(file => file with { Stored = published.GetValueOrDefault(file.Name, file.Stored) })],
+            RecipeVersion = published[StorePaths.RecipeFile].Version,
+        };
+        var ingested = new IngestedFiles(store, plan);
+        var moves = run.Plan.Files.SelectMany(ingested.PathsOf).Zip(plan.Files.SelectMany(ingested.PathsOf));
+        foreach (var (from, to) in moves.Where(move => move.First != move.Second))
+        {
+            await store.MoveAsync(from, to, CancellationToken.None);
         }
+
+        await runs.WriteAsync(run with { Plan = plan }, CancellationToken.None);
     }
 }

@@ -63,9 +63,10 @@ public class NameTests
         Tricky.Where(name => !name.Contains('\0')).Select(name => $"/in/{name}x").Array[1, 6].Sample(
             paths =>
             {
-                var names = Upload.NameAll(paths).Select(upload => upload.Name).ToList();
+                List<string> names = [];
+                Array.ForEach(paths, path => names.Add(Upload.FreeName(path, names)));
 
-                Assert.Equal(paths.Select(Path.GetFullPath).Distinct().Count(), names.Distinct().Count());
+                Assert.Distinct(names);
                 Assert.All(names, name => Assert.True(DropFolder.IsData(StorePaths.Check($"drops/m/{name}"))));
             },
             seed: "0000000000000",

@@ -17,6 +17,7 @@ public sealed class UploadTrainerTests : IDisposable
         var run = await rig.TrainAsync(Write("new.csv", batch: 1));
 
         Assert.Equal(2, run.Version);
+        Assert.Equal(2, (await rig.RunsAsync()).Count);
         Assert.Equal(["new.csv", "recipe.json"], await rig.ListAsync("drops/tickets"));
         Assert.Null(await rig.PlanAsync());
     }
@@ -57,6 +58,17 @@ public sealed class UploadTrainerTests : IDisposable
         File.SetLastWriteTimeUtc(path, modified);
 
         Assert.Equal(2, (await rig.TrainAsync(path)).Version);
+    }
+
+    [Fact]
+    public async Task A_file_that_changes_while_it_is_copied_makes_no_version()
+    {
+        rig.Store.Once("import", "day.csv", () => Task.FromResult(Write("day.csv", batch: 1)));
+
+        var run = await rig.TrainAsync(Write("day.csv", batch: 0));
+
+        Assert.Equal(RunStatus.Superseded, run.Status);
+        Assert.Empty(await rig.ListAsync("models"));
     }
 
     [Fact]
