@@ -26,7 +26,7 @@ internal static class RunsCommand
             var wanted = parsed.GetValue(id);
             var run = wanted is null
                 ? null
-                : await runs.FindAsync(wanted, cancellation)
+                : await runs.FindRecordAsync(wanted, cancellation)
                     ?? throw new InputException($"There is no run '{wanted}'. 'serverlessml runs' lists them.");
             if (parsed.GetValue(json))
             {
@@ -40,7 +40,7 @@ internal static class RunsCommand
             }
             else
             {
-                WriteRun(terminal, run.Record);
+                WriteRun(terminal, run);
             }
         });
         return command;

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
-using System.Text.Json;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
 using ServerlessML.Core;
@@ -54,7 +52,7 @@ internal static class SendCommand
         foreach (var lines in MessageLines.Read(source))
         {
             List<BusMessage> batch = [];
-            foreach (var (line, body) in lines.SelectMany(Unpack))
+            foreach (var (line, body) in lines)
             {
                 if (body.Length > largest)
                 {
@@ -79,27 +77,6 @@ internal static class SendCommand
         }
 
         return tally;
-    }
-
-    /// <summary>A file may also be one JSON array of messages.</summary>
-    private static IEnumerable<MessageLine> Unpack(MessageLine message)
-    {
-        if (message is not { Line: 1, Body: [(byte)'[', ..] })
-        {
-            return [message];
-        }
-
-        try
-        {
-            JsonElement[] items = [.. JsonElement.Parse(message.Body).EnumerateArray()];
-            return items is [{ ValueKind: JsonValueKind.Object }, ..]
-                ? [.. items.Select(item => message with { Body = [.. JsonMarshal.GetRawUtf8Value(item)] })]
-                : [message];
-        }
-        catch (JsonException)
-        {
-            return [message];
-        }
     }
 
     private static string Lines(List<long> lines) =>

@@ -15,8 +15,8 @@ internal sealed class StatusDocuments(IStore store)
         JsonOutput.Indented(await runs.ListAsync(cancellation), TrainingJson.Default.IReadOnlyListRunRecord);
 
     public async Task<byte[]?> RunAsync(string id, CancellationToken cancellation) =>
-        await runs.FindAsync(id, cancellation) is { } run
-            ? JsonOutput.Indented(run.Record, TrainingJson.Default.RunRecord)
+        await runs.FindRecordAsync(id, cancellation) is { } run
+            ? JsonOutput.Indented(run, TrainingJson.Default.RunRecord)
             : null;
 
     public async Task<byte[]> ModelsAsync(CancellationToken cancellation) =>

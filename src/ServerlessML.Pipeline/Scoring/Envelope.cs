@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace ServerlessML.Pipeline.Scoring;
@@ -7,7 +8,7 @@ namespace ServerlessML.Pipeline.Scoring;
 /// <summary>The outside of a message. Of a faulty one it holds whatever could be read, so its result can be traced.</summary>
 /// <param name="Data">The JSON object, or empty.</param>
 /// <param name="Fault">Why the message cannot be scored.</param>
-internal readonly record struct Envelope(string? Id, string? Model, ReadOnlyMemory<byte> Data, string? Fault)
+internal readonly partial record struct Envelope(string? Id, string? Model, ReadOnlyMemory<byte> Data, string? Fault)
 {
     private const string Shape = """A message looks like {"id": "...", "model": "...", "data": {...}}.""";
 
@@ -22,6 +23,10 @@ internal readonly record struct Envelope(string? Id, string? Model, ReadOnlyMemo
         try
         {
             fault = ReadFields(body, ref envelope);
+        }
+        catch (JsonException) when (!tooLarge && QuoteNonNumbers(body.Span) is { } quoted)
+        {
+            return Read(quoted);
         }
         catch (JsonException error)
         {
@@ -51,6 +56,22 @@ internal readonly record struct Envelope(string? Id, string? Model, ReadOnlyMemo
         [0xFE, 0xFF, .. var rest] => Encoding.UTF8.GetBytes(Encoding.BigEndianUnicode.GetString(rest)),
         _ => body,
     };
+
+    /// <summary>Python writes a gap as a bare NaN, which JSON lacks. Null when there is nothing of the kind.</summary>
+    private static byte[]? QuoteNonNumbers(ReadOnlySpan<byte> body)
+    {
+        var text = Encoding.Latin1.GetString(body);
+        var quoted = StringOrNonNumber().Replace(text, match => match.Value switch
+        {
+            "NaN" => "null",
+            ['"', ..] => match.Value,
+            _ => $"\"{match.Value}\"",
+        });
+        return quoted == text ? null : Encoding.Latin1.GetBytes(quoted);
+    }
+
+    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""?|NaN|-?Infinity", RegexOptions.Singleline)]
+    private static partial Regex StringOrNonNumber();
 
     private static string? ReadFields(ReadOnlyMemory<byte> body, ref Envelope envelope)
     {

@@ -1,5 +1,7 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.Json;
 
 namespace ServerlessML.Pipeline.Scoring;
 
@@ -9,7 +11,8 @@ internal readonly record struct MessageLine(long Line, byte[] Body);
 
 /// <summary>
 /// Splits JSON Lines into messages, in UTF-8 or UTF-16 and with any line end. A pretty-printed message, whose first
-/// line is a lone bracket and whose inner lines are indented, counts as one.
+/// line is a lone bracket and whose inner lines are indented, counts as one. A JSON array on the first line
+/// counts as the messages in it.
 /// </summary>
 internal sealed class MessageLines
 {
@@ -51,6 +54,24 @@ internal sealed class MessageLines
     private static void Append(ArrayBufferWriter<byte> target, ReadOnlySpan<byte> bytes) =>
         target.Write(bytes[..Math.Min(bytes.Length, MessageLimits.LargestBody + 1 - target.WrittenCount)]);
 
+    private static MessageLine[] Unpack(long line, ReadOnlySpan<byte> text)
+    {
+        try
+        {
+            if (line == 1 && text[0] == '[' && JsonElement.Parse(text).EnumerateArray().ToList() is var items
+                && items is [{ ValueKind: JsonValueKind.Object }, ..])
+            {
+                return [.. items.Select(item => new MessageLine(line, [.. JsonMarshal.GetRawUtf8Value(item)]))];
+            }
+        }
+        catch (JsonException)
+        {
+            // The scorer says what is wrong with it.
+        }
+
+        return [new MessageLine(line, text.ToArray())];
+    }
+
     private List<MessageLine> Take() => Interlocked.Exchange(ref ready, []);
 
     private void Add(ReadOnlySpan<byte> bytes)
@@ -74,14 +95,22 @@ internal sealed class MessageLines
     private void EndLine()
     {
         lineNumber++;
-        var tooLarge = line.WrittenCount > MessageLimits.LargestBody;
-        var text = line.WrittenSpan is [0xEF, 0xBB, 0xBF, .. var rest] && !tooLarge ? rest : line.WrittenSpan;
-        var content = text.Trim(" \t\u001A"u8);
-        if (content.IsEmpty && !tooLarge)
+        AddLine(line.WrittenSpan);
+        line.ResetWrittenCount();
+    }
+
+    private void AddLine(ReadOnlySpan<byte> whole)
+    {
+        // A line that was cut off must keep its length, or it might pass for a whole message.
+        var tooLarge = whole.Length > MessageLimits.LargestBody;
+        var text = whole is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : whole;
+        var content = tooLarge ? whole : text.Trim(" \t\u001A"u8);
+        if (content.IsEmpty)
         {
-            // A blank line is no message.
+            return;
         }
-        else if (block.WrittenCount > 0 && text is [(byte)' ' or (byte)'\t' or (byte)'}' or (byte)']', ..])
+
+        if (block.WrittenCount > 0 && text is [(byte)' ' or (byte)'\t' or (byte)'}' or (byte)']', ..])
         {
             Append(block, "\n"u8);
             Append(block, text);
@@ -100,18 +129,16 @@ internal sealed class MessageLines
             }
             else
             {
-                ready.Add(new MessageLine(lineNumber, (tooLarge ? text : content).ToArray()));
+                ready.AddRange(Unpack(lineNumber, content));
             }
         }
-
-        line.ResetWrittenCount();
     }
 
     private void EndBlock()
     {
         if (block.WrittenCount > 0)
         {
-            ready.Add(new MessageLine(blockLine, block.WrittenSpan.ToArray()));
+            ready.AddRange(Unpack(blockLine, block.WrittenSpan));
             block.ResetWrittenCount();
         }
     }

@@ -53,7 +53,7 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
             Promoted = registration.Live,
             Reason = registration.Reason,
             Warnings = (await version.ReadRecordAsync(cancellation)).Assessment.Warnings,
-            Report = store.Locate(version.ReportPath),
+            Report = version.ReportPath,
         };
         await SweepAsync(run.Plan, cancellation);
         await EndAsync(run, record, version.Entry.Run, cancellation);
@@ -94,7 +94,7 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
         {
             var now = time.GetUtcNow();
             var rejects = await store.FindAsync(StorePaths.RejectedRows(rejectsOf), cancellation);
-            record = record with { Ended = now, Rejected = rejects is null ? null : store.Locate(rejects.Path) };
+            record = record with { Ended = now, Rejected = rejects?.Path };
             await runs.WriteAsync(run with { Record = record }, cancellation);
             PipelineTelemetry.RunDuration.Record((now - record.Started).TotalSeconds, ModelTag(record));
         }

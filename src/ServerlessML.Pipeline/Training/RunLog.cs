@@ -14,6 +14,16 @@ internal sealed class RunLog(IStore store)
             ? await store.ReadAsync(StorePaths.Run(id), TrainingJson.Default.Run, cancellation)
             : null;
 
+    public async Task<RunRecord?> FindRecordAsync(string id, CancellationToken cancellation) =>
+        await FindAsync(id, cancellation) is { } run ? Locate(run.Record) : null;
+
+    /// <summary>The record as users see it. As stored, its paths are relative, so that a store can be moved.</summary>
+    public RunRecord Locate(RunRecord record) => record with
+    {
+        Report = record.Report is null ? null : store.Locate(record.Report),
+        Rejected = record.Rejected is null ? null : store.Locate(record.Rejected),
+    };
+
     /// <summary>The latest runs, the newest first.</summary>
     public async Task<IReadOnlyList<RunRecord>> ListAsync(CancellationToken cancellation)
     {
@@ -21,8 +31,8 @@ internal sealed class RunLog(IStore store)
             .Where(file => file.Path.EndsWith(".json", StringComparison.Ordinal))
             .OrderByDescending(file => file.Modified)
             .Take(MostListed)
-            .Select(file => FindAsync(Path.GetFileNameWithoutExtension(file.Path), cancellation));
-        var records = (await Task.WhenAll(reads)).OfType<Run>().Select(run => run.Record).DistinctBy(run => run.Id).ToList();
+            .Select(file => FindRecordAsync(Path.GetFileNameWithoutExtension(file.Path), cancellation));
+        var records = (await Task.WhenAll(reads)).OfType<RunRecord>().DistinctBy(run => run.Id).ToList();
 
         // A run whose process died is never resumed once its files have changed, and cannot say so itself.
         return

@@ -46,7 +46,7 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
             }
         }
 
-        return run.Record;
+        return runs.Locate(run.Record);
     }
 
     private async Task<Run> RunAsync(RunPlan plan, Stage stage, CancellationToken cancellation)

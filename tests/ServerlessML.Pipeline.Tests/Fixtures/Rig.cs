@@ -93,7 +93,7 @@ internal sealed class Rig : IDisposable
             Model, Upload.NameAll(paths), RecipeReader.Parse(Encoding.UTF8.GetBytes(Tickets.Recipe), "recipe"), Token);
 
     public async Task<RunRecord> RecordAsync(RunRequest request) =>
-        (await new RunLog(Files).FindAsync(request.Id, Token))!.Record;
+        (await new RunLog(Files).FindRecordAsync(request.Id, Token))!;
 
     public Task<IReadOnlyList<RunRecord>> RunsAsync() => new RunLog(Files).ListAsync(Token);
 

@@ -7,6 +7,8 @@ namespace ServerlessML.Pipeline.Tests.Scoring;
 
 public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : IClassFixture<MessageScorerTests.Trained>
 {
+    private const string NotANumber = "'Hours Waited' is not a number, so it counts as missing.";
+
     private readonly Rig rig = trained.Rig;
 
     [Fact]
@@ -55,8 +57,10 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
     [Theory]
     [InlineData("""{"queue": "0945", "note": "hi"}""", "'Hours Waited' is missing.")]
     [InlineData("""{"wait": "N/A", "queue": "0945", "note": "hi"}""", "'Hours Waited' is missing.")]
-    [InlineData("""{"wait": "soon", "queue": "0945", "note": "hi"}""", "'Hours Waited' is not a number, so it counts as missing.")]
-    [InlineData("""{"wait": 1e999, "queue": "0945", "note": "hi"}""", "'Hours Waited' is not a number, so it counts as missing.")]
+    [InlineData("""{"wait": NaN, "queue": "0945", "note": "a \"NaN\" here"}""", "'Hours Waited' is missing.")]
+    [InlineData("""{"wait": -Infinity, "queue": "0945", "note": "hi"}""", NotANumber)]
+    [InlineData("""{"wait": "soon", "queue": "0945", "note": "hi"}""", NotANumber)]
+    [InlineData("""{"wait": 1e999, "queue": "0945", "note": "hi"}""", NotANumber)]
     [InlineData("""{"wait": 1, "queue": "new", "note": "hi"}""", "'queue' has a value that was not seen in training.")]
     public async Task A_gap_is_scored_with_a_warning(string data, string warning) =>
         Assert.Equal([warning], (await ScoreAsync(data)).Texts("warnings"));

@@ -1,0 +1,109 @@
+using System.Text.Json;
+using ServerlessML.Pipeline.Registry;
+
+namespace ServerlessML.Cli.Tests.Compatibility;
+
+/// <summary>Stores as each release wrote them, which every later one must open. A released store is never changed.</summary>
+public sealed class ReleasedStoreTests : IDisposable
+{
+    private static readonly string Stores = Repository.PathOf("tests/ServerlessML.Cli.Tests/Compatibility/stores");
+
+    private readonly Tool tool = new();
+
+    public static TheoryData<string> Releases { get; } = [.. new DirectoryInfo(Stores).GetDirectories().Select(store => store.Name)];
+
+    public void Dispose() => tool.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task Its_models_answer_as_they_did(string release)
+    {
+        Copy(Path.Combine(Stores, release), tool.Store);
+        var then = File.ReadLines(Path.Combine(tool.Store, "results.jsonl")).Select(line => JsonElement.Parse(line)).ToList();
+
+        var now = (await tool.RunAsync("score", Path.Combine(tool.Store, "messages.jsonl"))).JsonLines;
+
+        Assert.Equal(then.Count, now.Length);
+        foreach (var (expected, actual) in then.Zip(now))
+        {
+            Assert.Equal(("scored", expected.Is("escalate")), (actual.Text("status"), actual.Is("escalate")));
+            var figure = expected.Has("probability") ? "probability" : "prediction";
+            Assert.Equal(expected.Number(figure), actual.Number(figure), tolerance: 1e-4);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task Its_history_and_queues_are_read_and_carried_on(string release)
+    {
+        Copy(Path.Combine(Stores, release), tool.Store);
+        var drops = Path.Combine(tool.Store, "drops", "tickets");
+        string[] train = ["train", "--name", "tickets", "--recipe", Path.Combine(drops, "recipe.json"), "--json"];
+
+        var runs = (await tool.RunAsync("runs", "--json")).Json.EnumerateArray();
+        var versions = (await tool.RunAsync("models", "tickets", "--json")).Json.Items("versions");
+        var same = await tool.RunAsync([.. train, Path.Combine(drops, "tickets.csv")]);
+        var next = await tool.RunAsync([.. train, tool.Folder.Write("next.csv", Tickets.Csv(batch: 9))]);
+
+        Assert.Equal(["failed", "succeeded"], runs.Select(run => run.Text("status")).Distinct().Order());
+        Assert.Equal([release, release], versions.Select(version => version.Text("productVersion")));
+        Assert.Equal((2, 3), (same.Json.Number("version"), next.Json.Number("version")));
+        Assert.Equal("waiting", Assert.Single((await tool.RunAsync("escalations")).JsonLines).Text("id"));
+        (await tool.RunAsync("rollback", "tickets")).Succeeded();
+    }
+
+    /// <summary>Run once for each release, as docs/stored-formats.md shows.</summary>
+    [Fact(Explicit = true)]
+    public async Task Write_this_release_s_store()
+    {
+        (await tool.TrainTicketsAsync(Tickets.Csv(rows: 100))).Succeeded();
+        (await tool.TrainTicketsAsync("only,a,header\n")).Refused("no rows");
+        (await tool.TrainTicketsAsync(Tickets.Csv(rows: 150))).Succeeded();
+
+        // Between them these hold every kind of feature and of predictor.
+        var calls = tool.Folder.Write(
+            "calls.csv", string.Join('\n', File.ReadLines(Repository.PathOf("data/samples/fire-calls.csv")).Take(300)));
+        var tickets = tool.Folder.PathOf("tickets.csv");
+        await TrainAsync("calls", calls, "--recipe", "fire-calls-dispatched", "--learner", "boosted-trees");
+        await TrainAsync("blend", tickets);
+        await TrainAsync("classes", tickets, "--target", "note", "--learner", "tree");
+        await TrainAsync("numbers", tickets, "--target", "Hours Waited", "--learner", "glm");
+
+        string[] messages =
+        [
+            .. new[] { "tickets", "blend", "classes", "numbers" }.SelectMany(
+                _ => new[] { Tickets.UrgentData, Tickets.CalmData }, (model, data) => Tickets.Message("m", data, model)),
+            Tickets.Message("rule", """{"subject": "legal action"}"""),
+            .. File.ReadLines(Repository.PathOf("data/samples/messages.jsonl"))
+                .Where(line => line.Contains("demo-fire-calls")).Select(line => line.Replace("demo-fire-calls", "calls")),
+        ];
+        var file = tool.Folder.Write(".serverlessml/messages.jsonl", string.Join('\n', messages) + "\n");
+        tool.Folder.Write(".serverlessml/results.jsonl", (await tool.RunAsync("score", file)).Succeeded().Out);
+        await new Pipeline.Queues.FolderBus(tool.Store, TimeProvider.System).SendAsync(
+            Pipeline.Queues.QueueNames.Escalations,
+            [new("waiting", """{"id":"waiting","model":null,"status":"unscored","escalate":true}"""u8.ToArray())],
+            TestContext.Current.CancellationToken);
+
+        var target = Directory.CreateDirectory(Path.Combine(Stores, VersionRecord.ThisProduct));
+        target.Delete(recursive: true);
+        Copy(tool.Store, target.FullName);
+    }
+
+    /// <summary>Leaves out locks, caches, reports and other models' drops, which no release needs to read.</summary>
+    private static void Copy(string source, string target)
+    {
+        foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            var path = Path.GetRelativePath(source, file);
+            if (path.Split(Path.DirectorySeparatorChar) is not
+                (["work", ..] or ["drops", not "tickets", ..] or [.., ['.', ..] or "report.html"]))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(target, path))!);
+                File.Copy(file, Path.Combine(target, path));
+            }
+        }
+    }
+
+    private async Task TrainAsync(string model, params string[] arguments) =>
+        (await tool.RunAsync(["train", "--name", model, .. arguments])).Succeeded();
+}
