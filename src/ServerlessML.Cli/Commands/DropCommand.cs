@@ -2,7 +2,6 @@ using System.CommandLine;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
 using ServerlessML.Core;
-using ServerlessML.Core.Datasets;
 using ServerlessML.Core.Recipes;
 using ServerlessML.Core.Tables;
 using ServerlessML.Pipeline.Storage;
@@ -67,7 +66,7 @@ internal static class DropCommand
     // Every later run reads all of the folder, so a file that is no table would break them all.
     private static void Check(Upload file, CancellationToken cancellation)
     {
-        using var source = LocalFile.Open(file.FullPath);
+        using var source = file.Open();
         using var table = TableReader.Open(source, file.Name, []);
         while (table.Read())
         {

@@ -1,5 +1,6 @@
 using ServerlessML.Cli.Output;
 using ServerlessML.Core;
+using ServerlessML.Core.Datasets;
 using ServerlessML.Core.Recipes;
 
 namespace ServerlessML.Cli.Commands;
@@ -11,30 +12,7 @@ internal sealed class InputFiles(Terminal terminal) : IDisposable
 
     private DirectoryInfo? copies;
 
-    public Stream Open(string path)
-    {
-        if (path == StandardInput)
-        {
-            return terminal.Input;
-        }
-
-        if (!File.Exists(path))
-        {
-            throw new InputException(Directory.Exists(path)
-                ? $"{path} is a folder. Name the files in it, such as {Path.Join(path, "*.csv")}."
-                : $"There is no file '{path}'.");
-        }
-
-        try
-        {
-            // A spreadsheet that has the file open must not stand in the way.
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path} cannot be read: {error.Message}", error);
-        }
-    }
+    public Stream Open(string path) => path == StandardInput ? terminal.Input : LocalFile.Open(path);
 
     /// <summary>A path that can be read more than once, for which a pipe is copied.</summary>
     public string Seekable(string path)

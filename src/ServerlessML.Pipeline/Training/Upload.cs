@@ -1,3 +1,4 @@
+using ServerlessML.Core.Datasets;
 using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Training;
@@ -31,7 +32,7 @@ internal sealed record Upload(string FullPath, string Name, long Length, DateTim
             .First();
     }
 
-    public FileStream Open() => new(FullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    public FileStream Open() => LocalFile.Open(FullPath);
 
     public bool HasChanged() => !File.Exists(FullPath) || Of(FullPath, Name) != this;
 
