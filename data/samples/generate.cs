@@ -52,7 +52,8 @@ IEnumerable<string> FireCalls(int calls)
 // Both kinds of chat share their topics, some could be either, and a few labels are wrong.
 IEnumerable<string> Chats(int count)
 {
-    string[] openings = ["", "", "Hi. ", "Hello again. ", "Sorry to write so late. ", "Quick update: ", "To be honest, "];
+    string[] openings =
+        ["", "", "Hi. ", "Hello again. ", "Sorry to write so late. ", "Quick update: ", "To be honest, "];
     string[] topics = ["work", "school", "my family", "the move", "money", "my health", "the breakup", "my exams"];
     string[] times = ["today", "this week", "lately", "since Monday", "most days", "at night", "this month"];
     string[] calm =

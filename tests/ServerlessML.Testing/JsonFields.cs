@@ -19,5 +19,6 @@ internal static class JsonFields
 
     public static JsonElement[] Items(this JsonElement json, string field) => [.. json.At(field).EnumerateArray()];
 
-    public static string[] Texts(this JsonElement json, string field) => [.. json.Items(field).Select(item => item.ToString())];
+    public static string[] Texts(this JsonElement json, string field) =>
+        [.. json.Items(field).Select(item => item.ToString())];
 }

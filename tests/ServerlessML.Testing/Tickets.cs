@@ -44,5 +44,7 @@ internal static class Tickets
     }
 
     public static string Message(string id, string data = UrgentData, string model = "tickets") =>
-        $$"""{"id": {{JsonSerializer.Serialize(id)}}, "model": {{JsonSerializer.Serialize(model)}}, "data": {{data}}}""";
+        $$"""{"id": "{{Escape(id)}}", "model": "{{Escape(model)}}", "data": {{data}}}""";
+
+    private static string Escape(string text) => JsonEncodedText.Encode(text).Value;
 }

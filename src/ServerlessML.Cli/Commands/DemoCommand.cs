@@ -75,7 +75,8 @@ internal static class DemoCommand
         terminal.WriteLine();
         terminal.WriteLine($"== Dropping {sample.Name} and training {model} ==");
         var recipe = RecipeReader.Parse(ShippedRecipes.Find(recipeName), recipeName);
-        var result = await TrainCommand.TrainAsync(terminal, store, model, [sample], recipe, terminal.Note, cancellation);
+        var result =
+            await TrainCommand.TrainAsync(terminal, store, model, [sample], recipe, terminal.Note, cancellation);
         TrainingResultText.WriteLeaderboard(terminal, result.Version.Assessment);
         TrainingResultText.WriteVerdict(terminal, result);
     }
@@ -87,15 +88,12 @@ internal static class DemoCommand
         await using var messages = File.OpenRead(Path.Combine(folder, Messages));
         var (sent, _, _) = await SendCommand.SendAsync(messages, bus, MessageLimits.LargestBody, cancellation);
 
-        var dispatcher = new Dispatcher(new MessageScorer(new LiveModels(store, time, logger)), bus, store, time, logger);
-        var loop = new ScoringLoop(bus, dispatcher, time, logger);
-        while (await loop.ScoreNextAsync(TimeSpan.Zero, cancellation))
-        {
-        }
+        await ScoringLoop.Over(bus, store, time, logger).ScoreNextAsync(TimeSpan.Zero, cancellation);
 
-        var escalations = await bus.PeekAsync(QueueNames.Escalations, follow: false, cancellation).ToListAsync(cancellation);
+        var escalations =
+            await bus.PeekAsync(QueueNames.Escalations, follow: false, cancellation).ToListAsync(cancellation);
         terminal.WriteLine();
-        terminal.WriteLine($"== Queued {Wording.Count(sent, "message")}: {Wording.Count(escalations.Count, "escalation")} ==");
+        terminal.WriteLine($"== Queued {sent} messages: {Wording.Count(escalations.Count, "escalation")} ==");
         foreach (var escalation in escalations)
         {
             EscalationText.Write(terminal, escalation.Body);

@@ -55,7 +55,7 @@ internal static class DropCommand
                 terminal.WriteLine($"Dropped {store.Locate(StorePaths.Drop(model, StorePaths.RecipeFile))}");
             }
 
-            terminal.Note("A running pipeline, such as 'serverlessml serve', takes it from here. See 'serverlessml runs'.");
+            terminal.Note("A running pipeline, such as 'serverlessml serve', trains on it. See 'serverlessml runs'.");
         });
         return command;
     }
@@ -78,7 +78,9 @@ internal static class DropCommand
     {
         if (sources is not [var source])
         {
-            return sources is [] ? null : throw new InputException($"A model has one recipe, not {string.Join(" and ", sources)}.");
+            return sources is []
+                ? null
+                : throw new InputException($"A model has one recipe, not {string.Join(" and ", sources)}.");
         }
 
         // Checked now, while the user is there to hear of a fault, and dropped as written, with its comments.

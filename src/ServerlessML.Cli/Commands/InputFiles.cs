@@ -44,7 +44,9 @@ internal sealed class InputFiles(Terminal terminal) : IDisposable
             + $"The shipped ones are {string.Join(", ", ShippedRecipes.Names)}.");
     }
 
-    /// <summary>Expands <c>*</c> and <c>?</c> in file names, which the shells of Windows leave to the program.</summary>
+    /// <summary>
+    /// Expands <c>*</c> and <c>?</c> in file names, which the shells of Windows leave to the program.
+    /// </summary>
     public static IEnumerable<string> Expand(IEnumerable<string> paths) => paths.SelectMany(path =>
     {
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";

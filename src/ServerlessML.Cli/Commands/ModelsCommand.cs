@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
+using ServerlessML.Core.Tables;
 using ServerlessML.Pipeline;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
@@ -10,8 +11,6 @@ namespace ServerlessML.Cli.Commands;
 
 internal static class ModelsCommand
 {
-    private const int MostFilesNamed = 3;
-
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string?>("MODEL")
@@ -67,7 +66,11 @@ internal static class ModelsCommand
             ["Model", "Live", "Latest", "Learner", "Tested"],
             models.Select(model => new[]
             {
-                model.Model.ToString(), Count(model.Live), Count(model.Latest), model.Winner ?? Nothing, Named(model.Figure),
+                model.Model.ToString(),
+                Count(model.Live),
+                Count(model.Latest),
+                model.Winner ?? Nothing,
+                Named(model.Figure),
             }));
     }
 
@@ -82,8 +85,7 @@ internal static class ModelsCommand
                 version.Winner,
                 Named(version.Figure),
                 version.ProductVersion,
-                string.Join(", ", version.Files.TakeLast(MostFilesNamed).Select(file => file.Name))
-                    + (version.Files.Count > MostFilesNamed ? $" and {version.Files.Count - MostFilesNamed} older" : ""),
+                Wording.List(version.Files.Select(file => file.Name).Reverse()),
             }));
         terminal.WriteLine();
         foreach (var entry in model.History)

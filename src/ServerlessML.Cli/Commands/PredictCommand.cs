@@ -34,7 +34,8 @@ internal static class PredictCommand
             var path = inputs.Seekable(parsed.GetRequiredValue(file));
             await using var source = inputs.Open(path);
             await using var csv = terminal.OpenBulkWriter();
-            var predicting = Task.Run(() => FilePredictor.Write(loaded, source, Path.GetFileName(path), csv), cancellation);
+            var predicting =
+                Task.Run(() => FilePredictor.Write(loaded, source, Path.GetFileName(path), csv), cancellation);
             foreach (var warning in await predicting.WaitAsync(cancellation))
             {
                 terminal.Warn(warning);
@@ -46,7 +47,7 @@ internal static class PredictCommand
     private static (ModelName Model, int? Version) Split(string text) => text.Split('@', 2) switch
     {
         [var name] => (ModelName.Parse(name), null),
-        [var name, var version] when int.TryParse(version, NumberStyles.None, CultureInfo.InvariantCulture, out var number) =>
+        [var name, var version] when int.TryParse(version, CultureInfo.InvariantCulture, out var number) =>
             (ModelName.Parse(name), number),
         _ => throw new InputException($"'{text}' must have a version's number after the @, as in heart@2."),
     };

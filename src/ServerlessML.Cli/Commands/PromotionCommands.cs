@@ -15,7 +15,8 @@ internal static class PromotionCommands
         var command = Create(
             terminal,
             new CommandWithExamples("promote", "Make a version live, whatever the gate decided.", "promote heart 3"),
-            (registry, model, parsed, cancellation) => registry.PromoteAsync(model, parsed.GetValue(version), cancellation));
+            (registry, model, parsed, cancellation) =>
+                registry.PromoteAsync(model, parsed.GetValue(version), cancellation));
         command.Add(version);
         return command;
     }

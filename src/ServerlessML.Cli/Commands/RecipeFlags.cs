@@ -8,7 +8,7 @@ namespace ServerlessML.Cli.Commands;
 internal sealed class RecipeFlags
 {
     private readonly Option<string> target =
-        new("--target") { Description = "The column to predict. Default: one named label or target.", HelpName = "COLUMN" };
+        new("--target") { Description = "The column to predict, if not label or target.", HelpName = "COLUMN" };
 
     private readonly Option<string> positive =
         new("--positive") { Description = "The target's value that is to be escalated.", HelpName = "VALUE" };
@@ -17,7 +17,7 @@ internal sealed class RecipeFlags
         new("--ignore") { Description = "A column to leave out. Repeat it for more.", HelpName = "COLUMN" };
 
     private readonly Option<string[]> learner =
-        new("--learner") { Description = "A learner to try, in place of the usual ones. Repeat it for more.", HelpName = "NAME" };
+        new("--learner") { Description = "A learner to try. Repeat it for more.", HelpName = "NAME" };
 
     private readonly Option<double?> testFraction =
         new("--test-fraction") { Description = "The share of rows to hold out; 0 trains on all.", HelpName = "F" };
@@ -40,7 +40,9 @@ internal sealed class RecipeFlags
         {
             // Naming the default target's column must not lose its other name.
             var usual = recipe.TargetColumn();
-            var aliases = recipe.Target is null ? new(recipe.Aliases) { [usual.Name] = usual.Aliases } : recipe.Aliases.ToDictionary();
+            var aliases = recipe.Target is null
+                ? new(recipe.Aliases) { [usual.Name] = usual.Aliases }
+                : recipe.Aliases.ToDictionary();
             recipe = recipe with { Target = new TargetSpec(usual.Name, Positive: value), Aliases = aliases };
         }
 
@@ -49,7 +51,7 @@ internal sealed class RecipeFlags
         return Without(recipe, ignored) with
         {
             Ignore = [.. recipe.Ignore.Union(ignored)],
-            Learners = learners is [] ? recipe.Learners : [.. learners.Distinct().Select(name => new LearnerSpec(name))],
+            Learners = learners is [] ? recipe.Learners : [.. learners.Select(name => new LearnerSpec(name))],
             TestFraction = parsed.GetValue(testFraction) ?? recipe.TestFraction,
             Folds = parsed.GetValue(folds) ?? recipe.Folds,
         };

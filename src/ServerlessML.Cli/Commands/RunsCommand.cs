@@ -12,7 +12,7 @@ internal static class RunsCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var id = new Argument<string?>("ID") { Description = "One run, to see all of it.", Arity = ArgumentArity.ZeroOrOne };
+        var id = new Argument<string?>("ID") { Description = "One run, in full.", Arity = ArgumentArity.ZeroOrOne };
         var json = CommonOptions.Json();
         var command = new CommandWithExamples(
             "runs", "Show the latest runs, and why any failed.", "runs", "runs 5f1c09d2a7e4b386 --json")
@@ -56,7 +56,7 @@ internal static class RunsCommand
 
         terminal.WriteTable(
             ["Run", "Model", "Started (UTC)", "Status", "Version"],
-            runs.Select(run => new[] { run.Id, run.Model.ToString(), Time(run.Started), Status(run), Count(run.Version) }));
+            runs.Select(run => new[] { run.Id, $"{run.Model}", Time(run.Started), Status(run), Count(run.Version) }));
         foreach (var run in runs.Where(run => run.Error is not null))
         {
             terminal.WriteLine();

@@ -26,7 +26,8 @@ internal static class SendCommand
             using var inputs = new InputFiles(terminal);
             await using var source = inputs.Open(path);
             await using var bus = connections.OpenBus();
-            var sending = Task.Run(() => SendAsync(source, bus, connections.LargestMessage, cancellation), cancellation);
+            var sending =
+                Task.Run(() => SendAsync(source, bus, connections.LargestMessage, cancellation), cancellation);
             var (sent, faulty, tooLarge) = await sending.WaitAsync(cancellation);
 
             terminal.WriteLine($"Sent {Wording.Count(sent, "message")}.");

@@ -47,7 +47,8 @@ internal static class ServeCommand
         await using var engine = connections.OpenEngine(new TrainingActivities(store, time, logger), logger);
         await engine.StartAsync(cancellation);
         terminal.Note($"Watching {store.Locate(StorePaths.Drops)} for each model's files. Ctrl+C stops.");
-        var watching = Task.Run(() => new DropWatcher(store, engine, time, logger).RunAsync(cancellation), cancellation);
+        var watcher = new DropWatcher(store, engine, time, logger);
+        var watching = Task.Run(() => watcher.RunAsync(cancellation), cancellation);
         if (bus is null)
         {
             terminal.Warn("This worker only trains. To score messages too, name a bus with --bus.");
@@ -55,7 +56,6 @@ internal static class ServeCommand
             return;
         }
 
-        var dispatcher = new Dispatcher(new MessageScorer(new LiveModels(store, time, logger)), bus, store, time, logger);
-        await Task.WhenAll(watching, new ScoringLoop(bus, dispatcher, time, logger).RunAsync(cancellation));
+        await Task.WhenAll(watching, ScoringLoop.Over(bus, store, time, logger).RunAsync(cancellation));
     }
 }

@@ -37,7 +37,8 @@ internal static class EscalationText
             : escalation.TryGetProperty("probability", out var probability)
                 ? $"probability {Formats.Score(probability.GetDouble())}"
                 : $"prediction {escalation.GetProperty("prediction")}";
-        yield return $"{escalation.GetProperty("id")} ({escalation.GetProperty("model").GetString() ?? "no model"}): {answer}";
+        var model = escalation.GetProperty("model").GetString() ?? "no model";
+        yield return $"{escalation.GetProperty("id")} ({model}): {answer}";
 
         if (escalation.TryGetProperty("storedAt", out var location))
         {
@@ -58,5 +59,7 @@ internal static class EscalationText
 
     private static string DescribeReason(JsonElement reason) =>
         $"{reason.GetProperty("feature")} \"{reason.GetProperty("value")}\" "
-        + (reason.TryGetProperty("rule", out var rule) ? $"({rule} rule)" : $"(+{reason.GetProperty("effect").GetDouble():0.00})");
+        + (reason.TryGetProperty("rule", out var rule)
+            ? $"({rule} rule)"
+            : $"(+{reason.GetProperty("effect").GetDouble():0.00})");
 }

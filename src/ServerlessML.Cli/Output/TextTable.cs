@@ -14,7 +14,7 @@ internal static class TextTable
             table.AddColumn(new TableColumn(Cell(header))
             {
                 Alignment = numeric ? Justify.Right : Justify.Left,
-                NoWrap = !header.Contains(' ') && rows.All(row => row[index].Length < width / 3 && !row[index].Contains(' ')),
+                NoWrap = rows.Append(headers).All(row => row[index].Length < width / 3 && !row[index].Contains(' ')),
                 Padding = new Padding(0, 0, 2, 0),
             });
         }

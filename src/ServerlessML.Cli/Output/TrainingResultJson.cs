@@ -59,7 +59,8 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
         }
     }
 
-    public Dictionary<string, double> Baselines => Figures.ToDictionary(figure => figure.Name, figure => figure.Baseline);
+    public Dictionary<string, double> Baselines =>
+        Figures.ToDictionary(figure => figure.Name, figure => figure.Baseline);
 
     public Dictionary<string, double[]> Intervals => Figures
         .Where(figure => figure is { Low: not null, High: not null })

@@ -20,7 +20,8 @@ internal static class TrainingResultText
         WriteCoefficients(terminal, assessment);
         if (assessment.Importances.Count > 1)
         {
-            var columns = assessment.Importances.Take(MostColumnsNamed).Select(item => $"{item.Column} {item.Share:0%}");
+            var columns =
+                assessment.Importances.Take(MostColumnsNamed).Select(item => $"{item.Column} {item.Share:0%}");
             terminal.WriteParagraph($"What matters most: {string.Join(", ", columns)}.");
         }
 
@@ -116,7 +117,11 @@ internal static class TrainingResultText
                 ["Term", "Estimate", "Std. error", glm.Test, "p"],
                 coefficients.Select(term => new[]
                 {
-                    term.Term, Quantity(term.Estimate), Quantity(term.StdError), Quantity(term.Statistic), Quantity(term.PValue),
+                    term.Term,
+                    Quantity(term.Estimate),
+                    Quantity(term.StdError),
+                    Quantity(term.Statistic),
+                    Quantity(term.PValue),
                 }));
             terminal.WriteParagraph(
                 $"Family {glm.Family}, link {glm.Link}. Deviance {Quantity(glm.Deviance)} "

@@ -4,7 +4,9 @@ using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Queues;
 
-/// <summary>Queues as folders of batch files. A receiver locks a file by holding it open, and completes by deleting.</summary>
+/// <summary>
+/// Queues as folders of batch files. A receiver locks a file by holding it open, and completes by deleting.
+/// </summary>
 internal sealed class FolderBus(string root, TimeProvider time) : IBus
 {
     private const int BatchSize = 500;

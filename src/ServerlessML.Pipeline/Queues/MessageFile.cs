@@ -28,8 +28,8 @@ internal sealed record MessageFile(DateTimeOffset Enqueued, IReadOnlyList<Messag
         var file = Documents.Parse(path, json, QueueJson.Default.MessageFile);
         return
         [
-            .. file.Messages.Select(entry =>
-                new BusMessage(entry.MessageId, entry.Bytes ?? Encoding.UTF8.GetBytes(entry.Body ?? ""), file.Enqueued)),
+            .. file.Messages.Select(entry => new BusMessage(
+                entry.MessageId, entry.Bytes ?? Encoding.UTF8.GetBytes(entry.Body ?? ""), file.Enqueued)),
         ];
     }
 

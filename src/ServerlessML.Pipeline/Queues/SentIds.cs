@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 
@@ -72,7 +71,7 @@ internal sealed class SentIds(string folder)
         }
     }
 
-    private string PathOf(long period) => Path.Combine(folder, $".sent-{period.ToString(CultureInfo.InvariantCulture)}");
+    private string PathOf(long period) => Path.Combine(folder, $".sent-{period}");
 
     private sealed class Ledger
     {

@@ -60,7 +60,8 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
         while (true)
         {
             var file = await store.ReadAsync(path, cancellation);
-            var before = file is null ? Catalog.Empty : Documents.Parse(path, file.Content, RegistryJson.Default.Catalog);
+            var before =
+                file is null ? Catalog.Empty : Documents.Parse(path, file.Content, RegistryJson.Default.Catalog);
             var after = await change(before);
             var content = JsonSerializer.SerializeToUtf8Bytes(after, RegistryJson.Default.Catalog);
             if (after == before || await store.TryWriteAsync(path, content, file?.Version, cancellation))

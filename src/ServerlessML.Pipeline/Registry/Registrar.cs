@@ -85,8 +85,8 @@ internal sealed class Registrar(IStore store, TimeProvider time)
             var (number, assessment) = (catalog.Versions.Count + 1, outcome.Assessment);
             var decision = await DecideAsync(catalog, submission, experiment, outcome, cancellation);
             var entry = EntryOf(submission, number, Hash.Checksum(modelFile), assessment);
-            var record = new VersionRecord(
-                VersionRecord.ThisProduct, submission.Files, JsonElement.Parse(submission.Recipe), decision, assessment);
+            var recipe = JsonElement.Parse(submission.Recipe);
+            var record = new VersionRecord(VersionRecord.ThisProduct, submission.Files, recipe, decision, assessment);
             string[] files = [.. submission.Files.Select(file => file.Name)];
             var report = RunReport.Render(submission.Model.ToString(), number, files, assessment, profile, decision);
 
@@ -99,7 +99,9 @@ internal sealed class Registrar(IStore store, TimeProvider time)
     }
 
     private static Catalog Advance(Catalog catalog, Submission submission, int version) =>
-        submission.AsOf < catalog.LatestAsOf ? catalog : catalog with { Latest = version, LatestAsOf = submission.AsOf };
+        submission.AsOf < catalog.LatestAsOf
+            ? catalog
+            : catalog with { Latest = version, LatestAsOf = submission.AsOf };
 
     private static Registration Describe(Catalog catalog, StoredVersion version)
     {
@@ -136,11 +138,15 @@ internal sealed class Registrar(IStore store, TimeProvider time)
             return new GateDecision(false, $"Version {catalog.Latest} was trained on newer files in the meantime.");
         }
 
-        var live = catalog.Live is null ? null : registry.VersionOf(submission.Model, catalog, null);
-        var rival = live is not null && await live.IsIntactAsync(cancellation)
-            ? await LoadAsync(live, cancellation)
-            : null;
-        return PromotionGate.Decide(experiment, outcome, rival);
+        if (catalog.Live is null)
+        {
+            return PromotionGate.Decide(experiment, outcome, live: null);
+        }
+
+        var live = registry.VersionOf(submission.Model, catalog, catalog.Live);
+        return await live.IsIntactAsync(cancellation)
+            ? PromotionGate.Decide(experiment, outcome, await LoadAsync(live, cancellation))
+            : new GateDecision(true, $"Version {catalog.Live} is damaged, so this one takes its place.");
     }
 
     private HistoryEntry EntryOf(GateDecision decision, int version) => new(

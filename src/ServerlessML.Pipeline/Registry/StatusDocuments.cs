@@ -5,7 +5,9 @@ using ServerlessML.Pipeline.Training;
 
 namespace ServerlessML.Pipeline.Registry;
 
-/// <summary>What the command line and the HTTP routes show of runs and models. Null stands for "no such thing".</summary>
+/// <summary>
+/// What the command line and the HTTP routes show of runs and models. Null stands for "no such thing".
+/// </summary>
 internal sealed class StatusDocuments(IStore store)
 {
     private readonly RunLog runs = new(store);

@@ -16,7 +16,7 @@ internal sealed class StoredVersion(IStore store, ModelName model, VersionEntry 
 
     private string RecordPath => PathOf("version.json");
 
-    /// <exception cref="UnreadableException">The file is missing, fails its checksum or is of a later format.</exception>
+    /// <exception cref="UnreadableException">The file is missing, damaged or of a later format.</exception>
     public async Task<Model> LoadModelAsync(CancellationToken cancellation)
     {
         var bytes = await ReadIntactAsync(cancellation) ?? throw new UnreadableException(
@@ -32,8 +32,18 @@ internal sealed class StoredVersion(IStore store, ModelName model, VersionEntry 
         }
     }
 
-    public async Task<bool> IsIntactAsync(CancellationToken cancellation) =>
-        await ReadIntactAsync(cancellation) is not null;
+    public async Task<bool> IsIntactAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await ReadRecordAsync(cancellation);
+            return await ReadIntactAsync(cancellation) is not null;
+        }
+        catch (UnreadableException)
+        {
+            return false;
+        }
+    }
 
     public async Task<VersionRecord> ReadRecordAsync(CancellationToken cancellation) =>
         await store.ReadAsync(RecordPath, RegistryJson.Default.VersionRecord, cancellation)

@@ -14,7 +14,9 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
 
     private readonly ScoreSender scores = new(bus, store, time, logger);
 
-    /// <summary>Waits out a short outage. Giving the batch back at once would use up its deliveries in seconds.</summary>
+    /// <summary>
+    /// Waits out a short outage. Giving the batch back at once would use up its deliveries in seconds.
+    /// </summary>
     public async Task DispatchPatientlyAsync(IReadOnlyList<BusMessage> batch, CancellationToken cancellation)
     {
         for (var attempt = 1; ; attempt++)
@@ -75,10 +77,14 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
         await ResendParkedAsync(cancellation);
     }
 
-    /// <summary>Sends some of the scores that the queue refused earlier, if it is time to try. It never fails.</summary>
+    /// <summary>
+    /// Sends some of the scores that the queue refused earlier, if it is time to try. It never fails.
+    /// </summary>
     public Task ResendParkedAsync(CancellationToken cancellation) => scores.ResendParkedAsync(cancellation);
 
-    /// <summary>The same for a message that comes again, and another for a different message with the same id.</summary>
+    /// <summary>
+    /// The same for a message that comes again, and another for a different message with the same id.
+    /// </summary>
     private static string ResultId(string? id, ReadOnlySpan<byte> body) =>
         Hash.Checksum([.. Encoding.UTF8.GetBytes($"{id?.Length}:{id}"), .. body])[..32];
 

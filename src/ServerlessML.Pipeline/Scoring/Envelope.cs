@@ -5,7 +5,9 @@ using System.Text.Unicode;
 
 namespace ServerlessML.Pipeline.Scoring;
 
-/// <summary>The outside of a message. Of a faulty one it holds whatever could be read, so its result can be traced.</summary>
+/// <summary>
+/// The outside of a message. Of a faulty one it holds whatever could be read, so its result can be traced.
+/// </summary>
 /// <param name="Data">The JSON object, or empty.</param>
 /// <param name="Fault">Why the message cannot be scored.</param>
 internal readonly partial record struct Envelope(string? Id, string? Model, ReadOnlyMemory<byte> Data, string? Fault)

@@ -38,8 +38,8 @@ internal sealed class LiveModel(int version, string checksum, Model model)
 
         if (!informed && !verdict.Reasons.Any(reason => reason.Rule == "always"))
         {
-            var fields = model.Inputs.Take(Math.Min(model.FeatureCount, MostWarnings)).Select(input => input.Name);
-            throw new UnscorableException($"None of the model's fields has a usable value: {string.Join(", ", fields)}.");
+            var fields = Wording.List(model.Inputs.Take(model.FeatureCount).Select(input => input.Name));
+            throw new UnscorableException($"None of the model's fields has a usable value: {fields}.");
         }
 
         return double.IsFinite(verdict.Value)
@@ -74,7 +74,9 @@ internal sealed class LiveModel(int version, string checksum, Model model)
         {
             while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
             {
-                var field = reader.ValueSpan.Length <= name.Length ? name[..reader.CopyString(name)] : reader.GetString().AsSpan();
+                var field = reader.ValueSpan.Length <= name.Length
+                    ? name[..reader.CopyString(name)]
+                    : reader.GetString().AsSpan();
                 var known = matcher.TryMatch(field, out var input, out var rank);
                 reader.Read();
                 if (known && reader.TokenType != JsonTokenType.Null && !(sources[input].Rank < rank))
@@ -101,8 +103,8 @@ internal sealed class LiveModel(int version, string checksum, Model model)
     private string? WarningFor(int input, Cell cell, Source source)
     {
         var spec = model.Inputs[input];
-        return source.Unreadable
-            ? $"'{spec.Name}' is not a {(spec.Kind == ColumnKind.Datetime ? "date" : "number")}, so it counts as missing."
+        var kind = spec.Kind == ColumnKind.Datetime ? "date" : "number";
+        return source.Unreadable ? $"'{spec.Name}' is not a {kind}, so it counts as missing."
             : cell.IsMissing ? $"'{spec.Name}' is missing."
             : model.IsUnseen(input, cell) ? $"'{spec.Name}' has a value that was not seen in training."
             : null;

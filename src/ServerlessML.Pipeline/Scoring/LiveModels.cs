@@ -6,7 +6,9 @@ using ServerlessML.Pipeline.Telemetry;
 
 namespace ServerlessML.Pipeline.Scoring;
 
-/// <summary>The model to score with, or why there is none. With both, the model is an earlier one that stands in.</summary>
+/// <summary>
+/// The model to score with, or why there is none. With both, the model is an earlier one that stands in.
+/// </summary>
 internal sealed record Lookup(LiveModel? Model, string? Problem = null);
 
 /// <summary>Follows each model's live pointer, and goes on with the version in memory while it cannot.</summary>
@@ -70,7 +72,8 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
             if (slot.Known != known)
             {
                 // Unless the model exists, its name is only a message's text, and the cause may quote it.
-                logger.ModelUnavailable(known.Model is null && error is not UnreadableException ? error.GetType().Name : cause);
+                var exists = known.Model is not null || error is UnreadableException;
+                logger.ModelUnavailable(exists ? cause : error.GetType().Name);
             }
         }
 

@@ -4,9 +4,12 @@ namespace ServerlessML.Pipeline.Scoring;
 
 /// <param name="Result">As JSON on one line.</param>
 /// <param name="Data">The message's <c>data</c> object, where it has one.</param>
-internal sealed record ScoredMessage(string? Id, bool IsScored, bool Escalate, byte[] Result, ReadOnlyMemory<byte> Data);
+internal sealed record ScoredMessage(
+    string? Id, bool IsScored, bool Escalate, byte[] Result, ReadOnlyMemory<byte> Data);
 
-/// <summary>The one scorer, for queues, HTTP and <c>score</c>. It is thread-safe, and no message makes it throw.</summary>
+/// <summary>
+/// The one scorer, for queues, HTTP and <c>score</c>. It is thread-safe, and no message makes it throw.
+/// </summary>
 internal sealed class MessageScorer(LiveModels models)
 {
     /// <param name="fallbackId">For a message without an id of its own.</param>
@@ -18,7 +21,9 @@ internal sealed class MessageScorer(LiveModels models)
         var lookup = envelope.Fault is null
             ? await models.GetAsync(envelope.Model!, cancellation)
             : new Lookup(null, envelope.Fault);
-        var scored = lookup.Model is null ? Unscored(envelope, lookup.Problem!) : Score(envelope, lookup.Model, lookup.Problem);
+        var scored = lookup.Model is null
+            ? Unscored(envelope, lookup.Problem!)
+            : Score(envelope, lookup.Model, lookup.Problem);
 
         // A name that no model has is the sender's text, and stays out of telemetry.
         var tag = new KeyValuePair<string, object?>("model", lookup.Model is null ? null : envelope.Model);

@@ -34,7 +34,8 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
     public async Task ResendParkedAsync(CancellationToken cancellation)
     {
         var due = nextResend;
-        if (Now < Math.Max(due, refusedUntil) || Interlocked.CompareExchange(ref nextResend, Now + Pause.Ticks, due) != due)
+        if (Now < Math.Max(due, refusedUntil)
+            || Interlocked.CompareExchange(ref nextResend, Now + Pause.Ticks, due) != due)
         {
             return;
         }

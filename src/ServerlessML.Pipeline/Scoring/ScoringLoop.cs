@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
 
 namespace ServerlessML.Pipeline.Scoring;
@@ -12,6 +13,12 @@ internal sealed class ScoringLoop(IBus bus, Dispatcher dispatcher, TimeProvider 
 
     private static readonly TimeSpan Wait = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+
+    public static ScoringLoop Over(IBus bus, IStore store, TimeProvider time, ILogger logger)
+    {
+        var scorer = new MessageScorer(new LiveModels(store, time, logger));
+        return new ScoringLoop(bus, new Dispatcher(scorer, bus, store, time, logger), time, logger);
+    }
 
     public Task RunAsync(CancellationToken cancellation) => Task.WhenAll(
         Enumerable.Range(0, Receivers).Select(_ => Task.Run(() => ReceiveAsync(cancellation), cancellation)));

@@ -25,7 +25,8 @@ internal sealed class StreamScorer(MessageScorer scorer)
         }
     }
 
-    private void Read(Stream messages, ChannelWriter<Task<ReadOnlyMemory<byte>>> batches, CancellationToken cancellation)
+    private void Read(
+        Stream messages, ChannelWriter<Task<ReadOnlyMemory<byte>>> batches, CancellationToken cancellation)
     {
         try
         {
@@ -43,7 +44,8 @@ internal sealed class StreamScorer(MessageScorer scorer)
         }
     }
 
-    private async Task<ReadOnlyMemory<byte>> ScoreAsync(IReadOnlyList<MessageLine> lines, CancellationToken cancellation)
+    private async Task<ReadOnlyMemory<byte>> ScoreAsync(
+        IReadOnlyList<MessageLine> lines, CancellationToken cancellation)
     {
         var results = new ArrayBufferWriter<byte>(lines.Count * UsualResultSize);
         foreach (var (line, body) in lines)

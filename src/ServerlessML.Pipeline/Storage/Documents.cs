@@ -13,7 +13,9 @@ internal abstract record Document
     public int Format { get; } = CurrentFormat;
 }
 
-/// <summary>A stored file is damaged or of a later format, so trying again cannot help. The message is safe to log.</summary>
+/// <summary>
+/// A stored file is damaged or of a later format, so trying again cannot help. The message is safe to log.
+/// </summary>
 internal sealed class UnreadableException(string message, Exception? cause = null) : Exception(message, cause);
 
 internal static class Documents

@@ -4,10 +4,14 @@ using ServerlessML.Pipeline.Training;
 
 namespace ServerlessML.Pipeline.Telemetry;
 
-/// <summary>Every log event. None takes an exception, whose message could quote a cell: see <see cref="CauseOf"/>.</summary>
+/// <summary>
+/// Every log event. None takes an exception, whose message could quote a cell: see <see cref="CauseOf"/>.
+/// </summary>
 internal static partial class Logs
 {
-    /// <summary>What may be logged of an exception: its message if that is about the store or bus, else its type.</summary>
+    /// <summary>
+    /// What may be logged of an exception: its message if that is about the store or bus, else its type.
+    /// </summary>
     public static string CauseOf(Exception error) =>
         IsOutage(error) || error is UnreadableException
             ? error.Message
@@ -24,7 +28,8 @@ internal static partial class Logs
     public static partial void StepFinished(this ILogger logger, string run, string activity, int index);
 
     [LoggerMessage(3, LogLevel.Warning, "Run {Run}: {Activity} {Index} was interrupted: {Cause}")]
-    public static partial void StepInterrupted(this ILogger logger, string run, string activity, int index, string cause);
+    public static partial void StepInterrupted(
+        this ILogger logger, string run, string activity, int index, string cause);
 
     [LoggerMessage(4, LogLevel.Information, "Run {Run} of {Model} ended as {Status}: version {Version}, live: {Live}")]
     public static partial void RunSucceeded(

@@ -41,7 +41,8 @@ internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider
     public async Task RunAsync(RunRequest request, CancellationToken cancellation)
     {
         using var trace = PipelineTelemetry.Traces.StartActivity(TrainingOrchestrator.Name);
-        var context = new EmbeddedContext(request, (name, step) => CallAsync(name, step, cancellation), time, cancellation);
+        var context =
+            new EmbeddedContext(request, (name, step) => CallAsync(name, step, cancellation), time, cancellation);
         await TrainingOrchestrator.RunAsync(context, request);
     }
 

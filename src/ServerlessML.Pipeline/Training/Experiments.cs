@@ -8,7 +8,9 @@ namespace ServerlessML.Pipeline.Training;
 
 internal sealed record LoadedRun(Dataset Dataset, Experiment Experiment);
 
-/// <summary>Keeps the rows of the latest runs in memory, so that a worker loads them once for all its activities.</summary>
+/// <summary>
+/// Keeps the rows of the latest runs in memory, so that a worker loads them once for all its activities.
+/// </summary>
 internal sealed class Experiments(IStore store)
 {
     public const int Capacity = 2;
@@ -41,8 +43,7 @@ internal sealed class Experiments(IStore store)
     {
         var files = new IngestedFiles(store, run.Plan);
         var sources = await files.ListAsync(cancellation);
-        await using var rejects = new FileStream(
-            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+        await using var rejects = File.Create(Path.GetTempFileName(), bufferSize: 4096, FileOptions.DeleteOnClose);
         await using var writer = new StreamWriter(rejects, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
         Dataset dataset;
         try
@@ -73,8 +74,8 @@ internal sealed class Experiments(IStore store)
         if (await reader.ReadLineAsync(cancellation) is not null)
         {
             rejects.Position = 0;
-            await store.WriteAsync(
-                StorePaths.RejectedRows(run.Record.Id), stream => rejects.CopyToAsync(stream, cancellation), cancellation);
+            var path = StorePaths.RejectedRows(run.Record.Id);
+            await store.WriteAsync(path, stream => rejects.CopyToAsync(stream, cancellation), cancellation);
         }
     }
 }

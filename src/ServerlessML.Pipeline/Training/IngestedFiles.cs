@@ -8,7 +8,9 @@ namespace ServerlessML.Pipeline.Training;
 /// <summary>Written after its Parquet file, so it also marks the work as done.</summary>
 internal sealed record IngestRecord(IngestedFile File) : Document;
 
-/// <summary>A plan's files in their parsed form, kept for as long as a file and the columns to keep stay the same.</summary>
+/// <summary>
+/// A plan's files in their parsed form, kept for as long as a file and the columns to keep stay the same.
+/// </summary>
 internal sealed class IngestedFiles
 {
     private readonly IStore store;
@@ -32,13 +34,15 @@ internal sealed class IngestedFiles
         && await store.FindAsync(ParquetPath(file), cancellation) is not null;
 
     /// <exception cref="FileChangedException">The file changed before it was read to its end.</exception>
-    public async Task AddAsync(SourceFile file, SourceFiles sources, IProgress<long>? rows, CancellationToken cancellation)
+    public async Task AddAsync(
+        SourceFile file, SourceFiles sources, IProgress<long>? rows, CancellationToken cancellation)
     {
         IngestedFile? ingested = null;
         await using var source = await sources.OpenAsync(file, cancellation);
         await store.WriteAsync(
             ParquetPath(file),
-            async parquet => ingested = await Ingestion.RunAsync(source, file.Name, Recipe, parquet, rows, cancellation),
+            async parquet =>
+                ingested = await Ingestion.RunAsync(source, file.Name, Recipe, parquet, rows, cancellation),
             cancellation);
         if (await sources.HasChangedAsync(file, cancellation))
         {

@@ -2,7 +2,9 @@ using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Training;
 
-/// <summary>Decides whether a model's drops call for a run. Asking is harmless, however often and however late.</summary>
+/// <summary>
+/// Decides whether a model's drops call for a run. Asking is harmless, however often and however late.
+/// </summary>
 internal sealed class RunPlanner(IStore store)
 {
     /// <summary>How long a folder must stay as it is, so that a burst of files makes one run.</summary>

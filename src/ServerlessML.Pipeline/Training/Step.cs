@@ -7,7 +7,9 @@ namespace ServerlessML.Pipeline.Training;
 /// <param name="Staged">The caller has recorded the plan, whose files are not among the drops yet.</param>
 internal sealed record RunRequest(ModelName Model, string Id, TimeSpan Settle, bool Staged = false);
 
-/// <summary>Every activity's input. It only points into the store, so an engine's history holds no user's data.</summary>
+/// <summary>
+/// Every activity's input. It only points into the store, so an engine's history holds no user's data.
+/// </summary>
 /// <param name="Owner">The orchestration that asks.</param>
 /// <param name="Index">Which file or candidate.</param>
 /// <param name="Error">For <see cref="ActivityNames.Fail"/>, what went wrong.</param>

@@ -78,14 +78,14 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
         }
     }
 
-    /// <summary>Files the run's work under the files' new versions, so that nobody parses or trains on them again.</summary>
+    /// <summary>
+    /// Files the run's work under the files' new versions, so that nobody parses or trains on them again.
+    /// </summary>
     private async Task CarryOverAsync(Run run, IReadOnlyDictionary<string, StoredFile> published)
     {
-        var plan = run.Plan with
-        {
-            Files = [.. run.Plan.Files.Select(file => file with { Stored = published.GetValueOrDefault(file.Name, file.Stored) })],
-            RecipeVersion = published[StorePaths.RecipeFile].Version,
-        };
+        var files = run.Plan.Files
+            .Select(file => file with { Stored = published.GetValueOrDefault(file.Name, file.Stored) });
+        var plan = run.Plan with { Files = [.. files], RecipeVersion = published[StorePaths.RecipeFile].Version };
         var ingested = new IngestedFiles(store, plan);
         var moves = run.Plan.Files.SelectMany(ingested.PathsOf).Zip(plan.Files.SelectMany(ingested.PathsOf));
         foreach (var (from, to) in moves.Where(move => move.First != move.Second))

@@ -42,10 +42,11 @@ public sealed class DemoTests : IDisposable
     [InlineData("fire-snake-case-2018.csv", "fire-calls", 10_000, """{"Address": "MARKET ST/6TH ST"}""")]
     [InlineData("fire-api.csv", "fire-calls-dispatched", 1000, """{"NumAlarms": 1, "Battalion": "B02"}""")]
     [InlineData("therapy-chat.csv", "chat-escalation", 100, """{"chat": "I have had a good week."}""")]
-    public async Task The_demo_s_recipes_read_every_row_of_real_files(string file, string recipe, int rows, string data)
+    public async Task The_shipped_recipes_read_every_row_of_real_files(
+        string file, string recipe, int rows, string data)
     {
-        var trained = await tool.RunAsync(
-            "train", ReferenceData.PathOf(file), "--name", "real", "--recipe", recipe, "--learner", "naive-bayes", "--json");
+        string[] options = ["--name", "real", "--recipe", recipe, "--learner", "naive-bayes", "--json"];
+        var trained = await tool.RunAsync(["train", ReferenceData.PathOf(file), .. options]);
         var scored = await tool.PipeAsync(Tickets.Message("m", data, "real"), "score");
 
         var counts = trained.Json.GetProperty("rows");

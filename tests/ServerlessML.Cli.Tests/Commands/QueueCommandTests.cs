@@ -5,9 +5,8 @@ namespace ServerlessML.Cli.Tests.Commands;
 
 public sealed class QueueCommandTests : IDisposable
 {
-    private const string Escalation = """
-        {"id":"m-1","model":"chat","probability":0.81,"reasons":[{"feature":"chat","value":"alone","effect":0.4}],"data":{"chat":"so [b]alone\u001b[2J"}}
-        """;
+    private const string Escalation = """{"id":"m-1","model":"chat","probability":0.81,"""
+        + """ "reasons":[{"feature":"chat","value":"alone","effect":0.4}],"data":{"chat":"so [b]alone\u001b[2J"}}""";
 
     private readonly Tool tool = new();
 
@@ -56,7 +55,12 @@ public sealed class QueueCommandTests : IDisposable
         tool.Width = 100;
 
         Assert.Equal(
-            ["m-1 (chat): probability 0.810", "  chat: so [b]alone\uFFFD[2J", "  Why: chat \"alone\" (+0.40)", "from elsewhere"],
+            [
+                "m-1 (chat): probability 0.810",
+                "  chat: so [b]alone\uFFFD[2J",
+                "  Why: chat \"alone\" (+0.40)",
+                "from elsewhere",
+            ],
             (await tool.RunAsync("escalations")).Lines);
     }
 
@@ -82,9 +86,10 @@ public sealed class QueueCommandTests : IDisposable
             File.ReadAllText(Path.Combine(tool.Store, "drops/fire/recipe.json")));
     }
 
-    private Task EscalateAsync(string body) => Bus.SendAsync(
-        QueueNames.Escalations, [new BusMessage(body, Encoding.UTF8.GetBytes(body))], TestContext.Current.CancellationToken);
+    private Task EscalateAsync(string body) =>
+        Bus.SendAsync(QueueNames.Escalations, [new(body, Encoding.UTF8.GetBytes(body))], CancellationToken.None);
 
-    private async Task<List<string>> IncomingAsync() => await Bus.PeekAsync(QueueNames.Incoming, false, CancellationToken.None)
+    private async Task<List<string>> IncomingAsync() => await Bus
+        .PeekAsync(QueueNames.Incoming, follow: false, CancellationToken.None)
         .Select(message => Encoding.UTF8.GetString(message.Body.Span)).ToListAsync();
 }

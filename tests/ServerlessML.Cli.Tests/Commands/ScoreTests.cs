@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Recipes;
+using ServerlessML.Core.Training;
 
 namespace ServerlessML.Cli.Tests.Commands;
 
@@ -27,7 +30,8 @@ public sealed class ScoreTests : IAsyncLifetime
 
         Assert.Equal(400, scored.Length);
         Assert.Equal(
-            scored.Select(score => (score.Text("id")!, score.Text("prediction")!, score.Number("probability"), score.Is("escalate"))),
+            scored.Select(score =>
+                (score.Text("id")!, score.Text("prediction")!, score.Number("probability"), score.Is("escalate"))),
             predicted.Select(row => (row["id"], row["prediction"], Probability(row), bool.Parse(row["escalate"]))));
     }
 
@@ -36,12 +40,12 @@ public sealed class ScoreTests : IAsyncLifetime
     {
         var evaluated = (await tool.TrainTicketsAsync(options: "--json")).Json;
         var file = tool.Folder.PathOf("tickets.csv");
-        var recipe = Core.Recipes.RecipeReader.Parse(File.ReadAllBytes(tool.Folder.PathOf("tickets.json")), "recipe");
-        var dataset = await Core.Datasets.DatasetLoader.ReadAsync(file, recipe, TestContext.Current.CancellationToken);
+        var recipe = RecipeReader.Parse(File.ReadAllBytes(tool.Folder.PathOf("tickets.json")), "recipe");
+        var dataset = await DatasetLoader.ReadAsync(file, recipe, TestContext.Current.CancellationToken);
 
         var rows = Rows((await tool.RunAsync("predict", "tickets", file)).Lines);
 
-        var logLoss = new Core.Training.Experiment(dataset, recipe).Split.Test.Select(row => rows[row])
+        var logLoss = new Experiment(dataset, recipe).Split.Test.Select(row => rows[row])
             .Average(row => -Math.Log(row["label"] == "urgent" ? Probability(row) : 1 - Probability(row)));
         Assert.Equal(evaluated.GetProperty("test").Number("logLoss"), logLoss, tolerance: 1e-6);
     }
@@ -76,7 +80,8 @@ public sealed class ScoreTests : IAsyncLifetime
 
         var modules = process.Modules.Cast<ProcessModule>().Select(module => module.ModuleName).ToList();
         Assert.Contains("System.Text.Json.dll", modules);
-        Assert.DoesNotContain(modules, name => name.Split('.') is ["Azure" or "Spectre", ..] or ["Microsoft", "ML", ..]);
+        Assert.DoesNotContain(
+            modules, name => name.Split('.') is ["Azure" or "Spectre", ..] or ["Microsoft", "ML", ..]);
     }
 
     private static double Probability(Dictionary<string, string> row) =>

@@ -14,13 +14,15 @@ public sealed class TrainTests : IDisposable
         var result = (await tool.TrainTicketsAsync(options: "--json")).Json;
 
         Assert.Equal(("tickets", 1, true), (result.Text("model"), result.Number("version"), result.Is("promoted")));
-        Assert.Equal(("binary", "logistic", "heldOut"), (result.Text("task"), result.Text("winner"), result.Text("basis")));
+        Assert.Equal(
+            ("binary", "logistic", "heldOut"), (result.Text("task"), result.Text("winner"), result.Text("basis")));
         Assert.Equal(["Hours Waited", "note", "queue"], result.Texts("features").Order(StringComparer.Ordinal));
         Assert.Equal(JsonValueKind.Object, result.Items("leaderboard")[0].GetProperty("settings").ValueKind);
         Assert.True(File.Exists(result.Text("report")));
 
         var (rows, test) = (result.GetProperty("rows"), result.GetProperty("test"));
-        Assert.Equal((400, 0, 400), (rows.Number("read"), rows.Number("rejected"), rows.Number("train") + rows.Number("test")));
+        Assert.Equal(
+            (400, 0, 400), (rows.Number("read"), rows.Number("rejected"), rows.Number("train") + rows.Number("test")));
         var confusion = result.Items("confusion");
         var right = confusion[0][0].GetInt32() + confusion[1][1].GetInt32();
         Assert.Equal(right / rows.Number("test"), test.Number("accuracy"), precision: 9);
@@ -33,8 +35,8 @@ public sealed class TrainTests : IDisposable
     {
         var file = tool.Folder.Write("tickets.csv", Tickets.Csv());
 
-        var result = (await tool.RunAsync(
-            "train", file, "--name", "wait", "--target", "hours_waited", "--ignore", "note", "--learner", "glm", "--json")).Json;
+        string[] options = ["--target", "hours_waited", "--ignore", "note", "--learner", "glm", "--json"];
+        var result = (await tool.RunAsync(["train", file, "--name", "wait", .. options])).Json;
         var score = (await tool.PipeAsync(Tickets.Message("m", """{"label": "urgent"}""", "wait"), "score")).Json;
 
         Assert.Equal("regression", result.Text("task"));
@@ -54,7 +56,8 @@ public sealed class TrainTests : IDisposable
 
         Assert.Equal(["urgent", "routine"], result.Texts("classes"));
         Assert.DoesNotContain("note", result.Texts("features"));
-        Assert.Equal(["naive-bayes", "svm"], result.Items("leaderboard").Select(entry => entry.Text("learner")).Order());
+        Assert.Equal(
+            ["naive-bayes", "svm"], result.Items("leaderboard").Select(entry => entry.Text("learner")).Order());
         Assert.Equal(("crossValidated", 0), (result.Text("basis"), result.GetProperty("rows").Number("test")));
     }
 
@@ -65,7 +68,8 @@ public sealed class TrainTests : IDisposable
     {
         var file = tool.Folder.Write("tickets.csv", Tickets.Csv().Replace("label", column));
 
-        var ran = await tool.RunAsync("train", file, "--name", "m", "--positive", "routine", "--learner", "logistic", "--json");
+        var ran = await tool.RunAsync(
+            "train", file, "--name", "m", "--positive", "routine", "--learner", "logistic", "--json");
 
         Assert.Equal(["urgent", "routine"], ran.Json.Texts("classes"));
     }
@@ -76,7 +80,9 @@ public sealed class TrainTests : IDisposable
         var first = await tool.TrainTicketsAsync(options: "--json");
         var second = await tool.TrainTicketsAsync(options: "--json");
 
-        Assert.Equal(first.Succeeded().Out.Replace("\"unchanged\": false", "\"unchanged\": true"), second.Out);
+        var differences = second.Json.EnumerateObject()
+            .Where(field => !JsonElement.DeepEquals(field.Value, first.Json.GetProperty(field.Name)));
+        Assert.Equal(["unchanged", "run"], differences.Select(field => field.Name));
         Assert.DoesNotContain("Reading", second.Error);
     }
 
@@ -93,7 +99,8 @@ public sealed class TrainTests : IDisposable
         Assert.Equal(["Version 1 of tickets is live."], (await tool.RunAsync("rollback", "tickets")).Lines);
         (await tool.RunAsync("promote", "tickets", "3")).Refused("no version 3");
         var history = (await tool.RunAsync("models", "tickets", "--json")).Json.Items("history");
-        Assert.Equal(["promoted", "heldBack", "promotedByHand", "rolledBack"], history.Select(entry => entry.Text("action")));
+        Assert.Equal(
+            ["promoted", "heldBack", "promotedByHand", "rolledBack"], history.Select(entry => entry.Text("action")));
         Assert.Contains("version 2 was held back", (await tool.RunAsync("models", "tickets")).Out);
     }
 
@@ -116,7 +123,8 @@ public sealed class TrainTests : IDisposable
     [InlineData("--test-fraction", "25", "testFraction")]
     public async Task A_wrong_option_is_refused_before_anything_is_stored(string option, string value, string cause)
     {
-        (await tool.RunAsync("train", tool.Folder.Write("a.csv", Tickets.Csv()), "--name", "m", option, value)).Refused(cause);
+        (await tool.RunAsync("train", tool.Folder.Write("a.csv", Tickets.Csv()), "--name", "m", option, value)).Refused(
+            cause);
 
         Assert.False(Directory.Exists(tool.Store));
     }

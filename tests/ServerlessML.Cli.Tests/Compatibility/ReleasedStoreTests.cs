@@ -1,16 +1,20 @@
 using System.Text.Json;
+using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
 
 namespace ServerlessML.Cli.Tests.Compatibility;
 
-/// <summary>Stores as each release wrote them, which every later one must open. A released store is never changed.</summary>
+/// <summary>
+/// Stores as each release wrote them, which every later one must open. A released store is never changed.
+/// </summary>
 public sealed class ReleasedStoreTests : IDisposable
 {
     private static readonly string Stores = Repository.PathOf("tests/ServerlessML.Cli.Tests/Compatibility/stores");
 
     private readonly Tool tool = new();
 
-    public static TheoryData<string> Releases { get; } = [.. new DirectoryInfo(Stores).GetDirectories().Select(store => store.Name)];
+    public static TheoryData<string> Releases { get; } =
+        [.. new DirectoryInfo(Stores).GetDirectories().Select(store => store.Name)];
 
     public void Dispose() => tool.Dispose();
 
@@ -19,7 +23,8 @@ public sealed class ReleasedStoreTests : IDisposable
     public async Task Its_models_answer_as_they_did(string release)
     {
         Copy(Path.Combine(Stores, release), tool.Store);
-        var then = File.ReadLines(Path.Combine(tool.Store, "results.jsonl")).Select(line => JsonElement.Parse(line)).ToList();
+        var then =
+            File.ReadLines(Path.Combine(tool.Store, "results.jsonl")).Select(line => JsonElement.Parse(line)).ToList();
 
         var now = (await tool.RunAsync("score", Path.Combine(tool.Store, "messages.jsonl"))).JsonLines;
 
@@ -65,22 +70,24 @@ public sealed class ReleasedStoreTests : IDisposable
             "calls.csv", string.Join('\n', File.ReadLines(Repository.PathOf("data/samples/fire-calls.csv")).Take(300)));
         var tickets = tool.Folder.PathOf("tickets.csv");
         await TrainAsync("calls", calls, "--recipe", "fire-calls-dispatched", "--learner", "boosted-trees");
-        await TrainAsync("blend", tickets);
+        await TrainAsync("blend", tickets, "--ignore", "Hours Waited", "--ignore", "queue");
         await TrainAsync("classes", tickets, "--target", "note", "--learner", "tree");
         await TrainAsync("numbers", tickets, "--target", "Hours Waited", "--learner", "glm");
 
         string[] messages =
         [
             .. new[] { "tickets", "blend", "classes", "numbers" }.SelectMany(
-                _ => new[] { Tickets.UrgentData, Tickets.CalmData }, (model, data) => Tickets.Message("m", data, model)),
+                _ => new[] { Tickets.UrgentData, Tickets.CalmData },
+                (model, data) => Tickets.Message("m", data, model)),
             Tickets.Message("rule", """{"subject": "legal action"}"""),
             .. File.ReadLines(Repository.PathOf("data/samples/messages.jsonl"))
-                .Where(line => line.Contains("demo-fire-calls")).Select(line => line.Replace("demo-fire-calls", "calls")),
+                .Where(line => line.Contains("demo-fire-calls"))
+                .Select(line => line.Replace("demo-fire-calls", "calls")),
         ];
         var file = tool.Folder.Write(".serverlessml/messages.jsonl", string.Join('\n', messages) + "\n");
         tool.Folder.Write(".serverlessml/results.jsonl", (await tool.RunAsync("score", file)).Succeeded().Out);
-        await new Pipeline.Queues.FolderBus(tool.Store, TimeProvider.System).SendAsync(
-            Pipeline.Queues.QueueNames.Escalations,
+        await new FolderBus(tool.Store, TimeProvider.System).SendAsync(
+            QueueNames.Escalations,
             [new("waiting", """{"id":"waiting","model":null,"status":"unscored","escalate":true}"""u8.ToArray())],
             TestContext.Current.CancellationToken);
 

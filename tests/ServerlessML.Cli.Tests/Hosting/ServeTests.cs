@@ -32,9 +32,10 @@ public sealed class ServeTests : IDisposable
     [Fact]
     public async Task A_run_outlives_kill_9_in_ingest_in_training_and_in_registering()
     {
-        var recipe = Tickets.Recipe.Replace("\"logistic\"", """{ "name": "logistic", "grid": { "l2": [1, 2, 3, 4] } }""");
-        await tool.RunAsync(
-            "drop", "tickets", tool.Folder.Write("day.csv", Tickets.Csv(rows: 20_000)), tool.Folder.Write("r.json", recipe));
+        var recipe =
+            Tickets.Recipe.Replace("\"logistic\"", """{ "name": "logistic", "grid": { "l2": [1, 2, 3, 4] } }""");
+        var file = tool.Folder.Write("day.csv", Tickets.Csv(rows: 20_000));
+        await tool.RunAsync("drop", "tickets", file, tool.Folder.Write("recipe.json", recipe));
 
         await KillInAsync("IngestFile 0 started");
         await KillInAsync("TrainCandidate 3 started");
@@ -45,7 +46,8 @@ public sealed class ServeTests : IDisposable
         using var last = Serve();
         await last.WaitForAsync("ConcludeRun 0 finished");
 
-        Assert.Equal("succeeded", Assert.Single((await tool.RunAsync("runs", "--json")).Json.EnumerateArray()).Text("status"));
+        Assert.Equal(
+            "succeeded", Assert.Single((await tool.RunAsync("runs", "--json")).Json.EnumerateArray()).Text("status"));
         Assert.Single((await tool.RunAsync("models", "tickets", "--json")).Json.Items("versions"));
     }
 
@@ -67,7 +69,8 @@ public sealed class ServeTests : IDisposable
         using (Serve())
         {
             var scores = Path.Combine(tool.Store, "queues", QueueNames.Scores);
-            await Eventually.TrueAsync(() => Directory.Exists(scores) && Directory.EnumerateFiles(scores, "*.json").Any());
+            await Eventually.TrueAsync(
+                () => Directory.Exists(scores) && Directory.EnumerateFiles(scores, "*.json").Any());
         }
 
         await tool.PipeAsync(Tickets.Message("20001"), "send", "-");
@@ -81,8 +84,10 @@ public sealed class ServeTests : IDisposable
         numbers.Add(20_001);
         var results = await QueueAsync(QueueNames.Scores);
         Assert.Equal(numbers, Ids(results));
-        Assert.Equal(numbers.Where(number => number % 100 == 0 || number % 2 == 1), Ids(await QueueAsync(QueueNames.Escalations)));
-        Assert.Equal([1, 2], results.Where(result => result.Has("version")).Select(result => result.Number("version")).Distinct().Order());
+        var due = numbers.Where(number => number % 100 == 0 || number % 2 == 1);
+        Assert.Equal(due, Ids(await QueueAsync(QueueNames.Escalations)));
+        var versions = results.Where(result => result.Has("version")).Select(result => result.Number("version"));
+        Assert.Equal([1, 2], versions.Distinct().Order());
     }
 
     private static IEnumerable<int> Ids(List<JsonElement> results) =>
@@ -103,9 +108,10 @@ public sealed class ServeTests : IDisposable
     ];
 
     /// <summary>As a consumer reads it, who drops a repeated message id.</summary>
-    private async Task<List<JsonElement>> QueueAsync(string queue) => await new FolderBus(tool.Store, TimeProvider.System)
-        .PeekAsync(queue, follow: false, Token)
-        .DistinctBy(message => message.MessageId)
-        .Select(message => JsonElement.Parse(message.Body.Span))
-        .ToListAsync(Token);
+    private async Task<List<JsonElement>> QueueAsync(string queue) =>
+        await new FolderBus(tool.Store, TimeProvider.System)
+            .PeekAsync(queue, follow: false, Token)
+            .DistinctBy(message => message.MessageId)
+            .Select(message => JsonElement.Parse(message.Body.Span))
+            .ToListAsync(Token);
 }

@@ -34,7 +34,8 @@ public sealed partial class ManualTests : IDisposable
         }
 
         // The reference page must not slip into examples that are only parsed.
-        Assert.True(page != CommandLinePage || notRun.Except(["serve", "fetch"]).ToList() is [], string.Join(", ", notRun));
+        Assert.True(
+            page != CommandLinePage || notRun.Except(["serve", "fetch"]).ToList() is [], string.Join(", ", notRun));
     }
 
     [Theory]
@@ -82,13 +83,16 @@ public sealed partial class ManualTests : IDisposable
     {
         var options = new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
         var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(code), options);
-        return reader.Read() && reader.TokenType == JsonTokenType.StartObject && JsonElement.ParseValue(ref reader) is var json
-            && (json.Has("target") || json.Has("learners"));
+        return reader.Read()
+            && reader.TokenType == JsonTokenType.StartObject
+            && JsonElement.ParseValue(ref reader) is var json
+            && (json.Has("target") || json.Has("learners") || json.Has("features"))
+            && !json.Has("model");
     }
 
     [GeneratedRegex(@"^ *```(?<language>\w*)\n(?<code>.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
 
-    [GeneratedRegex(@"(^|\| )[$ ]*(serverlessml|dotnet run .*ServerlessML\.Cli.*? --) +(?<arguments>.+)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"(?m)(^|\| )[$ ]*(serverlessml|dotnet run .*src/ServerlessML\.Cli.*? --) +(?<arguments>.+)")]
     private static partial Regex Call();
 }

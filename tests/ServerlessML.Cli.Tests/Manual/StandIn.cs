@@ -4,7 +4,9 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Cli.Tests.Manual;
 
-/// <summary>A generated table with the columns that a recipe names, in place of a file that a reader would have.</summary>
+/// <summary>
+/// A generated table with the columns that a recipe names, in place of a file that a reader would have.
+/// </summary>
 internal static class StandIn
 {
     private const int Rows = 160;
@@ -23,7 +25,8 @@ internal static class StandIn
         ];
         var named = columns.Where(column => column.Name is not null).DistinctBy(column => column.Name).ToList();
         var rows = Enumerable.Range(0, Rows).Select(row => string.Join(',', named.Select(column => column.Value(row))));
-        return string.Concat(rows.Prepend(string.Join(',', named.Select(column => $"\"{column.Name}\""))).Select(row => row + "\n"));
+        var header = string.Join(',', named.Select(column => $"\"{column.Name}\""));
+        return string.Join('\n', rows.Prepend(header)) + "\n";
     }
 
     private static bool IsPositive(int row) => row % 3 == 0;
@@ -32,7 +35,8 @@ internal static class StandIn
     {
         var learners = recipe.Learners ?? [];
         var isNumeric = recipe.Task == TaskKind.Regression || learners.Any(learner =>
-            learner.Name == "linear" || (learner.Settings.TryGetValue("family", out var family) && family.GetString() != "binomial"));
+            learner.Name == "linear"
+            || (learner.Settings.TryGetValue("family", out var family) && family.GetString() != "binomial"));
         return isNumeric ? $"{(IsPositive(row) ? 200 : 100) + (row % 47)}"
             : recipe.Task == TaskKind.Multiclass ? $"class {row % 3}"
             : IsPositive(row) ? recipe.Target?.Positive ?? recipe.Target?.Contains ?? "yes"

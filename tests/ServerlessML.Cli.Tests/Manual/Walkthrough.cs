@@ -12,7 +12,6 @@ namespace ServerlessML.Cli.Tests.Manual;
 internal sealed class Walkthrough(Tool tool)
 {
     private static readonly string[] NeverRun = ["serve", "fetch", "--follow", "--store", "--bus"];
-    private static readonly string[] NeedAModel = ["predict", "models", "promote", "rollback"];
     private static readonly string[] TableEndings = [".csv", ".tsv", ".gz", ".xlsx"];
 
     private readonly Command root = CommandLine.CreateRoot(new Terminal(Stream.Null, Stream.Null, Stream.Null));
@@ -25,7 +24,8 @@ internal sealed class Walkthrough(Tool tool)
     {
         var words = CommandLineParser.SplitCommandLine(line.Replace('\'', '"'))
             .TakeWhile(word => word is not ("#" or "|" or "&" or "&&")).ToList();
-        var (input, output) = (TakeRedirection(words, "<"), TakeRedirection(words, ">") ?? TakeRedirection(words, ">>"));
+        var input = TakeRedirection(words, "<");
+        var output = TakeRedirection(words, ">") ?? TakeRedirection(words, ">>");
         var error = UsageErrors.Of(root.Parse(words));
         Assert.True(error is null, $"serverlessml {line}\n{error}");
         if (!CanRun(words))
@@ -38,7 +38,8 @@ internal sealed class Walkthrough(Tool tool)
             table = StandIn.TableFor(RecipeOf(words));
         }
 
-        var ran = await tool.PipeAsync(input is null ? "" : File.ReadAllText(Provide(input)), [.. words.Select(Provide)]);
+        var ran =
+            await tool.PipeAsync(input is null ? "" : File.ReadAllText(Provide(input)), [.. words.Select(Provide)]);
         Assert.True(ran.ExitCode == 0, $"serverlessml {line}\n{ran.Error}");
         if (output is not null)
         {
@@ -71,11 +72,16 @@ internal sealed class Walkthrough(Tool tool)
     {
         var argument = words.Skip(1).FirstOrDefault(word => !word.StartsWith('-'));
         var versionsNeeded = words[0] is "promote" or "rollback" || argument?.Contains('@') == true ? 2 : 1;
-        return !words.Intersect(NeverRun).Any()
-            && !words.Any(word => word.EndsWith(".json", StringComparison.Ordinal) && Find(word) is null)
-            && (argument is null
-                || (words[0] != "runs"
-                    && (!NeedAModel.Contains(words[0]) || trainings.GetValueOrDefault(argument.Split('@')[0]) >= versionsNeeded)));
+        var hasItsSubject = argument is null || words[0] switch
+        {
+            "runs" => false,
+            "predict" or "models" or "promote" or "rollback" =>
+                trainings.GetValueOrDefault(argument.Split('@')[0]) >= versionsNeeded,
+            _ => true,
+        };
+        return hasItsSubject
+            && !words.Intersect(NeverRun).Any()
+            && !words.Any(word => word.EndsWith(".json", StringComparison.Ordinal) && Find(word) is null);
     }
 
     private Recipe RecipeOf(List<string> words)
@@ -91,7 +97,9 @@ internal sealed class Walkthrough(Tool tool)
     private string? Find(string file) =>
         new[] { tool.Folder.PathOf(Path.GetFileName(file)), Repository.PathOf(file) }.FirstOrDefault(File.Exists);
 
-    /// <summary>The path for a word that names a file, which is made up if neither the page nor the checkout has it.</summary>
+    /// <summary>
+    /// The path for a word that names a file, which is made up if neither the page nor the checkout has it.
+    /// </summary>
     private string Provide(string word) => Path.GetExtension(word) switch
     {
         ".html" => tool.Folder.PathOf(Path.GetFileName(word)),

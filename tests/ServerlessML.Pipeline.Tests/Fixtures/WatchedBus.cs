@@ -3,7 +3,9 @@ using ServerlessML.Pipeline.Queues;
 
 namespace ServerlessML.Pipeline.Tests.Fixtures;
 
-/// <summary>A bus that notes what it is asked to send, repeats included, and whose sends can be delayed or failed.</summary>
+/// <summary>
+/// A bus that notes what it is asked to send, repeats included, and whose sends can be delayed or failed.
+/// </summary>
 internal sealed class WatchedBus(IBus inner) : IBus
 {
     public ConcurrentQueue<(string Queue, BusMessage Message)> Sent { get; } = [];

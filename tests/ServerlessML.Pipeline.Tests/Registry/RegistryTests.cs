@@ -93,15 +93,18 @@ public sealed class RegistryTests : IDisposable
         Assert.Equal(2, (await rig.CatalogAsync()).Live);
     }
 
-    [Fact]
-    public async Task Training_again_mends_a_damaged_live_version()
+    [Theory]
+    [InlineData("model.bin")]
+    [InlineData("version.json")]
+    public async Task Training_again_mends_a_damaged_live_version(string file)
     {
-        await rig.AddVersionAsync();
-        await rig.DamageAsync(1);
+        var folder = Path.GetDirectoryName((await rig.AddVersionAsync()).Report)!;
+        await File.WriteAllTextAsync(Path.Combine(folder, file), "{", Rig.Token);
 
         var run = await rig.AddVersionAsync();
 
         Assert.Equal((2, true), (run.Version, run.Promoted));
+        Assert.Contains("Version 1 is damaged", run.Reason);
     }
 
     [Fact]

@@ -22,7 +22,8 @@ public sealed class DispatcherTests : IAsyncLifetime
     {
         await DispatchAsync(Tickets.Message("calm", Tickets.CalmData), "{not json", Tickets.Message("urgent"));
 
-        Assert.Equal(["escalations", "escalations", "scores", "scores", "scores"], rig.Bus.Sent.Select(sent => sent.Queue));
+        Assert.Equal(
+            ["escalations", "escalations", "scores", "scores", "scores"], rig.Bus.Sent.Select(sent => sent.Queue));
         var escalations = await rig.QueueAsync(QueueNames.Escalations);
         Assert.Equal("{not json", escalations[0].Text("body"));
         Assert.Equal(Tickets.UrgentData, escalations[1].GetProperty("data").ToString());
@@ -64,7 +65,8 @@ public sealed class DispatcherTests : IAsyncLifetime
         rig.Clock.Advance(ScoreSender.Pause);
         await rig.Dispatcher.ResendParkedAsync(Rig.Token);
 
-        Assert.Equal(["first", "second", "calm"], (await rig.QueueAsync(QueueNames.Scores)).Select(score => score.Text("id")));
+        Assert.Equal(
+            ["first", "second", "calm"], (await rig.QueueAsync(QueueNames.Scores)).Select(score => score.Text("id")));
         Assert.Empty(await rig.ListAsync(StorePaths.ParkedScores));
     }
 
@@ -87,7 +89,8 @@ public sealed class DispatcherTests : IAsyncLifetime
     {
         var attachment = new string('x', 300_000);
 
-        await DispatchAsync(Tickets.Message("large", $$"""{"wait": 48, "queue": "{{attachment}}", "note": "total outage here"}"""));
+        await DispatchAsync(
+            Tickets.Message("large", $$"""{"wait": 48, "queue": "{{attachment}}", "note": "total outage here"}"""));
 
         Assert.All(rig.Bus.Sent, sent => Assert.InRange(sent.Message.Body.Length, 1, 2000));
         var reference = Assert.Single(await rig.QueueAsync(QueueNames.Escalations));
@@ -102,7 +105,8 @@ public sealed class DispatcherTests : IAsyncLifetime
     {
         await rig.Bus.SendAsync(QueueNames.Incoming, [Rig.Queued(Tickets.Message("urgent"))], Rig.Token);
         var sends = 0;
-        rig.Bus.BeforeSend = (_, _) => ++sends <= refusals ? throw new IOException("The bus is away.") : Task.CompletedTask;
+        rig.Bus.BeforeSend = (_, _) =>
+            ++sends <= refusals ? throw new IOException("The bus is away.") : Task.CompletedTask;
         using var stop = new CancellationTokenSource();
 
         var running = new ScoringLoop(rig.Bus, rig.Dispatcher, rig.Clock, rig.Logger).RunAsync(stop.Token);
@@ -118,5 +122,6 @@ public sealed class DispatcherTests : IAsyncLifetime
         Assert.Empty(await rig.QueueAsync(QueueNames.Incoming));
     }
 
-    private Task DispatchAsync(params string[] bodies) => rig.Dispatcher.DispatchAsync([.. bodies.Select(Rig.Queued)], Rig.Token);
+    private Task DispatchAsync(params string[] bodies) =>
+        rig.Dispatcher.DispatchAsync([.. bodies.Select(Rig.Queued)], Rig.Token);
 }

@@ -101,33 +101,34 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
         var deep = $$"""{"more": {{new string('[', 100_000)}}""";
         var latin = Encoding.Latin1.GetBytes(Tickets.Message("m", """{"note": "café"}"""));
 
-        AssertUnscored(await ScoreAsync($$"""{"note": "{{new string('a', MessageLimits.LargestBody)}}"}"""), "m", "1 MB");
+        AssertUnscored(
+            await ScoreAsync($$"""{"note": "{{new string('a', MessageLimits.LargestBody)}}"}"""), "m", "1 MB");
         AssertUnscored(await ScoreAsync(deep), "m", "over 64 deep");
         AssertUnscored(await rig.ScoreAsync(Tickets.Message(new string('a', 2000))), "from-the-bus", "1024 bytes");
         AssertUnscored(await rig.ScoreAsync(latin), "m", "not UTF-8");
     }
 
     [Fact]
-    public Task No_damage_to_a_message_makes_the_scorer_throw_or_its_escalation_invalid()
+    public async Task No_damage_to_a_message_makes_the_scorer_throw_or_its_escalation_invalid()
     {
         var original = Encoding.UTF8.GetBytes(Tickets.Message("m"));
-        var edit = Gen.Select(Gen.Int[0, original.Length - 1], Gen.OneOf(Gen.Byte, Gen.OneOf<byte>([.. "{}[]\",:\\u0e\n"u8])));
-        return edit.Array[1, 4].SampleAsync(
-            async edits =>
+        var replacement = Gen.OneOf(Gen.Byte, Gen.OneOf<byte>([.. "{}[]\",:\\u0e\n"u8]));
+        foreach (var edits in Gen.Select(Gen.Int[0, original.Length - 1], replacement).Array[1, 4].Cases(5000))
+        {
+            var body = original.ToArray();
+            foreach (var (place, value) in edits)
             {
-                var body = original.ToArray();
-                Array.ForEach(edits, change => body[change.Item1] = change.Item2);
+                body[place] = value;
+            }
 
-                var scored = await rig.Scorer.ScoreAsync(body, "id", CancellationToken.None);
+            var scored = await rig.Scorer.ScoreAsync(body, "id", Rig.Token);
 
-                Assert.DoesNotContain("unexpected", Encoding.UTF8.GetString(scored.Result));
-                Assert.True(scored.IsScored || scored.Escalate);
-                var escalation = ResultJson.Escalation(scored, body);
-                Assert.Equal(scored.IsScored, !JsonElement.Parse(escalation).Has("body"));
-                Assert.DoesNotContain((byte)'\n', escalation);
-            },
-            seed: "0000000000000",
-            iter: 5000);
+            Assert.DoesNotContain("unexpected", Encoding.UTF8.GetString(scored.Result));
+            Assert.True(scored.IsScored || scored.Escalate);
+            var escalation = ResultJson.Escalation(scored, body);
+            Assert.Equal(scored.IsScored, !JsonElement.Parse(escalation).Has("body"));
+            Assert.DoesNotContain((byte)'\n', escalation);
+        }
     }
 
     private static void AssertUnscored(JsonElement result, string id, string cause)

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
 
@@ -31,6 +32,6 @@ public class DocumentsTests
             .Where(path => Path.GetFileName(path) != StorePaths.RecipeFile).ToList();
 
         Assert.Equal(4, documents.Count);
-        Assert.All(documents, path => Assert.Equal(1, System.Text.Json.JsonElement.Parse(File.ReadAllText(path)).Number("format")));
+        Assert.All(documents, path => Assert.Equal(1, JsonElement.Parse(File.ReadAllText(path)).Number("format")));
     }
 }

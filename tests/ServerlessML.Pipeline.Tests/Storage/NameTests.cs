@@ -13,7 +13,10 @@ public class NameTests
         .Array[1, 7].Select(string.Concat);
 
     public static TheoryData<string> Escapes { get; } =
-        ["..", "../other", "a/../../b", "/etc", @"..\up", "C:", "a b", "a\nb", ".hidden", "dot.", "", "%2e%2e", new string('a', 65)];
+    [
+        "..", "../other", "a/../../b", "/etc", @"..\up", "C:", "a b", "a\nb", ".hidden", "dot.", "", "%2e%2e",
+        new string('a', 65),
+    ];
 
     [Theory]
     [MemberData(nameof(Escapes))]
@@ -42,33 +45,29 @@ public class NameTests
     {
         using var rig = new Rig();
         var folder = rig.Files.Locate("drops/tickets") + Path.DirectorySeparatorChar;
-        Tricky.Sample(
-            name =>
+        Assert.All(Tricky.Cases(3000), name =>
+        {
+            try
             {
-                try
-                {
-                    Assert.StartsWith(folder, Path.GetFullPath(rig.Files.Locate(StorePaths.Drop(rig.Model, name))));
-                }
-                catch (InputException refusal)
-                {
-                    Assert.Contains("not a place in the store", refusal.Message);
-                }
-            },
-            seed: "0000000000000",
-            iter: 3000);
+                Assert.StartsWith(folder, Path.GetFullPath(rig.Files.Locate(StorePaths.Drop(rig.Model, name))));
+            }
+            catch (InputException refusal)
+            {
+                Assert.Contains("not a place in the store", refusal.Message);
+            }
+        });
     }
 
     [Fact]
-    public void Every_uploaded_file_gets_a_safe_name_of_its_own_that_counts_as_data() =>
-        Tricky.Where(name => !name.Contains('\0')).Select(name => $"/in/{name}x").Array[1, 6].Sample(
-            paths =>
-            {
-                List<string> names = [];
-                Array.ForEach(paths, path => names.Add(Upload.FreeName(path, names)));
+    public void Every_uploaded_file_gets_a_safe_name_of_its_own_that_counts_as_data()
+    {
+        foreach (var paths in Tricky.Select(name => $"/in/{name}x").Array[1, 6].Cases(1000))
+        {
+            List<string> names = [];
+            Array.ForEach(paths, path => names.Add(Upload.FreeName(path, names)));
 
-                Assert.Distinct(names);
-                Assert.All(names, name => Assert.True(DropFolder.IsData(StorePaths.Check($"drops/m/{name}"))));
-            },
-            seed: "0000000000000",
-            iter: 1000);
+            Assert.Distinct(names);
+            Assert.All(names, name => Assert.True(DropFolder.IsData(StorePaths.Check($"drops/m/{name}"))));
+        }
+    }
 }

@@ -91,7 +91,9 @@ public sealed class TelemetryTests : IDisposable
 
         Assert.Contains("failed", rig.Logger.Text);
         Assert.DoesNotContain(Secret, rig.Logger.Text);
-        Assert.All(traces, trace => Assert.DoesNotContain(Secret, $"{trace.StatusDescription} {string.Concat(trace.TagObjects)}"));
+        Assert.All(
+            traces,
+            trace => Assert.DoesNotContain(Secret, $"{trace.StatusDescription} {string.Concat(trace.TagObjects)}"));
         Assert.All(measurements, measurement => Assert.DoesNotContain(Secret, measurement.Tags));
     }
 
@@ -105,6 +107,7 @@ public sealed class TelemetryTests : IDisposable
     {
         await rig.Bus.SendAsync(QueueNames.Incoming, [.. bodies.Select(Rig.Queued)], Rig.Token);
         rig.Clock.Advance(TimeSpan.FromSeconds(3));
-        Assert.True(await new ScoringLoop(rig.Bus, rig.Dispatcher, rig.Clock, rig.Logger).ScoreNextAsync(TimeSpan.Zero, Rig.Token));
+        var loop = new ScoringLoop(rig.Bus, rig.Dispatcher, rig.Clock, rig.Logger);
+        Assert.True(await loop.ScoreNextAsync(TimeSpan.Zero, Rig.Token));
     }
 }

@@ -21,7 +21,8 @@ public sealed class FaultTests : IDisposable
             using var crashing = new Rig();
             await crashing.DropTicketsAsync();
             await RunUntilWriteAsync(crashing, fatal);
-            var parsed = (await crashing.ListAsync("work/tickets")).Any(path => path.EndsWith(".json", StringComparison.Ordinal));
+            var working = await crashing.ListAsync("work/tickets");
+            var parsed = working.Any(path => path.EndsWith(".json", StringComparison.Ordinal));
             crashing.Store.Calls.Clear();
 
             if (await crashing.PlanAsync() is { } request)
@@ -86,7 +87,8 @@ public sealed class FaultTests : IDisposable
     public async Task A_long_outage_fails_the_run_with_its_cause_and_the_next_event_takes_it_up()
     {
         await rig.DropTicketsAsync();
-        rig.Store.Before = (call, _) => call == "swap" ? throw new IOException("The disk is full.") : Task.CompletedTask;
+        rig.Store.Before = (call, _) =>
+            call == "swap" ? throw new IOException("The disk is full.") : Task.CompletedTask;
 
         var failed = await rig.RunAsync();
         rig.Store.Before = (_, _) => Task.CompletedTask;

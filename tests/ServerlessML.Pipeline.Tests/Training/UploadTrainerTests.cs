@@ -74,7 +74,8 @@ public sealed class UploadTrainerTests : IDisposable
     [Fact]
     public async Task Files_of_one_name_from_different_folders_are_all_used()
     {
-        var run = await rig.TrainAsync(Write("2024/day.csv", 0), Write("2025/day.csv", 1), Write("old/2025/day.csv", 2));
+        var run =
+            await rig.TrainAsync(Write("2024/day.csv", 0), Write("2025/day.csv", 1), Write("old/2025/day.csv", 2));
 
         Assert.Equal(["day.csv", "2025-day.csv", "2-day.csv"], run.Files);
         Assert.Equal(1200, (await rig.VersionAsync()).Assessment.Rows.Read);
