@@ -37,12 +37,15 @@ public sealed class ServeTests : IDisposable
         var file = tool.Folder.Write("day.csv", Tickets.Csv(rows: 20_000));
         await tool.RunAsync("drop", "tickets", file, tool.Folder.Write("recipe.json", recipe));
 
+        // With a file where the model's folder belongs, the run cannot end before a kill lands, however late.
+        var obstacle = tool.Folder.Write(".serverlessml/models/tickets", "");
         await KillInAsync("IngestFile 0 started");
-        await KillInAsync("TrainCandidate 3 started");
+        await KillInAsync("TrainCandidate 0 finished");
         var finished = WorkingFiles();
         Assert.Contains(finished, file => file.Path.EndsWith(".trial", StringComparison.Ordinal));
         await KillInAsync("ConcludeRun 0 started");
         Assert.Empty(finished.Except(WorkingFiles()));
+        File.Delete(obstacle);
         using var last = Serve();
         await last.WaitForAsync("ConcludeRun 0 finished");
 
