@@ -17,7 +17,7 @@ internal static class Generated
         var random = new Random(seed);
         var sizes = Draw(rows, () => Normal(random));
         var colours = Draw(rows, () => random.GetItems(["red", "green", "blue"], 1)[0]);
-        var notes = Draw(rows, () => string.Join(' ', random.GetItems(Fillers, 6)) + (random.Next(4) == 0 ? " Outage!" : ""));
+        var notes = Draw(rows, () => string.Join(' ', random.GetItems(Fillers, random.Next(4, 12))) + (random.Next(4) == 0 ? " Outage!" : ""));
         var signal = Enumerable.Range(0, rows).Select(row =>
             (2 * sizes[row]) + (colours[row] == "red" ? 2 : 0) + (notes[row].Contains("Outage") ? 3 : 0) - 1.5 + Normal(random));
         Column[] columns =

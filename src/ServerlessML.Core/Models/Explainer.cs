@@ -96,7 +96,8 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
 
     private static Word? Strongest(Words words, float[] pushes, List<ulong> chosen)
     {
-        (Word? Word, float Push) strongest = (null, 0);
+        // The first few are tried even if none seems to push, since a model may go by length alone.
+        (Word? Word, float Push) strongest = (null, chosen.Count < WordsTried ? float.NegativeInfinity : 0);
         for (var place = 0; place < pushes.Length; place++)
         {
             if (pushes[place] > strongest.Push && !chosen.Contains(words.All[place].Hash))

@@ -12,7 +12,7 @@ namespace ServerlessML.Core.Models;
 internal abstract record Predictor(Link Link)
 {
     // A tree's leaf may say 0 or 1, which no finite log-odds does.
-    private const double LeastProbability = 0.002;
+    private const double LeastProbability = 0.01;
 
     /// <summary>
     /// Writes the row's margins: the log-odds of the positive class, a log-probability for each of many classes (up

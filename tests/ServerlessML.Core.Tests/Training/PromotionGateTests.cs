@@ -63,7 +63,7 @@ public class PromotionGateTests
             return Decide(data with { Target = data.Target with { Values = labels } }, Logistic, live).Promote;
         });
 
-        // Luck passes a test of significance about once in 200.
+        // Luck passes a test of significance about once in 100.
         Assert.InRange(promoted, 0, 1);
     }
 

@@ -40,6 +40,8 @@ internal sealed record Sentiment(ulong[] Hashes, float[] Valences)
         return new Sentiment([.. valences.Keys], [.. valences.Values]);
     }
 
+    public float ValenceOf(Word word) => _valenceOf.GetValueOrDefault(word.Hash);
+
     public double Rate(Words words)
     {
         var sum = 0.0;
@@ -48,11 +50,7 @@ internal sealed record Sentiment(ulong[] Hashes, float[] Valences)
         foreach (var word in words.All)
         {
             negatedWords = word.StartsClause ? 0 : negatedWords;
-            if (_valenceOf.TryGetValue(word.Hash, out var valence))
-            {
-                sum += valence * emphasis * (negatedWords > 0 ? NegationFactor : 1);
-            }
-
+            sum += ValenceOf(word) * emphasis * (negatedWords > 0 ? NegationFactor : 1);
             negatedWords = Negations.Contains(word.Hash) ? NegationReach : negatedWords - 1;
             emphasis = Emphases.Contains(word.Hash) ? EmphasisFactor : 1;
         }

@@ -48,7 +48,9 @@ internal sealed class LogisticLearner : PenalisedLearner
     {
         options.LabelColumnName = MLNetData.LabelColumn(examples);
         options.ExampleWeightColumnName = MLNetData.WeightColumn;
-        options.L1Regularization = l1;
+
+        // ML.NET divides L1 by the number of rows, and all else by their weight.
+        options.L1Regularization = (float)(l1 * examples.Count / examples.Weight);
         options.L2Regularization = l2;
         options.MaximumNumberOfIterations = 100;
         options.HistorySize = 10;

@@ -18,6 +18,10 @@ internal sealed class SvmLearner : PenalisedLearner
         var order = Enumerable.Range(0, binary.Count).ToArray();
         new Random(binary.Seed).Shuffle(order);
 
+        // The dual does not converge under heavy weights, so they are brought to a mean of 1.
+        var meanWeight = (float)(binary.Weight / binary.Count);
+        var evened = binary with { Weights = Array.ConvertAll(binary.Weights, weight => weight / meanWeight) };
+
         var context = new MLContext(binary.Seed);
         var ridge = Math.Max(l2, 0.01f);
         var options = new SdcaNonCalibratedBinaryTrainer.Options
@@ -35,7 +39,7 @@ internal sealed class SvmLearner : PenalisedLearner
             NumberOfThreads = 1,
         };
         var trainer = context.BinaryClassification.Trainers.SdcaNonCalibrated(options);
-        var model = trainer.Fit(MLNetData.Load(context, binary, order)).Model;
+        var model = trainer.Fit(MLNetData.Load(context, evened, order)).Model;
         return new LinearPredictor(Link.Logit, [model.Bias], [.. model.Weights]);
     });
 }

@@ -1,0 +1,107 @@
+"""Prints the tables of docs/performance.md, with the peer run side by side. Needs pandas, scikit-learn and Linux.
+
+Usage: speed.py DATA_FOLDER [fits|recipe|scoring]...
+
+DATA_FOLDER holds the files of docs/accuracy.md, and scale_fire_calls.py, which writes an export of any length.
+It takes about ten minutes, and 5 GB of temporary disk.
+"""
+import itertools
+import json
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+import pandas as pd
+
+from harness import HERE, NINE_COLUMNS, Product, heading, row, run
+
+SIZES = [46_000, 460_000, 4_600_000]
+MESSAGES = 200_000
+FIRE_FIELDS = ["Zipcode", "Battalion", "StationArea", "Box", "Neighborhood", "FirePreventionDistrict",
+               "SupervisorDistrict", "Address", "CallDate"]
+
+
+def peer(*arguments):
+    return run(sys.executable, HERE / "peer.py", *arguments)
+
+
+def export(work, data, rows):
+    file = work / f"fire-{rows}.csv"
+    if not file.exists():
+        run(sys.executable, data / "scale_fire_calls.py", rows, stdout=file)
+    return file
+
+
+def train_anew(product, *arguments):
+    shutil.rmtree(product.store, ignore_errors=True)
+    return product("train", *arguments, "--name", "fire", "--json")
+
+
+def fits(product, work, data):
+    heading("Learner", "Rows", "Seconds", "Peak GB", "AUC", "Peer's seconds", "Peer's GB", "Peer's AUC", "Speed-up")
+    for learner, rows in itertools.product(["logistic", "boosted-trees"], SIZES):
+        file = export(work, data, rows)
+        theirs = peer("train", learner, file)
+        ours = train_anew(product, file, "--recipe", NINE_COLUMNS, "--learner", learner)
+        row(learner, f"{rows:,}", f"{ours.seconds:.1f}", f"{ours.gigabytes:.2f}",
+            f"{json.loads(ours.output)['test']['aucRoc']:.3f}", f"{theirs.seconds:.1f}", f"{theirs.gigabytes:.2f}",
+            f"{float(theirs.output):.3f}", f"{theirs.seconds / ours.seconds:.1f}×")
+
+
+def recipe(product, work, data):
+    heading("`fire-calls`, rows", "Seconds", "Peak GB")
+    for rows in SIZES:
+        ours = train_anew(product, export(work, data, rows), "--recipe", "fire-calls")
+        row(f"{rows:,}", f"{ours.seconds:.1f}", f"{ours.gigabytes:.2f}")
+
+
+def write_messages(file, model, table, count):
+    lines = [json.dumps({"model": model, "data": fields}) + "\n" for fields in table.head(count).to_dict("records")]
+    with open(file, "w", encoding="utf-8") as messages:
+        messages.writelines(itertools.islice(itertools.cycle(lines), count))
+    return file
+
+
+def scoring(product, work, data):
+    shutil.rmtree(product.store, ignore_errors=True)
+    disaster = work / "disaster.csv"
+    pd.read_csv(data / "disaster-messages.csv")[["message", "request"]].to_csv(disaster, index=False)
+    models = [
+        ("chat", data / "therapy-chat.csv", ["--recipe", "chat-escalation"], ["chat"], "label"),
+        ("disaster", disaster, ["--target", "request"], ["message"], "request"),
+        ("fire", data / "fire-2000-2018.csv.gz", ["--recipe", "fire-calls"], FIRE_FIELDS, None),
+        ("fire-2020", data / "fire-portal-2020.csv", ["--recipe", "fire-calls"], None, None),
+    ]
+    heading("Model", "Escalated", "`score`, a second", "Peer, a second", "Speed-up", "Median µs", "p99 µs",
+            "Peer singly, µs", "Cold start, s")
+    for name, file, options, fields, target in models:
+        features = json.loads(product("train", file, "--name", name, "--json", *options).output)["features"]
+        table = pd.read_csv(file, dtype=str, keep_default_na=False, encoding_errors="replace")
+        table = table.rename(columns={"Neighborhooods - Analysis Boundaries": "Neighborhood"})[fields or features]
+        messages = write_messages(work / f"{name}.jsonl", name, table, MESSAGES)
+        rate = MESSAGES / product("score", stdin=messages, stdout=work / "results.jsonl").seconds
+        cold = product("score", stdin=write_messages(work / "one.jsonl", name, table, 1)).seconds
+        median, p99, escalated = product.measure("latency", product.store, messages)
+        compared = ["", "", ""]
+        if target:
+            bulk, singly = map(float, peer("score", file, fields[0], target, messages).output.split())
+            compared = [f"{bulk:,.0f}", f"{rate / bulk:.1f}×", f"{singly * 1000:,.0f}"]
+        row(name, f"{escalated:.0%}", f"{rate:,.0f}", *compared[:2], f"{median:.0f}", f"{p99:.0f}", compared[2], f"{cold:.2f}")
+
+    sustained, steady, median, p99 = product.measure("broker", product.store, work / "chat.jsonl")
+    print(f"\nThrough the test broker: {sustained:,.0f} chat messages a second. At a steady {steady:.0f} a second, "
+          f"from send to escalation: median {median:.0f} ms, p99 {p99:.0f} ms.")
+
+
+def main(data, *chosen):
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        product = Product(work)
+        for table in (fits, recipe, scoring):
+            if not chosen or table.__name__ in chosen:
+                table(product, work, Path(data))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:]) if len(sys.argv) > 1 else sys.exit(__doc__)
