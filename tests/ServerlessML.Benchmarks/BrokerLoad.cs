@@ -24,7 +24,7 @@ internal static class BrokerLoad
     public static async Task<double[]> MeasureAsync(string store, string[] lines)
     {
         using var broker = new TestBroker();
-        await using var bus = AzureBus.Open(broker.ConnectionString);
+        await using var bus = BusConnection.Open(broker.ConnectionString);
         var tool = typeof(Cli.CommandLine).Assembly.Location;
         using var serve = new ChildProcess(new("dotnet", [tool, "serve", "--store", store, "--bus", broker.ConnectionString]));
 

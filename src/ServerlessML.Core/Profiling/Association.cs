@@ -64,11 +64,11 @@ internal static class Association
                 return;
             }
 
-            // Against a category, a number counts by its decile.
+            // Against a category, a number counts by its decile. One that is an edge itself counts apart.
             Numbers = Array.ConvertAll(rows, row => column[row].Number);
             var sorted = Distributions.Sorted(Numbers);
             var edges = sorted.Length == 0 ? [] : Enumerable.Range(1, 9).Select(tenth => sorted[tenth * sorted.Length / 10]).ToArray();
-            Codes = Array.ConvertAll(Numbers, number => double.IsNaN(number) ? -1 : edges.Count(edge => edge <= number));
+            Codes = Array.ConvertAll(Numbers, number => double.IsNaN(number) ? -1 : edges.Sum(edge => number.CompareTo(edge) + 1));
         }
 
         public string Name { get; }

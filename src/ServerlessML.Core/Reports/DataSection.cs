@@ -80,13 +80,13 @@ internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> nam
     private Html TopValues(ColumnProfile column)
     {
         var hasRate = column.Top.Any(bar => bar.Rate is not null);
-        var figure = !hasRate ? "rows" : HasClasses ? $"share of “{Shorten(names[1])}”" : "mean target";
+        var figure = !hasRate ? "" : HasClasses ? $", each with its share of “{Shorten(names[1])}”" : ", each with its mean target";
         var bars = column.Top.Select(bar => (
             bar.Label,
             bar.Counts.Select(count => (double)count).ToArray(),
             bar.Rate is not { } rate ? Count(bar.Counts.Sum()) : HasClasses ? Percent(rate) : Quantity(rate)));
-        var values = column.Distinct > column.Top.Count ? $"Top {column.Top.Count} of {Count(column.Distinct)}" : Count(column.Distinct);
-        return Card(Shorten(column.Name), $"{values} values, with {figure}", Bars.Rows(bars, FirstSeries));
+        var values = column.Distinct > column.Top.Count ? $"the top {column.Top.Count} of {Count(column.Distinct)}" : Count(column.Distinct);
+        return Card(Shorten(column.Name), $"Rows of {values} values{figure}", Bars.Rows(bars, FirstSeries));
     }
 
     private static string Summary(Distribution values, ColumnKind kind)

@@ -97,6 +97,12 @@ internal static class Cautions
             yield break;
         }
 
+        if (assessment.Performance.Find(Figure.Flagged) is { Value: >= 0.8 } flagged && recall.Value - flagged.Value < 0.15)
+        {
+            yield return $"At its threshold the model flags {Percent(flagged.Value)} of all rows, so it saves a person little "
+                + "reading. More rows or better columns would help, and so would a lower recall target.";
+        }
+
         if (assessment.Threshold?.RecallTarget is { } wanted && recall.High < wanted)
         {
             yield return $"The recall target of {Percent(wanted)} was missed in the test, at {Percent(recall.Value)}.";

@@ -36,9 +36,8 @@ internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] Plac
     }
 
     /// <summary>Merges further, for features that read no label and so need no slices.</summary>
-    public static TrainingRows AcrossSlices(TrainingRows rows, Split split) => rows.Weight < FewestRowsMerged
-        ? rows
-        : Merge(rows.Data, split, rows.All.Select(row => row with { Slice = 0 }), new int[rows.Count], true, int.MaxValue, out _)!;
+    public static TrainingRows AcrossSlices(TrainingRows rows, Split split) =>
+        Merge(rows.Data, split, rows.All.Select(row => row with { Slice = 0 }), new int[rows.Count], true, int.MaxValue, out _)!;
 
     /// <summary>Null as soon as there are too many; <paramref name="taken"/> says how many rows went in until then.</summary>
     private static TrainingRows? Merge(

@@ -81,7 +81,11 @@ internal sealed class Trainer(TrainingRows rows, Split split, Folds folds, Encod
     private (Encoder Encoder, Fitted Fitted) Fit(Candidate candidate, TrainingRows training)
     {
         var view = candidate.Method.View(candidate.Settings);
-        training = EncoderFitter.UsesLabels(view) ? training : MergedRows.AcrossSlices(training, split);
+        if (rows.Weight >= MergedRows.FewestRowsMerged && !EncoderFitter.UsesLabels(view))
+        {
+            training = MergedRows.AcrossSlices(training, split);
+        }
+
         var encoder = fitter.Fit(view, training);
         if (encoder.Width == 0)
         {

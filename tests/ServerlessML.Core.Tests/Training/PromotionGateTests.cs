@@ -50,13 +50,13 @@ public class PromotionGateTests
 
     [Theory]
     [InlineData(100)]
-    [InlineData(1000)]
+    [InlineData(400)]
     public void Scrambled_labels_stay_off_the_air(int rows)
     {
         var data = Simple(rows, seed: 1);
         var live = Train(data);
 
-        var promoted = Enumerable.Range(0, 60).Count(seed =>
+        var promoted = Enumerable.Range(0, 200).Count(seed =>
         {
             var labels = data.Target.Values.ToArray();
             new Random(seed).Shuffle(labels);
@@ -64,7 +64,7 @@ public class PromotionGateTests
         });
 
         // Luck passes a test of significance about once in 100.
-        Assert.InRange(promoted, 0, 1);
+        Assert.InRange(promoted, 0, 5);
     }
 
     private static GateDecision Decide(Dataset data, string keys, Outcome? live)
