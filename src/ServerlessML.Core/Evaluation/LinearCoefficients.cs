@@ -8,8 +8,8 @@ internal static class LinearCoefficients
     private const int MostTerms = 200;
 
     /// <summary>
-    /// The coefficients of a model that is one linear predictor, as it predicts and in the columns' own units; of
-    /// many terms, the strongest. Null for any other model.
+    /// The coefficients of a model that is one linear predictor, as it predicts and in the columns' own units,
+    /// the strongest first. Null for any other model.
     /// </summary>
     public static List<Coefficient>? Of(Blend blend, Dataset data)
     {
@@ -29,7 +29,6 @@ internal static class LinearCoefficients
                 .Where(feature => terms[feature].Name is not null)
                 .OrderByDescending(feature => Math.Abs(weights[feature]))
                 .Take(Math.Max(10, MostTerms / outputs.Count))
-                .Order()
                 .Select(feature =>
                     new Coefficient(terms[feature].Name!, weights[feature] * member.Weight / terms[feature].Scale, Class: name)));
         }

@@ -42,7 +42,7 @@ internal sealed class ModelSection(Assessment assessment)
                 NameOf(figure.Name), Spell(figure.Name, figure.Value), IntervalOf(figure), Spell(figure.Name, figure.Baseline),
             })));
 
-    private Html Importances() => Card(
+    private Html Importances() => assessment.Importances.Count < 2 ? Html.None : Card(
         "What it relies on",
         "Each column's share of how far predictions move when columns are shuffled.",
         Bars.Rows(
@@ -127,7 +127,7 @@ internal sealed class ModelSection(Assessment assessment)
         if (assessment.Glm is not { } glm)
         {
             var rows = coefficients.Select(one => new[] { NameTerm(one), Quantity(one.Estimate) });
-            return Card("Coefficients", "In the columns' own units; of many terms, the strongest.", Table(["term", "estimate"], rows), wide: true);
+            return Card("Coefficients", "The strongest terms, in the columns' own units.", Table(["term", "estimate"], rows), wide: true);
         }
 
         return Card(
@@ -135,7 +135,7 @@ internal sealed class ModelSection(Assessment assessment)
             $"Family {glm.Family}, link {glm.Link}. Deviance {Quantity(glm.Deviance)} against {Quantity(glm.NullDeviance)} with no "
                 + $"terms; dispersion {Quantity(glm.Dispersion)}{(glm.Aic is { } aic ? $"; AIC {Quantity(aic)}" : "")}.",
             Table(
-                ["term", "estimate", "standard error", glm.Test, "p"],
+                ["term", "estimate", "std. error", glm.Test, "p"],
                 coefficients.Select(one => new[]
                 {
                     NameTerm(one),
