@@ -21,7 +21,7 @@ internal static class FetchCommand
             HelpName = "FILE",
             Description = "Where to save it. By default NAME.csv, or NAME-since-DATE.csv.",
         };
-        var url = new Option<string>("--url") { HelpName = "URL", Description = "Another Socrata address of the data set." };
+        var url = new Option<string>("--url") { HelpName = "URL", Description = "Another Socrata address for it." };
         var command = new CommandWithExamples(
             "fetch",
             "Download a public data set. Run it again to finish a download that was cut off.",
@@ -34,7 +34,8 @@ internal static class FetchCommand
             var (chosen, day) = (parsed.GetRequiredValue(name), parsed.GetValue(since));
             var query = Find(chosen, parsed.GetValue(url)).Query(day is null ? null : ParseDay(day));
             var path = CheckPath(parsed.GetValue(output) ?? (day is null ? $"{chosen}.csv" : $"{chosen}-since-{day}.csv"));
-            using var http = new HttpClient(new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All })
+            var handler = new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All };
+            using var http = new HttpClient(handler)
             {
                 Timeout = TimeSpan.FromMinutes(10),
                 MaxResponseContentBufferSize = LargestPage,

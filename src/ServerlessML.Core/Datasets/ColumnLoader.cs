@@ -1,6 +1,4 @@
-using System.IO.Hashing;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ServerlessML.Core.Datasets.Parquet;
 using ServerlessML.Core.Tables;
 
@@ -23,15 +21,16 @@ internal abstract class ColumnLoader(ColumnPlan plan)
 
     /// <summary>The columns of the rows that are kept. The loaders are spent afterwards.</summary>
     public static Column[] Finish(List<ColumnLoader> loaders, RowLedger ledger) =>
-        [.. loaders.AsParallel().AsOrdered().Select(loader => loader.Finish(ledger))];
+    [
+        .. loaders.AsParallel().AsOrdered().Select(Column (loader) =>
+            loader is CodedLoader coded ? coded.Finish(ledger) : ((NumericLoader)loader).Finish(ledger)),
+    ];
 
     /// <param name="chunk">Null when the file lacks the column.</param>
     /// <param name="rows">The rows of the chunk to take.</param>
     public abstract void Append(ColumnChunk? chunk, int file, ReadOnlySpan<int> rows);
 
     public abstract bool IsMissing(int row);
-
-    protected abstract Column Finish(RowLedger ledger);
 }
 
 internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing) : ColumnLoader(plan)
@@ -114,60 +113,4 @@ internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing
 
         return rejections;
     }
-}
-
-internal sealed class NumericLoader(ColumnPlan plan, int capacity) : ColumnLoader<double>(plan, capacity, double.NaN)
-{
-    protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out double value)
-    {
-        var isRead = CellReader.TryRead(text, spec, out var cell);
-        value = cell.Number;
-        return isRead;
-    }
-
-    protected override Column Finish(RowLedger ledger) => new NumericColumn(Plan.Spec, ledger.Kept(Values));
-}
-
-/// <param name="keepsMarkers">For labels, where "None" may be a class.</param>
-internal sealed class CodedLoader(ColumnPlan plan, int capacity, bool keepsMarkers = false)
-    : ColumnLoader<int>(plan, capacity, CodedColumn.MissingCode)
-{
-    private readonly OrderedDictionary<string, int> _levels = new(StringComparer.Ordinal);
-
-    /// <summary>Spellings that differ in case are still apart here; see <see cref="Levels"/>.</summary>
-    public IReadOnlyList<string> Spellings => _levels.Keys;
-
-    protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out int value)
-    {
-        CellReader.TryRead(text, spec, out var cell);
-        value = CodedColumn.MissingCode;
-        if ((cell.Text ?? (keepsMarkers ? Unicode.OneLine(text) : "")) is { Length: > 0 } level)
-        {
-            _levels.TryAdd(level, 0, out value);
-        }
-
-        return true;
-    }
-
-    protected override Column Finish(RowLedger ledger)
-    {
-        var codes = ledger.Kept(Values);
-        var isText = Plan.Spec.Kind == ColumnKind.Text;
-        var levels = Levels.Merge(codes, Spellings, level => isText ? level : level.ToUpperInvariant());
-        return new CodedColumn(Plan.Spec, codes, levels);
-    }
-}
-
-/// <summary>Hashes an id or a group, alike in every process and however a spreadsheet left it; 0 when missing.</summary>
-internal sealed class KeyLoader(ColumnPlan plan, int capacity) : ColumnLoader<ulong>(plan, capacity, 0)
-{
-    protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out ulong value)
-    {
-        CellReader.TryRead(text, spec, out var cell);
-        var characters = MemoryMarshal.AsBytes((cell.Text?.ToUpperInvariant()).AsSpan());
-        value = cell.IsMissing ? 0 : Math.Max(1, XxHash3.HashToUInt64(characters));
-        return true;
-    }
-
-    protected override Column Finish(RowLedger ledger) => throw new NotSupportedException("A key is no feature.");
 }

@@ -97,7 +97,8 @@ internal sealed class FilePredictor
 
             var verdict = _model.Score(cells, explain: false);
             var value = verdict.Value.ToString("R", CultureInfo.InvariantCulture);
-            CsvOutput.WriteRow(csv, [.. fields, .. ForTask(verdict.Class ?? value, value, verdict.Escalate ? "true" : "false")]);
+            var answer = ForTask(verdict.Class ?? value, value, verdict.Escalate ? "true" : "false");
+            CsvOutput.WriteRow(csv, [.. fields, .. answer]);
         }
 
         _warnings.AddRange(_troubles.Select(trouble =>
@@ -113,7 +114,8 @@ internal sealed class FilePredictor
         }
         else if (_model.IsUnseen(input, cell))
         {
-            Note($"had a value of {Wording.Quote(spec.Name)} that training never met", line, spec.Name, () => Wording.Quote(field));
+            var trouble = $"had a value of {Wording.Quote(spec.Name)} that training never met";
+            Note(trouble, line, spec.Name, () => Wording.Quote(field));
         }
 
         return cell;

@@ -25,6 +25,9 @@ internal sealed record IngestedFile
 
     public bool UsesSemicolons { get; init; }
 
+    /// <summary>That of the last row, if it sums up the others.</summary>
+    public int? TotalsLine { get; init; }
+
     public IReadOnlyList<RepeatingColumn> Repeats { get; init; } = [];
 
     /// <summary>Clauses to follow the file's name.</summary>

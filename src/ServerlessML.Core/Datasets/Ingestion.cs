@@ -76,6 +76,7 @@ internal static class Ingestion
             Header = header.Names,
             Columns = columns,
             UsesSemicolons = table.UsesSemicolons,
+            TotalsLine = table.TotalsLine,
             Repeats = repeats.Find(),
             Warnings = [.. table.Warnings],
         };

@@ -35,6 +35,11 @@ internal static class KindInference
                 : $"Read as categories, because {share} of the values{example} are not {plural}");
         }
 
+        if (column.WithUnits > column.Values / 2 && column.Distinct > FewValues)
+        {
+            return (ColumnKind.Category, $"Read as categories, because values such as {column.Example} carry a unit");
+        }
+
         return (IsProse(column) ? ColumnKind.Text : ColumnKind.Category, null);
     }
 

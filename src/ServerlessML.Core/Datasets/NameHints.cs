@@ -13,7 +13,7 @@ internal static class NameHints
         "id code zip zipcode postcode postalcode plz district region ward precinct zone tract fips county "
         + "type category sku store branch station department dept route phone");
 
-    private static readonly HashSet<string> Dates = Words("date datetime timestamp dttm dob birthdate");
+    private static readonly HashSet<string> Dates = Words("date datetime timestamp dttm dob birthdate created updated at when");
 
     private static readonly HashSet<string> Classes = Words("class label type category species digit cluster group kind");
 

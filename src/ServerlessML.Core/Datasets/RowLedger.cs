@@ -83,7 +83,8 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         }
 
         var byKind = CountByKind();
-        var (unreadable, rows) = (byKind.GetValueOrDefault(Exclusion.Unreadable), Count - byKind.GetValueOrDefault(Exclusion.Superseded));
+        var unreadable = byKind.GetValueOrDefault(Exclusion.Unreadable);
+        var rows = Count - byKind.GetValueOrDefault(Exclusion.Superseded);
         if (unreadable > MostUnreadable * rows)
         {
             Write(rejectedCsv);

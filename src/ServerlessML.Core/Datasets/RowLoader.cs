@@ -46,6 +46,10 @@ internal sealed class RowLoader
             using var reader = new RowGroupReader(parquet, source.File.Columns.Count + RowGroup.FaultColumns, source.File.Rows);
             var byPlace = loaders.GroupBy(loader => loader.Plan.Places[file]).ToList();
             await Task.Run(() => LoadFile(reader, file, byPlace, cancellation), cancellation);
+            if (source.File.TotalsLine is { } line && Ledger.Find(file, line) is { } totals)
+            {
+                _broken.Add((totals, new Rejection(Exclusion.Unreadable, "", "the row is a total of the others")));
+            }
         }
 
         Supersede();
@@ -64,7 +68,11 @@ internal sealed class RowLoader
     {
         Ledger.BeginFile();
         var everyRow = Enumerable.Range(0, (int)Math.Min(ColumnChunk.MaxRows, _sources[file].File.Rows)).ToArray();
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         while (reader.Read())
         {
             var lines = reader.Lines;
@@ -150,7 +158,10 @@ internal sealed class RowLoader
                 }
             }
 
-            newer.UnionWith(new ArraySegment<ulong>(_ids.Values, start, file == 0 ? 0 : end - start).Where(id => id != 0));
+            if (file > 0)
+            {
+                newer.UnionWith(_ids.Values.Take(start..end).Where(id => id != 0));
+            }
         }
     }
 }

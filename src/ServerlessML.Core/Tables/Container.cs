@@ -25,7 +25,7 @@ internal sealed class Container : IDisposable
             // These are read from the end, so they need a pass of their own.
             observed.CopyTo(Stream.Null);
             source.Position = 0;
-            Content = signature[0] == 'P' ? OpenZip(source) : Own(new SheetStream(source, name));
+            Content = signature[0] == 'P' ? OpenZip(source) : OpenSheet(source);
         }
         else
         {
@@ -36,6 +36,9 @@ internal sealed class Container : IDisposable
     }
 
     public Stream Content { get; }
+
+    /// <summary>Set when the content comes from a workbook.</summary>
+    public SheetStream? Sheet { get; private set; }
 
     public static InputException Damaged(string name, InvalidDataException cause) =>
         new($"{name} cannot be unpacked: it is damaged, cut short or has a password. Copy or download it again.", cause);
@@ -56,7 +59,7 @@ internal sealed class Container : IDisposable
             var limit = Math.Min(Limits.WorkbookBytes, Limits.UnpackedBytes(source.Length));
             source.Position = 0;
             return archive.Entries.Sum(entry => (double)entry.Length) <= limit
-                ? Own(new SheetStream(source, _name))
+                ? OpenSheet(source)
                 : throw TooLarge(limit);
         }
 
@@ -70,6 +73,12 @@ internal sealed class Container : IDisposable
                 throw new InvalidDataException("The entry's checksum does not match.");
             }
         });
+    }
+
+    private ObservedStream OpenSheet(Stream source)
+    {
+        Sheet = Own(new SheetStream(source, _name));
+        return Bounded(Sheet, source.Length);
     }
 
     private ZipArchiveEntry FindTable(ZipArchive archive)

@@ -4,8 +4,12 @@ namespace ServerlessML.Core.Tables;
 /// <param name="columns">The evidence of every column that was read from the file.</param>
 internal sealed class FormatChoice(string file, bool usesSemicolons, IReadOnlyList<ValueEvidence> columns)
 {
-    private readonly bool? _fileDecimalComma = Agreed(columns.Select(column => column.DecimalMark));
-    private readonly bool? _fileDayFirst = Agreed(columns.Select(column => column.DateOrder));
+    // A "1,2" among words is a list and shows nothing, so only columns of numbers and of dates speak for the file.
+    private readonly bool? _fileDecimalComma =
+        Agreed(columns.Where(column => column.Numbers > 0.9 * column.Values).Select(column => column.DecimalMark));
+
+    private readonly bool? _fileDayFirst =
+        Agreed(columns.Where(column => column.Dates > 0.9 * column.Values).Select(column => column.DateOrder));
 
     /// <summary>True for the alternative format, and null unless all the evidence points one way.</summary>
     public static bool? Agreed(IEnumerable<FormatEvidence> evidence) =>
@@ -19,11 +23,11 @@ internal sealed class FormatChoice(string file, bool usesSemicolons, IReadOnlyLi
         var (mark, order) = (column.DecimalMark, column.DateOrder);
 
         // Failing all that: semicolons are used where the comma is decimal, and dotted dates where the day is first.
-        decimalComma = Shown(mark) ?? _fileDecimalComma ?? decimalComma ?? (usesSemicolons && mark.Ambiguous?.Contains(',') == true);
-        dayFirst = Shown(order) ?? _fileDayFirst ?? dayFirst ?? order.Ambiguous is [_, '.', ..] or [_, _, '.', ..];
+        var suggestsComma = usesSemicolons && mark.Ambiguous?.Contains(',') == true;
+        var suggestsDayFirst = order.Ambiguous is [_, '.', ..] or [_, _, '.', ..];
         var format = spec.Kind == ColumnKind.Datetime
-            ? new ValueFormat { DayFirst = dayFirst.Value }
-            : new ValueFormat { DecimalComma = decimalComma.Value };
+            ? new ValueFormat { DayFirst = Shown(order) ?? _fileDayFirst ?? dayFirst ?? suggestsDayFirst }
+            : new ValueFormat { DecimalComma = Shown(mark) ?? _fileDecimalComma ?? decimalComma ?? suggestsComma };
         var doubt = spec.Kind switch
         {
             ColumnKind.Number => Doubt(

@@ -7,7 +7,7 @@ internal static class HeaderFinder
 {
     private const int MostTitleRows = 50;
     private const int MostWideTitleRows = 10;
-    private const int SentenceLength = 40;
+    private const int LongestName = 40;
 
     /// <returns>The header's place among the rows.</returns>
     public static int Find(IReadOnlyList<SampleRow> rows, ColumnMatcher expected)
@@ -62,17 +62,22 @@ internal static class HeaderFinder
             && row.Filled >= row.Extent - 1
             && below.Count(other => other.Extent <= row.Extent) > 0.8 * below.Count
             && columns.DistinctBy(column => column.Top).Count() == columns.Count
-            && columns.TrueForAll(column => !IsValue(column.Top) && !column.TopRecurs && column.Top.Length < SentenceLength)
+            && !columns.Exists(column => IsValue(column.Top) || column.TopRecurs || column.Top.Length > LongestName)
             && columns.Exists(column => column.IsTyped || column.HasFewValues);
     }
 
     /// <summary>Those in which the row has a cell.</summary>
-    private static List<SampleColumn> Columns(IReadOnlyList<SampleRow> rows, int index) =>
-    [
-        .. rows[index].Cells.Index().Where(cell => cell.Item.Length > 0).Take(Limits.Columns).Select(cell => new SampleColumn(
-            cell.Item,
-            [.. rows.Skip(index + 1).Select(row => row[cell.Index]).Where(below => !CellReader.IsMissing(below, ColumnKind.Number))])),
-    ];
+    private static List<SampleColumn> Columns(IReadOnlyList<SampleRow> rows, int index)
+    {
+        List<string> Below(int column) =>
+        [
+            .. rows.Skip(index + 1)
+                .Select(row => row[column])
+                .Where(cell => !CellReader.IsMissing(cell, ColumnKind.Number)),
+        ];
+        var cells = rows[index].Cells.Index().Where(cell => cell.Item.Length > 0).Take(Limits.Columns);
+        return [.. cells.Select(cell => new SampleColumn(cell.Item, Below(cell.Index)))];
+    }
 
     private static bool IsValue(string cell) =>
         CellReader.IsMissing(cell, ColumnKind.Number) ? cell.Length > 0

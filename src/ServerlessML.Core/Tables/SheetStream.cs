@@ -4,7 +4,7 @@ using ExcelDataReader;
 
 namespace ServerlessML.Core.Tables;
 
-/// <summary>A workbook's first visible sheet with data, as CSV in UTF-8, so that one reader serves every table.</summary>
+/// <summary>A sheet of a workbook as CSV in UTF-8, so that one reader serves every table.</summary>
 internal sealed class SheetStream : BlockStream
 {
     private readonly IExcelDataReader _workbook;
@@ -16,13 +16,12 @@ internal sealed class SheetStream : BlockStream
     public SheetStream(Stream source, string name)
     {
         _name = name;
-        _workbook = Guard(() => ExcelReaderFactory.CreateReader(source, new ExcelReaderConfiguration { LeaveOpen = true }));
-        while (_workbook.VisibleState != "visible" || _workbook.RowCount == 0)
+        _workbook = Guard(() => ChooseSheet(ExcelReaderFactory.CreateReader(source, new() { LeaveOpen = true })));
+        if ((long)_workbook.RowCount * _workbook.FieldCount > Limits.SheetCells)
         {
-            if (!Guard(_workbook.NextResult))
-            {
-                throw new InputException($"{name} is empty: no sheet of the workbook has any rows.");
-            }
+            throw new InputException(
+                $"{name}: the sheet spans more than {Wording.Count(Limits.SheetCells, "cell")}. "
+                + "Delete the rows and columns beyond the table, or save it as CSV.");
         }
 
         Warning = _workbook.ResultsCount > 1
@@ -63,6 +62,26 @@ internal sealed class SheetStream : BlockStream
         // A cell's number has no doubtful mark, and a fourth decimal keeps 1.234 from gaining one.
         var text = CellReader.Spell(number);
         return NumberText.Read(text, false, out _) == Reading.Ambiguous ? text + "0" : text;
+    }
+
+    /// <summary>Moves to the first visible sheet, passing over those so small that they are a cover or notes.</summary>
+    private static IExcelDataReader ChooseSheet(IExcelDataReader workbook)
+    {
+        var sizes = new List<long>();
+        do
+        {
+            sizes.Add(workbook.VisibleState == "visible" ? (long)workbook.RowCount * workbook.FieldCount : 0);
+        }
+        while (workbook.NextResult());
+
+        var largest = sizes.Max();
+        workbook.Reset();
+        for (var sheet = 0; sizes[sheet] < largest / 10.0; sheet++)
+        {
+            workbook.NextResult();
+        }
+
+        return workbook;
     }
 
     private string? Spell(int column) => _workbook.GetValue(column) switch

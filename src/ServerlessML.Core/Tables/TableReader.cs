@@ -13,19 +13,19 @@ internal sealed class TableReader : IDisposable
     private readonly Container _container;
     private readonly Utf8Stream _text;
     private readonly CsvScanner _scanner;
-    private readonly TableHeader _header;
     private (long Count, int FirstLine) _shortRows;
+    private long _totalsRows;
 
     private TableReader(Container container, string name, ColumnMatcher expected)
     {
         (_container, _name) = (container, name);
-        var isSheet = container.Content is SheetStream;
+        var isSheet = container.Sheet is not null;
         _text = new Utf8Stream(container.Content);
         _scanner = new CsvScanner(_text, name) { CountsInnerLines = !isSheet };
         NotATable.Refuse(_scanner.Ahead.Span, name);
         var layout = TableLayout.Find(_scanner, name, expected, isSheet ? (byte)',' : null)
             ?? throw new InputException($"{name} is empty.");
-        _header = new TableHeader(layout, name, expected);
+        Header = new TableHeader(layout, name, expected);
         _scanner.Separator = layout.Separator;
         while (_scanner.Line < layout.Header.Line && _scanner.Read())
         {
@@ -37,7 +37,7 @@ internal sealed class TableReader : IDisposable
         }
     }
 
-    public TableHeader Header => _header;
+    public TableHeader Header { get; }
 
     public bool UsesSemicolons => _scanner.Separator == ';';
 
@@ -46,10 +46,13 @@ internal sealed class TableReader : IDisposable
     /// <summary>Set when the row's fields cannot be trusted to stand under their names.</summary>
     public RowFault? Fault { get; private set; }
 
+    /// <summary>After the last row: its line, if it is the one row that calls itself a total.</summary>
+    public int? TotalsLine { get; private set; }
+
     /// <summary>What has been odd so far, as clauses to follow the file's name.</summary>
     public IEnumerable<string> Warnings => new[]
     {
-        (_container.Content as SheetStream)?.Warning,
+        _container.Sheet?.Warning,
         _text.UsedWindows1252
             ? "it is not all UTF-8, and the rest was read as Windows-1252. If it has another encoding, save it as UTF-8."
             : null,
@@ -57,7 +60,7 @@ internal sealed class TableReader : IDisposable
             ? $"{Wording.Count(_shortRows.Count, "row")} had fewer fields than the header, the first at line "
                 + $"{_shortRows.FirstLine}. The absent values count as missing."
             : null,
-    }.OfType<string>().Concat(_header.Warnings);
+    }.OfType<string>().Concat(Header.Warnings);
 
     /// <summary>Trimmed UTF-8, valid until the next row is read; empty beyond the end of a short row.</summary>
     public ReadOnlySpan<byte> this[int column] => column < _scanner.FieldCount ? _scanner[column] : [];
@@ -92,6 +95,7 @@ internal sealed class TableReader : IDisposable
                 if (HasValueFrom(0) && !IsCodeFence())
                 {
                     Fault = FindFault();
+                    TotalsLine = IsTotals(_scanner[0]) && ++_totalsRows == 1 ? Line : null;
                     return true;
                 }
             }
@@ -112,7 +116,7 @@ internal sealed class TableReader : IDisposable
 
     private RowFault? FindFault()
     {
-        var names = _header.Names;
+        var names = Header.Names;
         if (_scanner.UnclosedField is { } field)
         {
             return new RowFault(field < names.Length ? names[field] : "", "a quote opens the field and is never closed");
@@ -134,6 +138,10 @@ internal sealed class TableReader : IDisposable
         return RepeatsHeader() ? new RowFault("", "the row repeats the header") : null;
     }
 
+    private static bool IsTotals(ReadOnlySpan<byte> first) =>
+        Ascii.EqualsIgnoreCase(first, "total"u8) || Ascii.EqualsIgnoreCase(first, "totals"u8)
+        || Ascii.EqualsIgnoreCase(first, "total:"u8) || Ascii.EqualsIgnoreCase(first, "grand total"u8);
+
     /// <summary>Left at the end of a table that was copied from a chat or a README.</summary>
     private bool IsCodeFence() => _scanner.FieldCount == 1 && _scanner[0].SequenceEqual("```"u8);
 
@@ -153,7 +161,7 @@ internal sealed class TableReader : IDisposable
     /// <summary>As in files joined end to end, where the second may also begin with a byte-order mark.</summary>
     private bool RepeatsHeader()
     {
-        var written = _header.Utf8;
+        var written = Header.Utf8;
         for (var column = 0; column < written.Length; column++)
         {
             var field = this[column];

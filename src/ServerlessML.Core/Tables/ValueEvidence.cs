@@ -27,6 +27,9 @@ internal sealed record ValueEvidence
     /// <summary>Distinct values such as <c>B</c> and <c>E05</c>, which show that the numbers beside them are codes.</summary>
     public long Codes { get; set; }
 
+    /// <summary>Values such as <c>39.1 kg</c>.</summary>
+    public long WithUnits { get; set; }
+
     /// <summary>The words of all the values that are neither numbers nor dates.</summary>
     public long Words { get; set; }
 
@@ -49,6 +52,7 @@ internal sealed record ValueEvidence
         Largest = parts.Max(part => part.Largest),
         Dates = parts.Sum(part => part.Dates),
         Codes = parts.Sum(part => part.Codes),
+        WithUnits = parts.Sum(part => part.WithUnits),
         Words = parts.Sum(part => part.Words),
         Example = parts.Select(part => part.Example).FirstOrDefault(example => example is not null),
     };
@@ -82,6 +86,7 @@ internal sealed record ValueEvidence
         else
         {
             Codes += IsCode(text) ? 1 : 0;
+            WithUnits += HasUnit(text) ? rows : 0;
             Words += (long)CountWords(text) * rows;
             Example ??= Wording.Quote(text.ToString());
         }
@@ -89,6 +94,10 @@ internal sealed record ValueEvidence
 
     private static bool IsCode(ReadOnlySpan<char> text) =>
         text is [>= 'A' and <= 'Z'] || (char.IsAsciiLetter(text[0]) && char.IsAsciiDigit(text[^1]) && !text.Contains(' '));
+
+    private static bool HasUnit(ReadOnlySpan<char> text) =>
+        char.IsAsciiDigit(text[0]) && text.TrimStart("0123456789.,").TrimStart() is { Length: <= 6 } unit
+        && !unit.ContainsAnyInRange('0', '9');
 
     private static int CountWords(ReadOnlySpan<char> text)
     {

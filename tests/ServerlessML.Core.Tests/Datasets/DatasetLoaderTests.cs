@@ -110,6 +110,16 @@ public class DatasetLoaderTests
         Assert.Equal(["Rejected 2 ", "Set aside 2", "Dropped 1 r"], dataset.Warnings.Select(warning => warning[..11]));
     }
 
+    [Theory]
+    [InlineData("north", 1)]
+    [InlineData("Total", 0)]
+    public async Task A_last_row_of_totals_is_rejected_unless_others_say_the_same(string area, int rejected)
+    {
+        var csv = Files.Table("area,label", 20, row => $"{(row % 2 == 0 ? area : "south")},{row}.5") + "Total,200\n";
+
+        Assert.Equal(rejected, (await Files.LoadAsync(csv)).Rows.Rejected);
+    }
+
     [Fact]
     public async Task Past_a_tenth_of_unreadable_rows_the_run_fails_but_unlabelled_rows_do_not_count()
     {

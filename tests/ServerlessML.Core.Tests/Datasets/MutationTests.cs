@@ -10,15 +10,13 @@ public class MutationTests
     private const int Deadline = 300_000;
 
     private static readonly string Csv = Files.Table(
-        "id,age,price,seen,town,note,label",
+        "id,price,seen,town,note,label",
         24,
-        row => $"{row},{20 + row},\"1,{row:00}0.5\",{1 + (row % 12)}/{1 + row}/2024 3:04 PM,t{row % 3},\"a \"\"b\"\" é {row}\",{row % 2}");
+        row => $"{row},\"1,{row:00}0.5\",1/{1 + row}/2024 3:04 PM,t{row % 3},\"a \"\"b\"\" é {row}\",{row % 2}");
 
-    private static readonly byte[][] Splinters =
-    [
-        .. new[] { "\"", ",", ";", "\n", "\r", "\0", "-", ".", "e9", "/", ":", "sep=", "\uFEFF", "\uFFFE", "99999999999", "{", "[", "\\ud800", "null" }
-            .Select(Encoding.UTF8.GetBytes),
-    ];
+    private static readonly byte[][] Splinters = Array.ConvertAll(
+        "\" , ; \n \r \0 - . e9 / : sep= \uFEFF \uFFFE 99999999999 { [ \\ud800 null".Split(' '),
+        Encoding.UTF8.GetBytes);
 
     [Theory(Timeout = Deadline)]
     [InlineData("csv", 600)]

@@ -36,20 +36,29 @@ internal static class Packed
         return packed.ToArray();
     }
 
-    /// <summary>A cell is a string, a double, a date, a decimal to be shown as a percentage, or null.</summary>
+    /// <summary>The rows follow a cover sheet. A cell is text, a number, a date, or a decimal shown in percent.</summary>
     public static byte[] Workbook(params object?[][] rows)
     {
-        var data = rows.Select((cells, row) =>
-            $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, column) => Cell($"{(char)('A' + column)}{row + 1}", cell)))}</row>");
         return Zip(
             ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-                + "<sheet name='Data' sheetId='1' r:id='r1'/></sheets></workbook>"),
+                + "<sheet name='Cover' sheetId='1' r:id='r0'/><sheet name='Data' sheetId='2' r:id='r1'/>"
+                + "</sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + $"<Relationship Id='r0' Type='{Relations}/worksheet' Target='worksheets/sheet0.xml'/>"
                 + $"<Relationship Id='r1' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/>"
                 + $"<Relationship Id='r2' Type='{Relations}/styles' Target='styles.xml'/></Relationships>"),
             ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/>"
                 + "<xf numFmtId='22' applyNumberFormat='1'/><xf numFmtId='10' applyNumberFormat='1'/></cellXfs></styleSheet>"),
-            ("xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(data)}</sheetData></worksheet>"));
+            ("xl/worksheets/sheet0.xml", Sheet([["See the next sheet."]])),
+            ("xl/worksheets/sheet1.xml", Sheet(rows)));
+    }
+
+    private static string Sheet(object?[][] rows)
+    {
+        static string Row(object?[] cells, int number) =>
+            string.Concat(cells.Select((cell, column) => Cell($"{(char)('A' + column)}{number}", cell)));
+        var data = rows.Select((cells, index) => $"<row r='{index + 1}'>{Row(cells, index + 1)}</row>");
+        return $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(data)}</sheetData></worksheet>";
     }
 
     private static string Cell(string place, object? value) => FormattableString.Invariant(value switch

@@ -81,8 +81,8 @@ internal sealed class RowGroupReader : IDisposable
 
         public void Read(BinaryReader input)
         {
-            if (Thrift.ReadIntegers(input) is not
-                [_, > 0 and < MaxBytes and var size, > 0 and < MaxBytes and var length, var checksum, > 0 and var count, ..])
+            if (Thrift.ReadIntegers(input) is not [_, var size, var length, var checksum, > 0 and var count, ..]
+                || (uint)size > MaxBytes || (uint)length > MaxBytes)
             {
                 throw Damaged();
             }
