@@ -33,7 +33,8 @@ internal static class FetchCommand
         {
             var (chosen, day) = (parsed.GetRequiredValue(name), parsed.GetValue(since));
             var query = Find(chosen, parsed.GetValue(url)).Query(day is null ? null : ParseDay(day));
-            var path = CheckPath(parsed.GetValue(output) ?? (day is null ? $"{chosen}.csv" : $"{chosen}-since-{day}.csv"));
+            var path =
+                CheckPath(parsed.GetValue(output) ?? (day is null ? $"{chosen}.csv" : $"{chosen}-since-{day}.csv"));
             var handler = new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All };
             using var http = new HttpClient(handler)
             {

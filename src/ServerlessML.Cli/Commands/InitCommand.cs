@@ -26,7 +26,8 @@ internal static class InitCommand
             var given = new Recipe { Target = parsed.GetValue(target) is { } column ? new TargetSpec(column) : null };
             RecipeValidator.Check(given, "--target");
             using var inputs = new InputFiles(terminal);
-            var dataset = await DatasetLoader.ReadAsync(inputs.Seekable(parsed.GetRequiredValue(file)), given, cancellation);
+            var dataset =
+                await DatasetLoader.ReadAsync(inputs.Seekable(parsed.GetRequiredValue(file)), given, cancellation);
             foreach (var warning in dataset.Warnings)
             {
                 terminal.Warn(warning);

@@ -3,7 +3,9 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Cli.Fetching;
 
-/// <summary>Gets one page, and tries again after the faults that pass: throttling, outages and lost connections.</summary>
+/// <summary>
+/// Gets one page, and tries again after the faults that pass: throttling, outages and lost connections.
+/// </summary>
 /// <param name="firstWait">Doubles with each attempt, unless the server names its own.</param>
 internal sealed class PageClient(HttpClient http, TimeSpan firstWait, Action<string> report)
 {

@@ -30,7 +30,8 @@ internal sealed class PagedDownload(PageClient client, string query, string path
             // A server may send fewer rows than were asked for, so only an empty page is the end.
             for (byte[] previous = []; ;)
             {
-                var page = await client.GetAsync(new Uri($"{query}&$limit={PageRows}&$offset={done.Rows}"), cancellation);
+                var page =
+                    await client.GetAsync(new Uri($"{query}&$limit={PageRows}&$offset={done.Rows}"), cancellation);
                 if (page.Length > 0 && page.AsSpan().SequenceEqual(previous))
                 {
                     throw new IOException("The server sent the same page twice, so it is no Socrata endpoint.");
@@ -42,7 +43,8 @@ internal sealed class PagedDownload(PageClient client, string query, string path
                     break;
                 }
 
-                await File.WriteAllBytesAsync(_checkpointPath + ".new", JsonSerializer.SerializeToUtf8Bytes(done), cancellation);
+                await File.WriteAllBytesAsync(
+                    _checkpointPath + ".new", JsonSerializer.SerializeToUtf8Bytes(done), cancellation);
                 File.Move(_checkpointPath + ".new", _checkpointPath, overwrite: true);
                 report($"{Wording.Count(done.Rows, "row")}, {Wording.Megabytes(done.Bytes)}");
             }
@@ -80,7 +82,8 @@ internal sealed class PagedDownload(PageClient client, string query, string path
         var (header, rows) = (Encoding.UTF8.GetString(page, 0, headerLength), CountRows(page));
         if (rows > 0 && done.Rows > 0 && header != done.Header)
         {
-            throw new IOException($"The data set's columns changed during the download. Delete {_partPath} and start again.");
+            throw new IOException(
+                $"The data set's columns changed during the download. Delete {_partPath} and start again.");
         }
 
         var fresh = page.AsSpan(done.Rows == 0 ? 0 : headerLength);
@@ -93,7 +96,8 @@ internal sealed class PagedDownload(PageClient client, string query, string path
     private Checkpoint Resume(FileStream part)
     {
         var done = new Checkpoint(CheckpointFormat, query, "", 0, 0);
-        if (ReadCheckpoint() is { FormatVersion: CheckpointFormat } saved && saved.Query == query && saved.Bytes <= part.Length)
+        if (ReadCheckpoint() is { FormatVersion: CheckpointFormat } saved
+            && saved.Query == query && saved.Bytes <= part.Length)
         {
             report($"Going on after the {Wording.Count(saved.Rows, "row")} in {_partPath}.");
             done = saved;

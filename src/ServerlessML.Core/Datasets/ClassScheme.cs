@@ -8,13 +8,16 @@ namespace ServerlessML.Core.Datasets;
 /// <param name="counts">For each label, its rows.</param>
 internal sealed class ClassScheme(string column, string[] labels, int[] counts, List<string> warnings)
 {
-    /// <returns>The classes, with the positive one second if there are two, and each label's place among them.</returns>
+    /// <returns>
+    /// The classes, with the positive one second if there are two, and each label's place among them.
+    /// </returns>
     public (string[] Classes, int[] ClassOf) Make(string? positive, string? contains, TaskKind? task) => labels switch
     {
         [] => throw new InputException($"No row has a label in {column}, so there is nothing to learn."),
         _ when contains is not null => ByPhrase(contains),
         [var only] => throw new InputException(
-            $"Every row has {Wording.Quote(only)} in {column}. With only one class or value there is nothing to learn."),
+            $"Every row has {Wording.Quote(only)} in {column}. "
+            + "With only one class or value there is nothing to learn."),
         _ when positive is not null => ByPositive(positive),
         [_, _] => ByNature(),
         _ when task == TaskKind.Binary => throw new InputException(
@@ -25,10 +28,11 @@ internal sealed class ClassScheme(string column, string[] labels, int[] counts, 
 
     private (string[], int[]) ByPhrase(string phrase)
     {
-        var classOf = Array.ConvertAll(labels, label => label.Contains(phrase, StringComparison.OrdinalIgnoreCase) ? 1 : 0);
+        var classOf =
+            Array.ConvertAll(labels, label => label.Contains(phrase, StringComparison.OrdinalIgnoreCase) ? 1 : 0);
         return classOf.Distinct().Count() == 2 ? (["false", "true"], classOf) : throw new InputException(
-            $"{(classOf[0] == 1 ? "Every" : "No")} value of {column} contains {Wording.Quote(phrase)}, so there is only "
-            + $"one class. The values are {Wording.Quote(labels)}.");
+            $"{(classOf[0] == 1 ? "Every" : "No")} value of {column} contains {Wording.Quote(phrase)}, "
+            + $"so there is only one class. The values are {Wording.Quote(labels)}.");
     }
 
     private (string[], int[]) ByPositive(string positive)

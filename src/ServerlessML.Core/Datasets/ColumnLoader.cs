@@ -9,7 +9,9 @@ internal abstract class ColumnLoader(ColumnPlan plan)
 {
     public ColumnPlan Plan { get; } = plan;
 
-    /// <summary>Rows whose value is not of the column's kind. They are loaded as missing, and must be rejected.</summary>
+    /// <summary>
+    /// Rows whose value is not of the column's kind. They are loaded as missing, and must be rejected.
+    /// </summary>
     public List<(int Row, Rejection Rejection)> Faults { get; } = [];
 
     public int Count { get; protected set; }

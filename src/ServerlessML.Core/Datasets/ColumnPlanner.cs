@@ -6,7 +6,8 @@ namespace ServerlessML.Core.Datasets;
 /// <summary>Finds a recipe's columns in files of any dialect, and settles their kinds and formats.</summary>
 internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe recipe, List<string> warnings)
 {
-    private readonly string[][] _names = [.. files.Select(file => file.Columns.Select(column => column.Name).ToArray())];
+    private readonly string[][] _names =
+        [.. files.Select(file => file.Columns.Select(column => column.Name).ToArray())];
 
     private readonly FormatChoice[] _choices =
     [
@@ -23,7 +24,8 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
         {
             var (file, name) = (files[index], target.Spec.Name);
             throw new InputException((recipe.Target is null
-                ? $"{file.Name} has no column named 'label' or 'target', so name the one to predict with --target or a recipe."
+                ? $"{file.Name} has no column named 'label' or 'target', "
+                    + "so name the one to predict with --target or a recipe."
                 : $"{file.Name} has no column {Wording.Quote(name)} to predict.{Spelling.Suggest(name, file.Header)}")
                 + $" Its columns are {Wording.Quote(file.Header)}.");
         }
@@ -52,7 +54,8 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
         var ignored = Locate([.. recipe.Ignore.Select(name => recipe.SpecOf(name))]);
         foreach (var name in recipe.Ignore.Where(name => !IsKnown(name)))
         {
-            warnings.Add($"No file has the column {Wording.Quote(name)} to ignore.{Spelling.Suggest(name, KnownNames)}");
+            warnings.Add(
+                $"No file has the column {Wording.Quote(name)} to ignore.{Spelling.Suggest(name, KnownNames)}");
         }
 
         var features = recipe.Features is null
@@ -62,7 +65,8 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
         {
             if (target is not null && feature.Overlaps(target))
             {
-                throw new InputException($"{Wording.Quote(feature.Spec.Name)} is the target, and cannot also be a feature.");
+                throw new InputException(
+                    $"{Wording.Quote(feature.Spec.Name)} is the target, and cannot also be a feature.");
             }
 
             WarnOfAbsence(feature, "The feature", "it is left out", "it is missing in those rows");
@@ -80,7 +84,8 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
     /// <summary>Every other column of any file, under the first name that it was met by.</summary>
     private List<ColumnPlan> Inferred(List<ColumnPlan> excluded)
     {
-        List<ColumnSpec> aliased = [.. recipe.Aliases.Keys.Order(StringComparer.Ordinal).Select(name => recipe.SpecOf(name))];
+        List<ColumnSpec> aliased =
+            [.. recipe.Aliases.Keys.Order(StringComparer.Ordinal).Select(name => recipe.SpecOf(name))];
         var owners = new ColumnMatcher(aliased);
         var specs = new List<ColumnSpec>();
         foreach (var names in _names)
@@ -115,7 +120,9 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
 
             if (!IsKnown(column))
             {
-                warnings.Add($"No file has the column {name} that an 'always' rule reads.{Spelling.Suggest(column, KnownNames)}");
+                warnings.Add(
+                    $"No file has the column {name} that an 'always' rule reads."
+                    + Spelling.Suggest(column, KnownNames));
             }
         }
     }
@@ -137,7 +144,9 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
         })];
     }
 
-    /// <summary>Each file is read in its own format, and the model keeps that of the newest file that shows one.</summary>
+    /// <summary>
+    /// Each file is read in its own format, and the model keeps that of the newest file that shows one.
+    /// </summary>
     private ColumnPlan Settle(ColumnPlan plan, ColumnKind kind)
     {
         var spec = plan.Spec with { Kind = kind };

@@ -31,7 +31,9 @@ internal sealed record RowCounts
 {
     public long Read { get; init; }
 
-    /// <summary>Broken, without a label, or dropped for a missing value. Each is stored with its line and reason.</summary>
+    /// <summary>
+    /// Broken, without a label, or dropped for a missing value. Each is stored with its line and reason.
+    /// </summary>
     public long Rejected { get; init; }
 
     /// <summary>Replaced by a later row with the same id.</summary>

@@ -2,7 +2,9 @@ using ServerlessML.Core.Recipes;
 
 namespace ServerlessML.Core.Datasets;
 
-/// <summary>Makes one typed data set of a model's ingested files. The same files and recipe always give the same one.</summary>
+/// <summary>
+/// Makes one typed data set of a model's ingested files. The same files and recipe always give the same one.
+/// </summary>
 internal static class DatasetLoader
 {
     /// <summary>Ingests and loads one local file.</summary>
@@ -12,7 +14,9 @@ internal static class DatasetLoader
         return await LoadAsync([file.Source], recipe, null, cancellation);
     }
 
-    /// <param name="rejectedCsv">Gets the file, line, column and reason of each rejected row, even when they are too many.</param>
+    /// <param name="rejectedCsv">
+    /// Gets the file, line, column and reason of each rejected row, even when they are too many.
+    /// </param>
     public static Task<Dataset> LoadAsync(
         IReadOnlyList<IngestedSource> oldestFirst,
         Recipe recipe,
@@ -79,7 +83,8 @@ internal static class DatasetLoader
 
         if (!Enumerable.Range(0, ledger.Count).Any(ledger.IsKept))
         {
-            throw new InputException("Every row has a missing value, so \"missing\": \"drop\" leaves none to learn from.");
+            throw new InputException(
+                "Every row has a missing value, so \"missing\": \"drop\" leaves none to learn from.");
         }
     }
 }

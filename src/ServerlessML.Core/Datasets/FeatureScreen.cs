@@ -37,7 +37,9 @@ internal sealed class FeatureScreen(bool areDeclared)
             .GroupBy(entry => entry.Cause, entry => entry.Column)
             .Select(cause => $"Left out as {cause.Key}: {Wording.Quote(cause)}."));
         var explanation = string.Join(' ', warnings.DefaultIfEmpty("No column is left beside the target."));
-        return kept.Count > 0 ? kept : throw new InputException($"There is no usable feature to learn from. {explanation}");
+        return kept.Count > 0
+            ? kept
+            : throw new InputException($"There is no usable feature to learn from. {explanation}");
     }
 
     private static bool IsLongIdentifier(ColumnPlan column, IReadOnlyList<IngestedFile> files) =>

@@ -64,7 +64,8 @@ internal sealed class FilePredictor
 
         var unused = header.Where((_, place) => !places.Contains(place)).ToList();
         _warnings.AddRange(absent.Select(column =>
-            $"{_name} has no column {Wording.Quote(column)}, so it counts as missing.{Spelling.Suggest(column, unused)}"));
+            $"{_name} has no column {Wording.Quote(column)}, "
+            + $"so it counts as missing.{Spelling.Suggest(column, unused)}"));
         return places;
     }
 

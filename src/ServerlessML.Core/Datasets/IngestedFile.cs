@@ -2,7 +2,9 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Datasets;
 
-/// <summary>What ingest learned of one file, stored beside its Parquet copy. Its size does not grow with the rows.</summary>
+/// <summary>
+/// What ingest learned of one file, stored beside its Parquet copy. Its size does not grow with the rows.
+/// </summary>
 internal sealed record IngestedFile
 {
     public const int CurrentFormat = 1;

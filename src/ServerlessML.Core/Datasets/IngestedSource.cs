@@ -13,7 +13,8 @@ internal sealed record IngestedSource(IngestedFile File, Func<CancellationToken,
         {
             if (file.FormatVersion > IngestedFile.CurrentFormat)
             {
-                throw new InputException($"{file.Name} was ingested by a newer version of ServerlessML. Upgrade this one.");
+                throw new InputException(
+                    $"{file.Name} was ingested by a newer version of ServerlessML. Upgrade this one.");
             }
 
             var clauses = file.Rows > 0 ? file.Warnings : ["it has a header and no rows."];

@@ -65,7 +65,8 @@ internal static class Ingestion
             .Where(column => wanted.Length == 0 || matcher.TryMatch(header.Names[column], out _, out _))];
         var columns = Array.ConvertAll(
             kept,
-            column => new IngestedColumn(header.Names[column], header.Written[column].Length == 0, new ValueEvidence()));
+            column =>
+                new IngestedColumn(header.Names[column], header.Written[column].Length == 0, new ValueEvidence()));
         var repeats = new RepeatFinder(header.Names);
         var rows = await CopyAsync(table, kept, columns, repeats, parquet, progress, cancellation);
         return new IngestedFile

@@ -4,7 +4,9 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Datasets;
 
-/// <summary>Hashes an id or a group, alike in every process and however a spreadsheet left it; 0 when missing.</summary>
+/// <summary>
+/// Hashes an id or a group, alike in every process and however a spreadsheet left it; 0 when missing.
+/// </summary>
 internal sealed class KeyLoader(ColumnPlan plan, int capacity) : ColumnLoader<ulong>(plan, capacity, 0)
 {
     protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out ulong value)

@@ -59,13 +59,16 @@ internal static class KindInference
 
     private static bool HoldsCodes(string name, ValueEvidence column) =>
         column.Wholes == column.Numbers && column.Smallest >= 0
-        && (IsZeroPadded(column) || NameHints.IsCode(name) || (NameHints.IsIdentifier(name) && column.Smallest >= 100_000));
+        && (IsZeroPadded(column) || NameHints.IsCode(name)
+            || (NameHints.IsIdentifier(name) && column.Smallest >= 100_000));
 
     private static bool HoldsDateNumbers(string name, ValueEvidence column) =>
         NameHints.IsDate(name) && column is { Smallest: { } smallest, Largest: { } largest } && largest < 10 * smallest
         && DateText.FromNumber(smallest) is not null && DateText.FromNumber(largest) is not null;
 
-    /// <summary>The fewer its words, the more a column's values must differ to be prose and not names of things.</summary>
+    /// <summary>
+    /// The fewer its words, the more a column's values must differ to be prose and not names of things.
+    /// </summary>
     private static bool IsProse(ValueEvidence column) => ((double)column.Words / column.Values) switch
     {
         >= 5 => true,

@@ -18,14 +18,17 @@ internal static class Labels
     public static bool AreYesAndNo(IEnumerable<string> labels) =>
         labels.Select(Truth).Distinct().Take(3).ToArray() is [not null, not null];
 
-    /// <summary>Gives spellings of one class the same key, and null to those that say that the label is missing.</summary>
+    /// <summary>
+    /// Gives spellings of one class the same key, and null to those that say that the label is missing.
+    /// </summary>
     /// <param name="positive">Is a class whatever it says.</param>
     public static Func<string, string?> KeysFor(IReadOnlyList<string> spellings, string? positive)
     {
         var words = spellings.Where(label => !CellReader.IsMissing(label, ColumnKind.Number)).ToList();
         var isYesOrNo = AreYesAndNo(words);
-        var areNumbers = words.Count > 0 && words.TrueForAll(word => NumberText.Read(word, false, out _) != Reading.None);
-        var areInitials = words.Count > 1 && !isYesOrNo && words.TrueForAll(word => word is [>= 'A' and <= 'Z', >= 'A' and <= 'Z']);
+        var areNumbers = words.Count > 0 && words.TrueForAll(word => NumberText.IsNumber(word));
+        var areInitials =
+            words.Count > 1 && !isYesOrNo && words.TrueForAll(word => word is [>= 'A' and <= 'Z', >= 'A' and <= 'Z']);
         return label => label.ToUpperInvariant() switch
         {
             _ when isYesOrNo && Truth(label) is { } truth => truth ? "1" : "0",

@@ -38,11 +38,10 @@ internal sealed class LocalFile(IngestedFile file, FileStream parquet) : IAsyncD
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(
-                Directory.Exists(path) ? $"{path} is a folder. Name the files in it, such as {Path.Join(path, "*.csv")}."
-                : File.Exists(path) ? $"{path} cannot be read: {error.Message}"
-                : $"There is no file '{path}'.",
-                error);
+            var cause = Directory.Exists(path)
+                ? $"{path} is a folder. Name the files in it, such as {Path.Join(path, "*.csv")}."
+                : File.Exists(path) ? $"{path} cannot be read: {error.Message}" : $"There is no file '{path}'.";
+            throw new InputException(cause, error);
         }
     }
 

@@ -13,9 +13,11 @@ internal static class NameHints
         "id code zip zipcode postcode postalcode plz district region ward precinct zone tract fips county "
         + "type category sku store branch station department dept route phone");
 
-    private static readonly HashSet<string> Dates = Words("date datetime timestamp dttm dob birthdate created updated at when");
+    private static readonly HashSet<string> Dates =
+        Words("date datetime timestamp dttm dob birthdate created updated at when");
 
-    private static readonly HashSet<string> Classes = Words("class label type category species digit cluster group kind");
+    private static readonly HashSet<string> Classes =
+        Words("class label type category species digit cluster group kind");
 
     private static readonly HashSet<string> Quantities = Words(
         "count counts number num n total rating score quality stars amount price age days visits claims");
@@ -30,7 +32,9 @@ internal static class NameHints
 
     public static bool IsQuantity(string name) => ColumnName.Words(name).Any(Quantities.Contains);
 
-    /// <summary>The word that says what a column is: the last, or the one before "of" as in "number of rooms".</summary>
+    /// <summary>
+    /// The word that says what a column is: the last, or the one before "of" as in "number of rooms".
+    /// </summary>
     private static bool IsA(HashSet<string> nouns, string name) =>
         ColumnName.Words(name).TakeWhile(word => word != "of").LastOrDefault() is { } noun && nouns.Contains(noun);
 

@@ -39,7 +39,9 @@ internal sealed class RepeatFinder(string[] names)
         ];
     }
 
-    /// <summary>Rows of like size or date are alike for good reason, so quantities, dates and texts are no groups.</summary>
+    /// <summary>
+    /// Rows of like size or date are alike for good reason, so quantities, dates and texts are no groups.
+    /// </summary>
     private static bool CouldNameGroups(string name, ValueEvidence column)
     {
         var isIdentifier = NameHints.IsIdentifier(name);

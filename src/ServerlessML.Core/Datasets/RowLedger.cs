@@ -73,7 +73,9 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         return kept == values.Length ? values : values[..kept];
     }
 
-    /// <summary>A flood of broken rows is refused here, before it can show as a missing class or an empty column.</summary>
+    /// <summary>
+    /// A flood of broken rows is refused here, before it can show as a missing class or an empty column.
+    /// </summary>
     /// <exception cref="InputException">Too many rows are unreadable; they are first written out.</exception>
     public void Reject(IEnumerable<(int Row, Rejection Rejection)> faults, TextWriter? rejectedCsv)
     {
@@ -90,7 +92,8 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
             Write(rejectedCsv);
             throw new InputException(
                 $"{Phrasing.Count(unreadable)} of {Wording.Count(rows, "row")} cannot be read, which is more than the "
-                + $"{Phrasing.Percent(MostUnreadable)} that may be rejected. The first is {First(Exclusion.Unreadable)}.");
+                + $"{Phrasing.Percent(MostUnreadable)} that may be rejected. "
+                + $"The first is {First(Exclusion.Unreadable)}.");
         }
     }
 
@@ -99,7 +102,8 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
     {
         Write(rejectedCsv);
         var byKind = CountByKind();
-        warnings.AddRange(byKind.OrderBy(kind => kind.Key).Select(kind => Tell(kind.Key, Wording.Count(kind.Value, "row"))));
+        warnings.AddRange(
+            byKind.OrderBy(kind => kind.Key).Select(kind => Tell(kind.Key, Wording.Count(kind.Value, "row"))));
         var (read, superseded) = (files.Sum(file => file.Rows), byKind.GetValueOrDefault(Exclusion.Superseded));
         return new RowCounts
         {
@@ -137,7 +141,8 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         CsvOutput.WriteRow(csv, "file", "line", "column", "reason");
         foreach (var (file, line, rejection) in Rejections().Where(row => row.Rejection.Kind != Exclusion.Superseded))
         {
-            CsvOutput.WriteRow(csv, file, line.ToString(CultureInfo.InvariantCulture), rejection.Column, rejection.Reason);
+            CsvOutput.WriteRow(
+                csv, file, line.ToString(CultureInfo.InvariantCulture), rejection.Column, rejection.Reason);
         }
     }
 

@@ -17,7 +17,11 @@ internal sealed class RowLoader
     private readonly KeyLoader? _groups;
     private readonly KeyLoader? _ids;
 
-    public RowLoader(IReadOnlyList<IngestedSource> sources, double share, ColumnPlan? group = null, ColumnPlan? id = null)
+    public RowLoader(
+        IReadOnlyList<IngestedSource> sources,
+        double share,
+        ColumnPlan? group = null,
+        ColumnPlan? id = null)
     {
         var rows = sources.Sum(source => source.File.Rows);
         (_sources, _share, _group, _id) = (sources, share, group, id);
@@ -26,7 +30,9 @@ internal sealed class RowLoader
         _groups = group is null ? null : new KeyLoader(group, Capacity);
 
         // In a single file where every row has a group, the id changes nothing.
-        _ids = id is null || (sources.Count == 1 && group?.Evidence.Values == rows) ? null : new KeyLoader(id, Capacity);
+        _ids = id is null || (sources.Count == 1 && group?.Evidence.Values == rows)
+            ? null
+            : new KeyLoader(id, Capacity);
     }
 
     public int Capacity { get; }
@@ -43,7 +49,8 @@ internal sealed class RowLoader
         foreach (var (file, source) in _sources.Index())
         {
             var parquet = await source.OpenParquet(cancellation);
-            using var reader = new RowGroupReader(parquet, source.File.Columns.Count + RowGroup.FaultColumns, source.File.Rows);
+            using var reader =
+                new RowGroupReader(parquet, source.File.Columns.Count + RowGroup.FaultColumns, source.File.Rows);
             var byPlace = loaders.GroupBy(loader => loader.Plan.Places[file]).ToList();
             await Task.Run(() => LoadFile(reader, file, byPlace, cancellation), cancellation);
             if (source.File.TotalsLine is { } line && Ledger.Find(file, line) is { } totals)
@@ -95,7 +102,9 @@ internal sealed class RowLoader
         }
     }
 
-    /// <summary>By key, so that a group is taken whole; by line where there is none, or groups are few and huge.</summary>
+    /// <summary>
+    /// By key, so that a group is taken whole; by line where there is none, or groups are few and huge.
+    /// </summary>
     private int[] Sample(RowGroupReader reader, int file, ReadOnlySpan<int> lines, ReadOnlySpan<int> rows)
     {
         var keys = new ulong[rows.Length];
@@ -137,7 +146,8 @@ internal sealed class RowLoader
             if (!reasons.Text(fault.Reason).IsEmpty)
             {
                 ref var rejection = ref CollectionsMarshal.GetValueRefOrAddDefault(rejections, fault, out _);
-                rejection ??= new(Exclusion.Unreadable, $"{columns.Text(fault.Column)}", $"{reasons.Text(fault.Reason)}");
+                rejection ??=
+                    new(Exclusion.Unreadable, $"{columns.Text(fault.Column)}", $"{reasons.Text(fault.Reason)}");
                 _broken.Add((Ledger.Count + index, rejection));
             }
         }

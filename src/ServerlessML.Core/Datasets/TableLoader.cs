@@ -2,7 +2,11 @@ using ServerlessML.Core.Recipes;
 
 namespace ServerlessML.Core.Datasets;
 
-internal sealed record LoadedTable(IReadOnlyList<Column> Columns, int Count, RowCounts Rows, IReadOnlyList<string> Warnings);
+internal sealed record LoadedTable(
+    IReadOnlyList<Column> Columns,
+    int Count,
+    RowCounts Rows,
+    IReadOnlyList<string> Warnings);
 
 /// <summary>Reads every column of a file as training would, with no target and nothing left out.</summary>
 internal static class TableLoader

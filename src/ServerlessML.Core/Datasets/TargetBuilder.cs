@@ -99,7 +99,9 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
         return (labels, counts);
     }
 
-    /// <summary>A label of one or two rows beside full classes is a slip, which would change the task or pass as negative.</summary>
+    /// <summary>
+    /// A label of one or two rows beside full classes is a slip, which would change the task or pass as negative.
+    /// </summary>
     private bool RejectStrays(Span<int> codes, string[] labels, int[] counts)
     {
         var rows = counts.Sum();
@@ -131,6 +133,7 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
         var advice = column.Plan.Evidence is { Numbers: > 0, Example: { } word }
             ? $"If it holds quantities, mend values such as {word}."
             : "Is it the right column?";
-        return new($"{Wording.Quote(_name)} has more than {MostClasses} different labels, too many to be classes. {advice}");
+        return new(
+            $"{Wording.Quote(_name)} has more than {MostClasses} different labels, too many to be classes. {advice}");
     }
 }

@@ -3,7 +3,9 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Datasets;
 
-/// <summary>Finds a column whose small groups of rows share their label, which a split by row would reward remembering.</summary>
+/// <summary>
+/// Finds a column whose small groups of rows share their label, which a split by row would reward remembering.
+/// </summary>
 internal static class UndeclaredGroup
 {
     private const int FewestPairs = 20;
@@ -13,18 +15,23 @@ internal static class UndeclaredGroup
 
     /// <param name="target">For every loaded row, NaN where it has no label.</param>
     /// <param name="keyColumn">Its groups are kept together already.</param>
-    public static string? Warn(IReadOnlyList<IngestedFile> files, RowLedger ledger, Target target, ColumnSpec? keyColumn)
+    public static string? Warn(
+        IReadOnlyList<IngestedFile> files,
+        RowLedger ledger,
+        Target target,
+        ColumnSpec? keyColumn)
     {
         var declared = new ColumnMatcher(keyColumn is null ? [] : [keyColumn]);
         var suspect = files
             .SelectMany((file, index) => file.Repeats.Select(column => (column.Name, Labels: Labels(column, index))))
-            .Where(column => !declared.TryMatch(column.Name, out _, out _) && !ColumnName.Same(column.Name, target.Column))
+            .Where(column => !declared.TryMatch(column.Name, out _, out _))
+            .Where(column => !ColumnName.Same(column.Name, target.Column))
             .FirstOrDefault(column => Agreement(column.Labels, target.Task) >= LeastAgreement)
             .Name;
-        return suspect is null ? null
-            : $"Rows with the same {Wording.Quote(suspect)} mostly share their label, and the recipe has no such group. "
-                + "They will fall on both sides of the split and inflate the figures. "
-                + $"Add \"group\": \"{suspect}\" to the recipe.";
+        return suspect is null
+            ? null
+            : $"Rows with the same {Wording.Quote(suspect)} mostly share their label. They will fall on both sides of "
+                + $"the split and inflate the figures, unless the recipe has \"group\": \"{suspect}\".";
 
         List<(double, double)> Labels(RepeatingColumn column, int file) =>
         [

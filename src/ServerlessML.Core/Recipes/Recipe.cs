@@ -53,7 +53,9 @@ internal sealed record FeatureSpec(string Column, ColumnKind Kind)
 {
     public bool Log1p { get; init; }
 
-    /// <summary>Words of a text column to leave out; the entry <c>"@english"</c> stands for the built-in list.</summary>
+    /// <summary>
+    /// Words of a text column to leave out; the entry <c>"@english"</c> stands for the built-in list.
+    /// </summary>
     public IReadOnlyList<string> StopWords { get; init; } = [];
 
     /// <summary>Words and their sentiment from -1 to 1, in place of the built-in lexicon.</summary>

@@ -8,7 +8,8 @@ internal static class RecipeColumns
     public static ColumnSpec SpecOf(this Recipe recipe, string column, ColumnKind kind = ColumnKind.Category) =>
         new(column, kind)
         {
-            Aliases = [.. recipe.Aliases.Where(entry => ColumnName.Same(entry.Key, column)).SelectMany(entry => entry.Value)],
+            Aliases =
+                [.. recipe.Aliases.Where(entry => ColumnName.Same(entry.Key, column)).SelectMany(entry => entry.Value)],
         };
 
     /// <summary>Without a target in the recipe, it is the column named <c>label</c> or <c>target</c>.</summary>

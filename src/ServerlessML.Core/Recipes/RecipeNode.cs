@@ -84,7 +84,9 @@ internal readonly record struct RecipeNode(JsonElement Json, string Path, List<s
 
     /// <summary>A label may be written 1 or true as well as "1" or "true".</summary>
     public string? Label() =>
-        Json.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False ? Json.GetRawText() : Text();
+        Json.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False
+            ? Json.GetRawText()
+            : Text();
 
     public double? Number() => Is(Json.ValueKind == JsonValueKind.Number, "a number") ? Json.GetDouble() : null;
 

@@ -45,7 +45,8 @@ internal static class RecipeValidator
 
         if (recipe.Task is { } task and not TaskKind.Binary)
         {
-            yield return $"target: 'positive' and 'contains' make two classes, but 'task' is {RecipeNode.NameOf(task)}.";
+            yield return "target: 'positive' and 'contains' make two classes, "
+                + $"but 'task' is {RecipeNode.NameOf(task)}.";
         }
     }
 
@@ -111,7 +112,8 @@ internal static class RecipeValidator
     {
         if (recipe.TestFraction is not (>= 0 and <= MaxTestFraction))
         {
-            yield return $"testFraction: must be from 0 to {CellReader.Spell(MaxTestFraction)}; 0.25 holds out a quarter.";
+            yield return $"testFraction: must be from 0 to {CellReader.Spell(MaxTestFraction)}; "
+                + "0.25 holds out a quarter.";
         }
 
         if (recipe.Folds is < 1 or > MaxFolds)
@@ -153,13 +155,15 @@ internal static class RecipeValidator
             var column = Wording.Quote(rule.Column);
             if (rule.Contains.Count == 0 || rule.Contains.Any(string.IsNullOrWhiteSpace))
             {
-                yield return $"escalate.always: the rule for {column} needs phrases under 'contains', none of them blank.";
+                yield return $"escalate.always: the rule for {column} needs phrases under 'contains', "
+                    + "none of them blank.";
             }
 
             var feature = recipe.Features?.FirstOrDefault(feature => ColumnName.Same(feature.Column, rule.Column));
             if (feature is { Kind: ColumnKind.Number or ColumnKind.Datetime })
             {
-                yield return $"escalate.always: {column} is a {RecipeNode.NameOf(feature.Kind)}, and a rule reads words.";
+                yield return $"escalate.always: {column} is a {RecipeNode.NameOf(feature.Kind)}, "
+                    + "and a rule reads words.";
             }
         }
     }

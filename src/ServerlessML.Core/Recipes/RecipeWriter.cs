@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace ServerlessML.Core.Recipes;
 
-/// <summary>Writes a recipe in one fixed form with no defaults, so that recipes that mean the same hash alike.</summary>
+/// <summary>
+/// Writes a recipe in one fixed form with no defaults, so that recipes that mean the same hash alike.
+/// </summary>
 internal static class RecipeWriter
 {
     private static readonly JsonSerializerOptions Options = new()
@@ -57,7 +59,8 @@ internal static class RecipeWriter
         return details is { Count: 1 } ? learner.Name : details;
     }
 
-    private static JsonNode? Write(AlwaysRule rule) => Members(("column", rule.Column), ("contains", Texts(rule.Contains)));
+    private static JsonNode? Write(AlwaysRule rule) =>
+        Members(("column", rule.Column), ("contains", Texts(rule.Contains)));
 
     private static JsonNode? Write(JsonElement setting) =>
         setting.ValueKind == JsonValueKind.Number && double.IsFinite(setting.GetDouble())

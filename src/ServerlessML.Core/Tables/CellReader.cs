@@ -15,7 +15,9 @@ internal static class CellReader
             "", "NA", "N/A", "#N/A", "<NA>", "N.A.", "null", "(null)", "None", "NaN", "NaT", "?", @"\N",
         }.GetAlternateLookup<ReadOnlySpan<char>>();
 
-    /// <summary>False when the field is no value of the column's kind. A missing marker is <see cref="Cell.Missing"/>.</summary>
+    /// <summary>
+    /// False when the field is no value of the column's kind. A missing marker is <see cref="Cell.Missing"/>.
+    /// </summary>
     public static bool TryRead(ReadOnlySpan<char> raw, ColumnSpec spec, out Cell cell)
     {
         var text = Unicode.Trim(raw);
@@ -68,7 +70,8 @@ internal static class CellReader
             return trimmed.ToString();
         }
 
-        var code = Unicode.OneLine(Ascii.IsValid(trimmed) ? trimmed : Unicode.Normalize(trimmed, NormalizationForm.FormKC));
+        var code =
+            Unicode.OneLine(Ascii.IsValid(trimmed) ? trimmed : Unicode.Normalize(trimmed, NormalizationForm.FormKC));
         var sign = code.StartsWith('-') ? "-" : "";
         var numeral = code.AsSpan(sign.Length);
         if (numeral.Length > NumberText.MaxLength || numeral.ContainsAnyExcept(Numeral))
@@ -95,6 +98,8 @@ internal static class CellReader
     public static string Spell(double number) =>
         (number + 0).ToString(double.IsInteger(number) ? "F0" : "R", CultureInfo.InvariantCulture);
 
-    private static string Prose(ReadOnlySpan<char> text) =>
-        Unicode.Normalize(text, NormalizationForm.FormC).Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00A0', ' ');
+    private static string Prose(ReadOnlySpan<char> text) => Unicode.Normalize(text, NormalizationForm.FormC)
+        .Replace("\r\n", "\n")
+        .Replace('\r', '\n')
+        .Replace('\u00A0', ' ');
 }

@@ -37,7 +37,8 @@ internal static partial class ColumnName
     }
 
     /// <summary>The lower-case words of <c>RowID</c>, <c>row_id</c> or <c>Row id</c>.</summary>
-    public static string[] Words(string name) => [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
+    public static string[] Words(string name) =>
+        [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|#")]
     private static partial Regex Word();

@@ -1,6 +1,8 @@
 namespace ServerlessML.Core.Tables;
 
-/// <summary>How a column is found and read. A model keeps these, so a value means in scoring what it did in training.</summary>
+/// <summary>
+/// How a column is found and read. A model keeps these, so a value means in scoring what it did in training.
+/// </summary>
 internal sealed record ColumnSpec(string Name, ColumnKind Kind)
 {
     /// <summary>Other names of the column, the most preferred first.</summary>

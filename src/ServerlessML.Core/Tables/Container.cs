@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace ServerlessML.Core.Tables;
 
-/// <summary>Gets at the text of a plain, gzip, zip or Excel file. Its first bytes decide which, and never its name.</summary>
+/// <summary>
+/// Gets at the text of a plain, gzip, zip or Excel file. Its first bytes decide which, and never its name.
+/// </summary>
 internal sealed class Container : IDisposable
 {
     private static readonly string[] TableEndings = [".csv", ".tsv", ".tab", ".psv"];
@@ -40,8 +42,8 @@ internal sealed class Container : IDisposable
     /// <summary>Set when the content comes from a workbook.</summary>
     public SheetStream? Sheet { get; private set; }
 
-    public static InputException Damaged(string name, InvalidDataException cause) =>
-        new($"{name} cannot be unpacked: it is damaged, cut short or has a password. Copy or download it again.", cause);
+    public static InputException Damaged(string name, InvalidDataException cause) => new(
+        $"{name} cannot be unpacked: it is damaged, cut short or has a password. Copy or download it again.", cause);
 
     public void Dispose()
     {

@@ -24,5 +24,5 @@ internal static class CsvOutput
 
     private static bool CouldRun(string field) =>
         Unicode.Trim(field) is ['=' or '+' or '-' or '@' or '\uFF1D' or '\uFF0B' or '\uFF0D' or '\uFF20', _, ..] text
-        && NumberText.Read(text, false, out _) == Reading.None;
+        && !NumberText.IsNumber(text);
 }

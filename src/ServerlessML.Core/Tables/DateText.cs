@@ -36,7 +36,9 @@ internal ref struct DateText(ReadOnlySpan<char> text)
         return reading;
     }
 
-    /// <summary>A number in a column of dates: a spreadsheet's serial, 20240131, or seconds or milliseconds since 1970.</summary>
+    /// <summary>
+    /// A number in a column of dates: a spreadsheet's serial, 20240131, or seconds or milliseconds since 1970.
+    /// </summary>
     public static DateTime? FromNumber(double number) => number switch
     {
         >= 10_000 and < 80_000 => new DateTime(1899, 12, 30).AddSeconds(Math.Round(number * 86_400)),

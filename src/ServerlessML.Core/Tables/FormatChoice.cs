@@ -1,6 +1,8 @@
 namespace ServerlessML.Core.Tables;
 
-/// <summary>Settles how one file's ambiguous numbers and dates are read, and says so wherever that is a guess.</summary>
+/// <summary>
+/// Settles how one file's ambiguous numbers and dates are read, and says so wherever that is a guess.
+/// </summary>
 /// <param name="columns">The evidence of every column that was read from the file.</param>
 internal sealed class FormatChoice(string file, bool usesSemicolons, IReadOnlyList<ValueEvidence> columns)
 {
@@ -15,10 +17,17 @@ internal sealed class FormatChoice(string file, bool usesSemicolons, IReadOnlyLi
     public static bool? Agreed(IEnumerable<FormatEvidence> evidence) =>
         evidence.Select(Shown).OfType<bool>().Distinct().ToArray() is [var only] ? only : null;
 
-    /// <summary>The column's own values decide, then the file's other columns, then what is known from elsewhere.</summary>
+    /// <summary>
+    /// The column's own values decide, then the file's other columns, then what is known from elsewhere.
+    /// </summary>
     /// <param name="decimalComma">What the model, or the same column of other files, would have.</param>
     /// <param name="dayFirst">Likewise.</param>
-    public ValueFormat Choose(ColumnSpec spec, ValueEvidence column, bool? decimalComma, bool? dayFirst, List<string> warnings)
+    public ValueFormat Choose(
+        ColumnSpec spec,
+        ValueEvidence column,
+        bool? decimalComma,
+        bool? dayFirst,
+        List<string> warnings)
     {
         var (mark, order) = (column.DecimalMark, column.DateOrder);
 
@@ -62,6 +71,7 @@ internal sealed class FormatChoice(string file, bool usesSemicolons, IReadOnlyLi
             : null;
         return cause is null || evidence.Ambiguous is null
             ? null
-            : $"{cause} {question}, so ambiguous values such as {Wording.Quote(evidence.Ambiguous)} were read {choice}. {remedy}";
+            : $"{cause} {question}, so ambiguous values such as {Wording.Quote(evidence.Ambiguous)} were "
+                + $"read {choice}. {remedy}";
     }
 }

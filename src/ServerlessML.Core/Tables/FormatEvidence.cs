@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace ServerlessML.Core.Tables;
 
-/// <summary>How many rows speak for each of the two ways to read a number or a date; see <see cref="Reading"/>.</summary>
+/// <summary>
+/// How many rows speak for each of the two ways to read a number or a date; see <see cref="Reading"/>.
+/// </summary>
 internal sealed record FormatEvidence
 {
     public long Default { get; set; }

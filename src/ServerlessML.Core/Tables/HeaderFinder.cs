@@ -54,7 +54,9 @@ internal static class HeaderFinder
                 && columns.TrueForAll(column => column.TopRecurs || column.Top.Count(' ') >= 3);
     }
 
-    /// <summary>Whether the row is distinct short names, over at least one column that is plainly something else.</summary>
+    /// <summary>
+    /// Whether the row is distinct short names, over at least one column that is plainly something else.
+    /// </summary>
     private static bool StandsOut(IReadOnlyList<SampleRow> rows, int index)
     {
         var (row, below, columns) = (rows[index], rows.Skip(index + 1).ToList(), Columns(rows, index));
@@ -81,7 +83,7 @@ internal static class HeaderFinder
 
     private static bool IsValue(string cell) =>
         CellReader.IsMissing(cell, ColumnKind.Number) ? cell.Length > 0
-        : NumberText.Read(cell, false, out _) != Reading.None || DateText.Read(cell, false, out _) != Reading.None;
+        : NumberText.IsNumber(cell) || DateText.Read(cell, false, out _) != Reading.None;
 
     /// <summary>Columns may be named 0, 1, 2 or 2023, 2024.</summary>
     private static bool CountsUp(string[] names) =>

@@ -18,7 +18,8 @@ internal static partial class NotATable
             var start when Markup().IsMatch(start) =>
                 "is a web page or XML, not a table. A download that fails often saves an error page: fetch it again.",
             var start when Json().IsMatch(start) =>
-                "is JSON, not a table. If it came from a download it may be an error message; otherwise export it as CSV.",
+                "is JSON, not a table. If it came from a download it may be an error message; "
+                + "otherwise export it as CSV.",
             var start when start.StartsWith("version https://git-lfs", StringComparison.Ordinal) =>
                 "is a Git LFS pointer, not the table itself. Run 'git lfs pull'.",
             var start when controls > Math.Max(2, text.Length / 50) || Binary().IsMatch(start) =>
@@ -31,7 +32,9 @@ internal static partial class NotATable
         }
     }
 
-    [GeneratedRegex(@"\A<(!doctype|!--|\?xml|(html|head|body|title|h1|error|table|div|meta|script)[\s>][^,;\t])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A<(!doctype|!--|\?xml|(html|head|body|title|h1|error|table|div|meta|script)[\s>][^,;\t])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Markup();
 
     [GeneratedRegex("""\A(\[\s*)?\{\s*("[^"]*"\s*:|\})""")]

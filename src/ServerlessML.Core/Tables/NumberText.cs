@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace ServerlessML.Core.Tables;
 
-/// <summary>Reads numbers as people write them: <c>1 234,5</c>, <c>($1,200.00)</c>, <c>12%</c>, <c>1.5e-3</c>.</summary>
+/// <summary>
+/// Reads numbers as people write them: <c>1 234,5</c>, <c>($1,200.00)</c>, <c>12%</c>, <c>1.5e-3</c>.
+/// </summary>
 internal static class NumberText
 {
     public const int MaxLength = 100;
@@ -12,6 +14,8 @@ internal static class NumberText
 
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' ");
     private static readonly string[] Currencies = ["USD", "EUR", "GBP", "CHF", "JPY", "INR", "CAD", "AUD", "US$", "R$"];
+
+    public static bool IsNumber(ReadOnlySpan<char> text) => Read(text, false, out _) != Reading.None;
 
     /// <param name="decimalComma">Decides only what the text itself leaves open.</param>
     public static Reading Read(ReadOnlySpan<char> text, bool decimalComma, out double value)

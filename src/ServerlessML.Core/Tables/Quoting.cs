@@ -52,7 +52,9 @@ internal static class Quoting
             else
             {
                 // On a later line, this quote belongs to another row.
-                return lineBreaks > 0 ? new QuotedField(QuoteOutcome.Unclosed) : ScanUnescaped(text, at, separator, isAll);
+                return lineBreaks > 0
+                    ? new QuotedField(QuoteOutcome.Unclosed)
+                    : ScanUnescaped(text, at, separator, isAll);
             }
         }
 

@@ -18,7 +18,8 @@ internal sealed class TableHeader
         if (layout.HeaderIndex > 0)
         {
             _warnings.Add(
-                $"line {row.Line} was taken as the header, and {Wording.Count(layout.HeaderIndex, "row")} above it as titles.");
+                $"line {row.Line} was taken as the header, "
+                + $"and {Wording.Count(layout.HeaderIndex, "row")} above it as titles.");
         }
     }
 
@@ -37,7 +38,8 @@ internal sealed class TableHeader
         if (width > Limits.Columns)
         {
             throw new InputException(
-                $"{place}: the table has {Wording.Count(width, "column")}, and the limit is {Phrasing.Count(Limits.Columns)}.");
+                $"{place}: the table has {Wording.Count(width, "column")}, "
+                + $"and the limit is {Phrasing.Count(Limits.Columns)}.");
         }
 
         if (HeaderFinder.IsData(layout, expected))
@@ -73,7 +75,8 @@ internal sealed class TableHeader
 
         if (repeated.Count > 0)
         {
-            _warnings.Add($"the header repeats a name. The first keeps it, and later ones are {Wording.Quote(repeated)}.");
+            _warnings.Add(
+                $"the header repeats a name. The first keeps it, and later ones are {Wording.Quote(repeated)}.");
         }
 
         return names;

@@ -25,7 +25,9 @@ internal sealed record TableLayout(byte Separator, IReadOnlyList<SampleRow> Rows
 
     public IEnumerable<SampleRow> Body => Rows.Skip(HeaderIndex + 1);
 
-    /// <summary>Rows that fit under the header count for the layout; those that do not, and titles, count against it.</summary>
+    /// <summary>
+    /// Rows that fit under the header count for the layout; those that do not, and titles, count against it.
+    /// </summary>
     private double Score => Header.Cells.Length < 2 ? double.MinValue : Rows.Index().Sum(row =>
         row.Index < HeaderIndex ? -0.5
         : row.Item.Cells.Length < 2 || row.Item.Extent > Header.Cells.Length ? -1

@@ -6,7 +6,9 @@ namespace ServerlessML.Core.Tables;
 /// <param name="Column">Empty when the cause lies in no one column.</param>
 internal sealed record RowFault(string Column, string Reason);
 
-/// <summary>The header and rows of a table in any file that we accept. Rows with nothing in them are passed over.</summary>
+/// <summary>
+/// The header and rows of a table in any file that we accept. Rows with nothing in them are passed over.
+/// </summary>
 internal sealed class TableReader : IDisposable
 {
     private readonly string _name;
@@ -33,7 +35,8 @@ internal sealed class TableReader : IDisposable
 
         if (_scanner.UnclosedField is { } field)
         {
-            throw new InputException($"{name}, line {Line}, column {field + 1}: a quote in the header is never closed.");
+            throw new InputException(
+                $"{name}, line {Line}, column {field + 1}: a quote in the header is never closed.");
         }
     }
 
@@ -54,7 +57,8 @@ internal sealed class TableReader : IDisposable
     {
         _container.Sheet?.Warning,
         _text.UsedWindows1252
-            ? "it is not all UTF-8, and the rest was read as Windows-1252. If it has another encoding, save it as UTF-8."
+            ? "it is not all UTF-8, and the rest was read as Windows-1252. If it has another encoding, "
+                + "save it as UTF-8."
             : null,
         _shortRows.Count > 0
             ? $"{Wording.Count(_shortRows.Count, "row")} had fewer fields than the header, the first at line "
@@ -76,7 +80,8 @@ internal sealed class TableReader : IDisposable
     {
         try
         {
-            return new TableReader(new Container(source, name, observe ?? (_ => { })), name, new ColumnMatcher(expected));
+            return new TableReader(
+                new Container(source, name, observe ?? (_ => { })), name, new ColumnMatcher(expected));
         }
         catch (InvalidDataException error)
         {
@@ -119,7 +124,8 @@ internal sealed class TableReader : IDisposable
         var names = Header.Names;
         if (_scanner.UnclosedField is { } field)
         {
-            return new RowFault(field < names.Length ? names[field] : "", "a quote opens the field and is never closed");
+            return new RowFault(
+                field < names.Length ? names[field] : "", "a quote opens the field and is never closed");
         }
 
         if (HasValueFrom(names.Length))
@@ -127,7 +133,7 @@ internal sealed class TableReader : IDisposable
             return new RowFault(
                 "",
                 $"the row has {_scanner.FieldCount} fields and the header has {names.Length}; "
-                + "a value that holds the separator needs quotes around it");
+                + "a value with the separator needs quotes");
         }
 
         if (_scanner.FieldCount < names.Length && _shortRows.Count++ == 0)

@@ -1,6 +1,8 @@
 namespace ServerlessML.Core.Tables;
 
-/// <summary>What a column's values show about its kind and format. Counts are of rows unless they say otherwise.</summary>
+/// <summary>
+/// What a column's values show about its kind and format. Counts are of rows unless they say otherwise.
+/// </summary>
 internal sealed record ValueEvidence
 {
     /// <summary>Those that are not missing.</summary>
@@ -24,7 +26,9 @@ internal sealed record ValueEvidence
 
     public long Dates { get; set; }
 
-    /// <summary>Distinct values such as <c>B</c> and <c>E05</c>, which show that the numbers beside them are codes.</summary>
+    /// <summary>
+    /// Distinct values such as <c>B</c> and <c>E05</c>, which show that the numbers beside them are codes.
+    /// </summary>
     public long Codes { get; set; }
 
     /// <summary>Values such as <c>39.1 kg</c>.</summary>
@@ -93,7 +97,8 @@ internal sealed record ValueEvidence
     }
 
     private static bool IsCode(ReadOnlySpan<char> text) =>
-        text is [>= 'A' and <= 'Z'] || (char.IsAsciiLetter(text[0]) && char.IsAsciiDigit(text[^1]) && !text.Contains(' '));
+        text is [>= 'A' and <= 'Z']
+            || (char.IsAsciiLetter(text[0]) && char.IsAsciiDigit(text[^1]) && !text.Contains(' '));
 
     private static bool HasUnit(ReadOnlySpan<char> text) =>
         char.IsAsciiDigit(text[0]) && text.TrimStart("0123456789.,").TrimStart() is { Length: <= 6 } unit

@@ -68,7 +68,10 @@ public sealed class FetchTests : IDisposable
     [InlineData("400 Bad Request", "{ \"message\": \"No such column\" }", "No such column")]
     [InlineData("200 OK", "<!DOCTYPE html><html>Down for maintenance</html>", "web page")]
     [InlineData("200 OK", "\"other\",\"columns\"\n1,2\n", "columns changed")]
-    public async Task A_wrong_answer_is_not_saved_and_another_query_starts_afresh(string status, string body, string cause)
+    public async Task A_wrong_answer_is_not_saved_and_another_query_starts_afresh(
+        string status,
+        string body,
+        string cause)
     {
         _server.Faults[2] = SocrataServer.Response(status, body);
 

@@ -27,7 +27,7 @@ internal sealed class SocrataServer : IDisposable
     }
 
     public static string[] Rows { get; } =
-        [.. Enumerable.Range(1, 25).Select(day => $"\"2024-01-{day:00}T08:00:00.000\",\"{day} Long\nStreet, \"\"A\"\"\"\n")];
+        [.. Enumerable.Range(1, 25).Select(day => $"\"2024-01-{day:00}T08:00:00\",\"{day} A\nB, \"\"C\"\"\"\n")];
 
     public string Url => $"http://{_listener.LocalEndpoint}/resource/test.csv";
 

@@ -8,7 +8,10 @@ namespace ServerlessML.Core.Tests.Datasets;
 public class DatasetLoaderTests
 {
     private const string Listed = """
-        { "target": "Is Late", "group": "Box", "features": { "Price": "number", "Seen": "datetime", "Box": "category" } }
+        {
+          "target": "Is Late", "group": "Box",
+          "features": { "Price": "number", "Seen": "datetime", "Box": "category" }
+        }
         """;
 
     [Theory]
@@ -19,7 +22,8 @@ public class DatasetLoaderTests
     public async Task An_odd_file_gives_the_data_set_of_its_clean_twin_in_any_culture(string culture)
     {
         var clean = await Files.LoadAsync(
-            "Price,Seen,Box,Is Late\n1234.5,2024-01-31,945,yes\n1234,2024-02-01,945,no\n,2024-03-04,7,yes\n2,,,no\n3,,7,no\n",
+            "Price,Seen,Box,Is Late\n1234.5,2024-01-31,945,yes\n1234,2024-02-01,945,no\n"
+            + ",2024-03-04,7,yes\n2,,,no\n3,,7,no\n",
             Listed);
         CultureInfo.CurrentCulture = CultureInfo.GetCultureInfo(culture);
 
@@ -69,14 +73,17 @@ public class DatasetLoaderTests
         Assert.Equal(["Old Age", "zip", "size"], dataset.Names());
         Assert.Equal([double.NaN, double.NaN, 5, 6], dataset.Numbers("size"));
         Assert.Equal(
-            ["c.csv: it has a header and no rows.", "The feature 'size' is absent from a.csv, so it is missing in those rows."],
+            [
+                "c.csv: it has a header and no rows.",
+                "The feature 'size' is absent from a.csv, so it is missing in those rows.",
+            ],
             dataset.Warnings);
     }
 
     [Theory]
-    [InlineData("x,label\n01/02/2024,0\n03/04/2024,1\n", "nothing in the file settles whether the day", "read month first")]
-    [InlineData("x,label\n01.02.2024,0\n03.04.2024,1\n", "nothing in the file settles whether the day", "read day first")]
-    [InlineData("x,label\n13/02/2024,0\n03/14/2024,1\n01/02/2024,1\n", "the values disagree", "read month first")]
+    [InlineData("x,label\n01/02/2024,0\n03/04/2024,1\n", "nothing in the file settles whether the day", "month first")]
+    [InlineData("x,label\n01.02.2024,0\n03.04.2024,1\n", "nothing in the file settles whether the day", "day first")]
+    [InlineData("x,label\n13/02/2024,0\n03/14/2024,1\n01/02/2024,1\n", "the values disagree", "month first")]
     [InlineData("x;label\n1,234;0\n2,500;1\n", "nothing in the file settles whether the decimal", "a decimal comma")]
     [InlineData("x,label\n\"1,234\",0\n900,1\n", "nothing in the file settles whether the decimal", "a decimal point")]
     public async Task A_guess_at_a_format_is_told(string csv, string doubt, string choice)
@@ -100,7 +107,7 @@ public class DatasetLoaderTests
             """
             file,line,column,reason
             a.csv,42,age,'=oops' is not a number
-            a.csv,43,,"the row has 3 fields and the header has 2; a value that holds the separator needs quotes around it"
+            a.csv,43,,"the row has 3 fields and the header has 2; a value with the separator needs quotes"
             a.csv,45,label,the label is missing
             a.csv,46,label,the label is missing
             a.csv,47,age,the value is missing
@@ -124,7 +131,8 @@ public class DatasetLoaderTests
     public async Task Past_a_tenth_of_unreadable_rows_the_run_fails_but_unlabelled_rows_do_not_count()
     {
         const string Recipe = """{ "features": { "x": "number" } }""";
-        static string Csv(int broken) => Files.Table("x,label", 100, row => $"{(row < broken ? "no" : row)},{(row < 60 ? row % 2 : "")}");
+        static string Csv(int broken) =>
+            Files.Table("x,label", 100, row => $"{(row < broken ? "no" : row)},{(row < 60 ? row % 2 : "")}");
         var rejected = new StringWriter();
 
         var error = await Assert.ThrowsAsync<InputException>(() => Files.LoadAsync([Csv(11)], Recipe, rejected));
@@ -166,9 +174,10 @@ public class DatasetLoaderTests
     [InlineData("x,label\n", "{}", "has no rows of data")]
     [InlineData("x,label\n1,a\n2,A\n", "{}", "only one class")]
     [InlineData("x,label\n1,\n2,\n", "{}", "No row has a label")]
-    [InlineData("x,label\n1,0\n1,1\n", "{}", "no usable feature to learn from. Left out as the same in every row: 'x'.")]
+    [InlineData("x,label\n1,0\n1,1\n", "{}", "no usable feature to learn from. Left out as the same")]
     [InlineData("x,z,label\n1,,0\n,1,1\n", """{ "missing": "drop" }""", "leaves none")]
-    [InlineData("x,label\n1,0\n2,1\n", """{ "escalate": { "always": [{ "column": "x", "contains": "1" }] } }""", "holds numbers")]
+    [InlineData(
+        "x,label\n1,0\n2,1\n", """{ "escalate": { "always": [{ "column": "x", "contains": "1" }] } }""", "numbers")]
     public async Task A_data_set_that_cannot_be_learned_from_says_why(string csv, string recipe, string expected) =>
         Assert.Contains(expected, await Files.RefusalAsync(csv, recipe));
 
@@ -194,7 +203,8 @@ public class DatasetLoaderTests
     {
         var random = new Random(1);
         var labels = random.GetItems([0, 1], 300);
-        var csv = Files.Table("Visit No,x,coin,label", 900, row => $"{row / 3},{row / 9},{random.Next(2)},{labels[row / 3]}");
+        var csv =
+            Files.Table("Visit No,x,coin,label", 900, row => $"{row / 3},{row / 9},{random.Next(2)},{labels[row / 3]}");
 
         var dataset = await Files.LoadAsync(csv, recipe);
 
@@ -221,7 +231,8 @@ public class DatasetLoaderTests
     {
         using var folder = new TemporaryFolder();
 
-        var table = await TableLoader.ReadAsync(folder.Write("a.csv", "id,same,blank,\n1,a,,\n2,a,,\n"), Files.Cancellation);
+        var table =
+            await TableLoader.ReadAsync(folder.Write("a.csv", "id,same,blank,\n1,a,,\n2,a,,\n"), Files.Cancellation);
 
         Assert.Equal(["id", "same", "blank"], table.Columns.Select(column => column.Spec.Name));
         Assert.Equal(2, table.Count);

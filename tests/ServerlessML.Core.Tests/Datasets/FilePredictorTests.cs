@@ -18,7 +18,8 @@ public class FilePredictorTests
         string Answer(double price, string town)
         {
             var verdict = model.Score([Cell.Of(price), Cell.Of(town)], explain: false);
-            return FormattableString.Invariant($"{verdict.Class},{verdict.Value:R},{(verdict.Escalate ? "true" : "false")}");
+            return FormattableString.Invariant(
+                $"{verdict.Class},{verdict.Value:R},{(verdict.Escalate ? "true" : "false")}");
         }
 
         var (lines, warnings) = Predict(model, "note,TOWN,price\n=1+1,t1,30.5\nb,t9,-2\nc,t1,lots\n\nd,t1,1,2\n");
@@ -63,7 +64,8 @@ public class FilePredictorTests
         Assert.Equal(
             ["new.csv has no column 'town', so it counts as missing. Did you mean 'towm'?"],
             Predict(model, "price,towm\n1,t1\n").Warnings);
-        Assert.Contains("none of the model's columns", Assert.Throws<InputException>(() => Predict(model, "a,b\n1,2\n")).Message);
+        Assert.Contains(
+            "none of the model's columns", Assert.Throws<InputException>(() => Predict(model, "a,b\n1,2\n")).Message);
     }
 
     private static async Task<Model> TrainAsync(string learner, Func<int, string> label)

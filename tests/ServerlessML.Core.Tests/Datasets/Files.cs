@@ -13,8 +13,8 @@ internal static class Files
 
     public static Recipe Recipe(string json) => RecipeReader.Parse(Encoding.UTF8.GetBytes(json), "recipe.json");
 
-    public static string Table(string header, int rows, Func<int, FormattableString> row) => string.Concat(
-        Enumerable.Range(0, rows).Select(index => FormattableString.Invariant(row(index)) + "\n").Prepend(header + "\n"));
+    public static string Table(string header, int rows, Func<int, FormattableString> row) =>
+        $"{header}\n{string.Join('\n', Enumerable.Range(0, rows).Select(row).Select(FormattableString.Invariant))}\n";
 
     public static async Task<IngestedSource> IngestAsync(byte[] bytes, Recipe recipe, string name = "a.csv")
     {
@@ -38,7 +38,8 @@ internal static class Files
     {
         var sources = await Task.WhenAll(files.Select((csv, index) =>
             IngestAsync(Encoding.UTF8.GetBytes(csv), Recipe(recipe), $"{(char)('a' + index)}.csv")));
-        return await DatasetLoader.LoadAsync(sources, Recipe(recipe), rejected, budget ?? new LoadBudget(), Cancellation);
+        return await DatasetLoader.LoadAsync(
+            sources, Recipe(recipe), rejected, budget ?? new LoadBudget(), Cancellation);
     }
 
     public static async Task<string> RefusalAsync(string csv, string recipe = "{}") =>

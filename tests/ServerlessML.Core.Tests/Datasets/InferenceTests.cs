@@ -25,7 +25,8 @@ public class InferenceTests
     {
         var pool = values.Split('|');
 
-        var dataset = await Files.LoadAsync(Files.Table($"{name},label", 60, row => $"\"{pool[row % pool.Length]}\",{row % 2}"));
+        var dataset =
+            await Files.LoadAsync(Files.Table($"{name},label", 60, row => $"\"{pool[row % pool.Length]}\",{row % 2}"));
 
         Assert.Equal(expected, Assert.Single(dataset.Features).Spec.Kind.ToString());
     }
@@ -37,7 +38,8 @@ public class InferenceTests
             Files.LoadAsync(Files.Table("age,label", 100, row => $"{(row < words ? "unknown" : row % 50)},{row % 2}"));
 
         Assert.Equal(94, (await Load(6)).Numbers("age").Length);
-        Assert.Contains("30% of the values (such as 'unknown') are not numbers", Assert.Single((await Load(30)).Warnings));
+        Assert.Contains(
+            "30% of the values (such as 'unknown') are not numbers", Assert.Single((await Load(30)).Warnings));
     }
 
     [Fact]
@@ -113,7 +115,8 @@ public class InferenceTests
     [InlineData("a|b|c", """ "y", "task": "binary" """, "has 3 labels")]
     [InlineData("a|b|c", """ "y", "task": "regression" """, "'a' is not a number")]
     public async Task A_target_that_does_not_fit_the_recipe_is_refused(string labels, string target, string expected) =>
-        Assert.Contains(expected, (await Assert.ThrowsAsync<InputException>(() => LoadLabelsAsync(labels, target))).Message);
+        Assert.Contains(
+            expected, (await Assert.ThrowsAsync<InputException>(() => LoadLabelsAsync(labels, target))).Message);
 
     [Theory]
     [InlineData("{}")]
@@ -137,7 +140,11 @@ public class InferenceTests
     [InlineData("insurance.csv", "charges", "Regression", null)]
     [InlineData("wine-white.csv", "quality", "Regression", null)]
     [InlineData("fire-portal-2017.csv", "Call Type", "Multiclass", "Call Number")]
-    public async Task Real_files_get_their_task_and_no_false_alarm(string file, string target, string task, string? group)
+    public async Task Real_files_get_their_task_and_no_false_alarm(
+        string file,
+        string target,
+        string task,
+        string? group)
     {
         var recipe = Files.Recipe($$"""{ "target": "{{target}}" }""");
 
@@ -150,7 +157,7 @@ public class InferenceTests
     private static Task<Dataset> LoadLabelsAsync(string labels, string target)
     {
         var pool = labels.Split('|');
-        return Files.LoadAsync(
-            Files.Table("x,y", 12 * pool.Length, row => $"{row % 5},{pool[row % pool.Length]}"), $$"""{ "target": {{target}} }""");
+        var csv = Files.Table("x,y", 12 * pool.Length, row => $"{row % 5},{pool[row % pool.Length]}");
+        return Files.LoadAsync(csv, $$"""{ "target": {{target}} }""");
     }
 }

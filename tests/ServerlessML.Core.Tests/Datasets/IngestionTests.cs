@@ -35,7 +35,8 @@ public class IngestionTests
             read.AddRange(lines.Select((line, row) => $"{line} {texts[0][row]} {texts[1][row]} {texts[2][row]}"));
         }
 
-        Assert.Equal(["__line", "label", "_line", "café", "_faultColumn", "_fault"], fields.Select(field => field.Name));
+        Assert.Equal(
+            ["__line", "label", "_line", "café", "_faultColumn", "_fault"], fields.Select(field => field.Name));
         Assert.Equal(Enumerable.Range(0, rows).Select(row => $"{row + 2} {row % 2} {row} é{row % 300}"), read);
     }
 
@@ -67,13 +68,16 @@ public class IngestionTests
     public async Task A_damaged_or_newer_copy_is_not_loaded()
     {
         var recipe = Files.Recipe("{}");
-        var source = await Files.IngestAsync(Encoding.UTF8.GetBytes(Files.Table("x,label", 99, row => $"{row},{row % 2}")), recipe);
+        var source = await Files.IngestAsync(
+            Encoding.UTF8.GetBytes(Files.Table("x,label", 99, row => $"{row},{row % 2}")), recipe);
         var bytes = ((MemoryStream)await source.OpenParquet(Files.Cancellation)).ToArray();
         bytes[100] ^= 1;
         var damaged = source with { OpenParquet = _ => Task.FromResult<Stream>(new MemoryStream(bytes)) };
         var newer = source with { File = source.File with { FormatVersion = IngestedFile.CurrentFormat + 1 } };
 
-        await Assert.ThrowsAsync<InvalidDataException>(() => DatasetLoader.LoadAsync([damaged], recipe, null, Files.Cancellation));
-        await Assert.ThrowsAsync<InputException>(() => DatasetLoader.LoadAsync([newer], recipe, null, Files.Cancellation));
+        await Assert.ThrowsAsync<InvalidDataException>(
+            () => DatasetLoader.LoadAsync([damaged], recipe, null, Files.Cancellation));
+        await Assert.ThrowsAsync<InputException>(
+            () => DatasetLoader.LoadAsync([newer], recipe, null, Files.Cancellation));
     }
 }

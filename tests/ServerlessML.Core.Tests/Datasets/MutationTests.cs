@@ -4,7 +4,9 @@ using ServerlessML.Core.Tests.Tables;
 
 namespace ServerlessML.Core.Tests.Datasets;
 
-/// <summary>Whatever is done to a file, it is either read with every row accounted for, or refused as bad input.</summary>
+/// <summary>
+/// Whatever is done to a file, it is either read with every row accounted for, or refused as bad input.
+/// </summary>
 public class MutationTests
 {
     private const int Deadline = 300_000;
@@ -32,7 +34,8 @@ public class MutationTests
             "utf-16" => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Csv)],
             "gzip" => Packed.Gzip(Encoding.UTF8.GetBytes(Csv)),
             "zip" => Packed.Zip(("a.csv", Csv)),
-            _ => Packed.Workbook([["x", "label"], .. Enumerable.Range(0, 9).Select(object?[] (row) => [row * 1.5, row % 2])]),
+            _ => Packed.Workbook(
+                [["x", "label"], .. Enumerable.Range(0, 9).Select(object?[] (row) => [row * 1.5, row % 2])]),
         };
         var refused = 0;
         for (var seed = 0; seed < trials; seed++)

@@ -36,22 +36,31 @@ public class RecipeReaderTests
         var recipe = Files.Recipe(RecipeWriter.ToJson(Files.Recipe(EveryKey)));
 
         Assert.Equal(new TargetSpec("y", Contains: "Fire"), recipe.Target);
-        Assert.Equal((TaskKind.Binary, "row", "call", MissingPolicy.Drop), (recipe.Task, recipe.Id, recipe.Group, recipe.Missing));
+        Assert.Equal(
+            (TaskKind.Binary, "row", "call", MissingPolicy.Drop),
+            (recipe.Task, recipe.Id, recipe.Group, recipe.Missing));
         Assert.Equal((0.0, 3, 7, 0.9), (recipe.TestFraction, recipe.Folds, recipe.Seed, recipe.Escalate.Recall));
         Assert.Equal(
             ["box Category False ", "peak Number True ", "chat Text False @english", "note Text False um"],
-            recipe.Features!.Select(feature => $"{feature.Column} {feature.Kind} {feature.Log1p} {string.Concat(feature.StopWords)}"));
+            recipe.Features!.Select(
+                feature => $"{feature.Column} {feature.Kind} {feature.Log1p} {string.Concat(feature.StopWords)}"));
         Assert.Equal(-0.8, recipe.Features![2].Lexicon!["grim"]);
-        Assert.Equal(("x", "alarm box", "help"), (recipe.Ignore[0], recipe.Aliases["box"][0], recipe.Escalate.Always[0].Contains[0]));
+        Assert.Equal(
+            ("x", "alarm box", "help"),
+            (recipe.Ignore[0], recipe.Aliases["box"][0], recipe.Escalate.Always[0].Contains[0]));
         Assert.Equal(4, recipe.Learners![1].Settings["maxDepth"].GetInt32());
         Assert.Equal([50, 200], recipe.Learners[1].Grid["trees"].Select(value => value.GetInt32()));
     }
 
     [Fact]
     public void Recipes_that_mean_the_same_are_written_the_same() => Assert.Equal(
-        RecipeWriter.ToJson(Files.Recipe("""{ "target": "y", "learners": [{ "name": "logistic", "l1": 1, "l2": 2 }] }""")),
+        RecipeWriter.ToJson(
+            Files.Recipe("""{ "target": "y", "learners": [{ "name": "logistic", "l1": 1, "l2": 2 }] }""")),
         RecipeWriter.ToJson(Files.Recipe("""
-            { "learners": [{ "l2": 2.0, "l1": 1, "name": "logistic" }], "seed": 12345, "id": null, "target": { "column": "y" } }
+            {
+              "learners": [{ "l2": 2.0, "l1": 1, "name": "logistic" }],
+              "seed": 12345, "id": null, "target": { "column": "y" }
+            }
             """)));
 
     [Fact]
@@ -61,7 +70,8 @@ public class RecipeReaderTests
         Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.Latin1];
 
         Assert.All(encodings, encoding =>
-            Assert.Equal("größe", RecipeReader.Parse([.. encoding.Preamble, .. encoding.GetBytes(Json)], "r").Target!.Column));
+            Assert.Equal(
+                "größe", RecipeReader.Parse([.. encoding.Preamble, .. encoding.GetBytes(Json)], "r").Target!.Column));
     }
 
     [Theory]
@@ -89,7 +99,8 @@ public class RecipeReaderTests
     [Fact]
     public void All_faults_are_told_at_once()
     {
-        var error = Assert.Throws<InputException>(() => Files.Recipe("""{ "fold": 3, "task": "x", "testFraction": 25 }"""));
+        var error =
+            Assert.Throws<InputException>(() => Files.Recipe("""{ "fold": 3, "task": "x", "testFraction": 25 }"""));
 
         Assert.StartsWith("recipe.json has 3 faults:", error.Message);
     }

@@ -60,7 +60,8 @@ public class RecipeSchemaTests
 
     private static async Task<bool> SchemaAcceptsAsync(string json)
     {
-        var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+        var lenient =
+            new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
         var schema = await JsonSchema.FromJsonAsync(SchemaText, Files.Cancellation);
         return schema.Validate(JsonNode.Parse(json, documentOptions: lenient)!.ToJsonString()).Count == 0;
     }

@@ -128,7 +128,8 @@ public class CellReaderTests
     [InlineData("Cafe\u0301", "Caf\u00E9")]
     [InlineData("ｍａｌｅ", "male")]
     [InlineData("-", "-")]
-    public void A_code_has_one_spelling(string raw, string expected) => Assert.Equal(expected, Read(raw, Category).Text);
+    public void A_code_has_one_spelling(string raw, string expected) =>
+        Assert.Equal(expected, Read(raw, Category).Text);
 
     [Fact]
     public void A_number_in_a_message_means_what_it_does_in_a_file() => Gen.Double[-1e9, 1e9].Sample(

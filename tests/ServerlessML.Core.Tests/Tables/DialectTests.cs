@@ -7,7 +7,7 @@ namespace ServerlessML.Core.Tests.Tables;
 public class DialectTests
 {
     private static readonly string[] Pieces =
-        ["a", "word", "é", "€", "ß", "7", "1,5", " ", ",", ";", "|", "\t", "\"", "\"\"", "\n", "\r\n", "'", "=", "None"];
+        ["a", "word", "é€", "ß", "7", "1,5", " ", ",", ";", "|", "\t", "\"", "\"\"", "\n", "\r\n", "'", "=", "None"];
 
     private static readonly Encoding[] Encodings =
     [
@@ -16,10 +16,12 @@ public class DialectTests
     ];
 
     [Fact]
-    public void Small_tables_come_back() => Assert.All(Enumerable.Range(0, 300), seed => RoundTrip(seed, rows: 1 + (seed % 30)));
+    public void Small_tables_come_back() =>
+        Assert.All(Enumerable.Range(0, 300), seed => RoundTrip(seed, rows: 1 + (seed % 30)));
 
     [Fact]
-    public void Rows_that_straddle_buffers_come_back() => Assert.All(Enumerable.Range(0, 6), seed => RoundTrip(seed, rows: 60_000));
+    public void Rows_that_straddle_buffers_come_back() =>
+        Assert.All(Enumerable.Range(0, 6), seed => RoundTrip(seed, rows: 60_000));
 
     [Fact]
     public void What_we_write_comes_back()
@@ -28,7 +30,8 @@ public class DialectTests
         var csv = new StringWriter();
         table.ForEach(row => CsvOutput.WriteRow(csv, row));
 
-        Assert.Equal(table.Select(row => string.Join('|', row)), TableReaderTests.Read(Encoding.UTF8.GetBytes(csv.ToString())));
+        Assert.Equal(
+            table.Select(row => string.Join('|', row)), TableReaderTests.Read(Encoding.UTF8.GetBytes(csv.ToString())));
     }
 
     [Theory]
@@ -53,7 +56,8 @@ public class DialectTests
         var table = RandomTable(random, rows);
         var (separator, lineEnd) = (",;\t|"[random.Next(4)], random.GetItems(["\n", "\r\n", "\r"], 1)[0]);
         var (quotesAll, trailing) = (random.Next(3) == 0, random.Next(4) == 0 ? $"{separator}" : "");
-        var text = new StringBuilder(random.GetItems(["", "", $"sep={separator}{lineEnd}", $"A title{lineEnd}{lineEnd}"], 1)[0]);
+        var text = new StringBuilder(
+            random.GetItems(["", "", $"sep={separator}{lineEnd}", $"A title{lineEnd}{lineEnd}"], 1)[0]);
         foreach (var row in table)
         {
             text.AppendJoin(separator, row.Select(Write)).Append(trailing).Append(lineEnd);

@@ -16,7 +16,8 @@ public class TableReaderTests
     [InlineData("Sales, by region;\n;\na;b\n1;x\n2;y\n")]
     [InlineData("Exported,2024-01-31\nBy,Sales\n\na,b\n1,x\n2,y\n")]
     [InlineData("```csv\na,b\n1,x\n2,y\n```\n")]
-    public void An_odd_file_gives_the_rows_of_its_clean_twin(string csv) => Assert.Equal(["a|b", "1|x", "2|y"], Read(csv));
+    public void An_odd_file_gives_the_rows_of_its_clean_twin(string csv) =>
+        Assert.Equal(["a|b", "1|x", "2|y"], Read(csv));
 
     [Theory]
     [InlineData("\"one, two\"", "one, two")]
@@ -85,7 +86,8 @@ public class TableReaderTests
     [Fact]
     public void A_foreign_byte_deep_in_a_file_is_read_as_Windows_1252_and_told()
     {
-        byte[] bytes = [.. Encoding.UTF8.GetBytes("n,text\n" + Repeat("1,naïve\n", 300_000) + "2,caf"), 0xE9, .. "\n3,ü\n"u8];
+        byte[] bytes =
+            [.. Encoding.UTF8.GetBytes("n,text\n" + Repeat("1,naïve\n", 300_000) + "2,caf"), 0xE9, .. "\n3,ü\n"u8];
         using var table = TableReader.Open(new MemoryStream(bytes), "a.csv", []);
 
         Assert.Equal(["n|text", "1|naïve", "2|café", "3|ü"], Rows(table).Distinct());
@@ -105,7 +107,9 @@ public class TableReaderTests
     [Fact]
     public void An_archive_must_hold_one_table()
     {
-        Assert.Equal(["a|b", "1|x"], Read(Packed.Zip(("README.txt", "Hello"), ("__MACOSX/._t.csv", "?"), ("t.csv", "a,b\n1,x"))));
+        Assert.Equal(
+            ["a|b", "1|x"],
+            Read(Packed.Zip(("README.txt", "Hello"), ("__MACOSX/._t.csv", "?"), ("t.csv", "a,b\n1,x"))));
         Assert.Contains("several files ('t.csv', 'u.csv')", Refusal(Packed.Zip(("t.csv", "a"), ("u.csv", "a"))));
     }
 
@@ -121,7 +125,8 @@ public class TableReaderTests
     [Fact]
     public void An_unclosed_quote_in_a_huge_file_is_refused_without_reading_on()
     {
-        var source = new MemoryStream(Encoding.UTF8.GetBytes("n,text\n1,fine\n2,\"open\n" + Repeat("3,more\n", 2_000_000)));
+        var source =
+            new MemoryStream(Encoding.UTF8.GetBytes("n,text\n1,fine\n2,\"open\n" + Repeat("3,more\n", 2_000_000)));
         using var table = TableReader.Open(source, "a.csv", []);
 
         var error = Assert.Throws<InputException>(() => Rows(table));
@@ -136,9 +141,14 @@ public class TableReaderTests
         var wide = string.Join(',', Enumerable.Range(0, Limits.Columns + 1).Select(column => $"c{column}"));
 
         Assert.Contains("the limit is 10,000", Refusal(Encoding.UTF8.GetBytes(wide)));
-        Assert.Contains("line 2, column 1: the field is longer", Refusal(Encoding.UTF8.GetBytes($"a,b\n{Repeat("x", 2 << 20)},1\n")));
-        Assert.Contains("line 2: the row is longer", Refusal(Encoding.UTF8.GetBytes($"a,b\n{Repeat("xxx,", 3 << 20)}\n")));
-        Assert.Contains("unpacks to more than", Refusal(Packed.Gzip(Encoding.UTF8.GetBytes("a,b\n" + Repeat(Repeat(" ", 9999) + "\n", 10_000)))));
+        Assert.Contains(
+            "line 2, column 1: the field is longer",
+            Refusal(Encoding.UTF8.GetBytes($"a,b\n{Repeat("x", 2 << 20)},1\n")));
+        Assert.Contains(
+            "line 2: the row is longer", Refusal(Encoding.UTF8.GetBytes($"a,b\n{Repeat("xxx,", 3 << 20)}\n")));
+        Assert.Contains(
+            "unpacks to more than",
+            Refusal(Packed.Gzip(Encoding.UTF8.GetBytes("a,b\n" + Repeat(Repeat(" ", 9999) + "\n", 10_000)))));
     }
 
     internal static List<string> Read(byte[] bytes)

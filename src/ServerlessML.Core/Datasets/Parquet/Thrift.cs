@@ -12,7 +12,9 @@ internal static class Thrift
     private const int ListType = 9;
     private const int StructType = 12;
 
-    /// <summary>A struct. Ids rise in steps below 16, and a value is an int, a long, a string, a struct or a list.</summary>
+    /// <summary>
+    /// A struct. Ids rise in steps below 16, and a value is an int, a long, a string, a struct or a list.
+    /// </summary>
     public static byte[] Struct(params ReadOnlySpan<(int Id, object Value)> fields)
     {
         var output = new ArrayBufferWriter<byte>();
