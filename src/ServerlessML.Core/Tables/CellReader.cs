@@ -65,6 +65,8 @@ internal static class CellReader
     /// <summary>The one spelling of a category, such as <c>945</c> for <c>0945</c> and <c>945.0</c>.</summary>
     public static string Code(ReadOnlySpan<char> trimmed, ValueFormat format)
     {
+        // Exports write ="0945" to keep a spreadsheet from dropping the zero.
+        trimmed = trimmed is ['=', '"', >= '0' and <= '9', .., '"'] ? trimmed[2..^1] : trimmed;
         if (trimmed is [not '0', ..] && !trimmed.ContainsAnyExceptInRange('0', '9'))
         {
             return trimmed.ToString();

@@ -53,7 +53,7 @@ internal sealed class Container : IDisposable
         }
     }
 
-    private Stream OpenZip(Stream source)
+    private ObservedStream OpenZip(Stream source)
     {
         var archive = Own(new ZipArchive(source, ZipArchiveMode.Read, leaveOpen: true));
         if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))

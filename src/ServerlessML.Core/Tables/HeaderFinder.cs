@@ -24,24 +24,24 @@ internal static class HeaderFinder
         foreach (var index in candidates.Skip(header + 1))
         {
             var (named, namedAbove) = (Named(rows[index], expected), Named(rows[header], expected));
-            var beginsAnew = index <= header + MostWideTitleRows
-                && (rows[index].FollowsBlank || rows[index].Filled > rows[header].Filled);
-            if (named > Math.Max(1, namedAbove)
-                || (beginsAnew && named >= namedAbove && StandsOut(rows, index) && !StandsOut(rows, header)))
+            if (named > Math.Max(1, namedAbove) || (named >= namedAbove && Displaces(rows, index, header)))
             {
                 header = index;
             }
         }
 
-        return header;
+        // A header with many unnamed columns looks like a title, until the row after it turns out to be data.
+        var followsSparseHeader = header > 0 && !rows[header].FollowsBlank && rows[header - 1].Filled > 1
+            && rows[header - 1].Cells.Length == rows[header].Cells.Length;
+        return followsSparseHeader && IsData(rows, header, expected) ? header - 1 : header;
     }
 
-    /// <summary>Whether the row taken for the header is of a kind with the rows below it.</summary>
-    public static bool IsData(TableLayout layout, ColumnMatcher expected)
+    /// <summary>Whether a row is of a kind with those below it.</summary>
+    public static bool IsData(IReadOnlyList<SampleRow> rows, int index, ColumnMatcher expected)
     {
-        var columns = Columns(layout.Rows, layout.HeaderIndex);
+        var columns = Columns(rows, index);
         var typed = columns.FindAll(column => column.IsTyped);
-        if (Named(layout.Header, expected) > 0
+        if (Named(rows[index], expected) > 0
             || typed.Exists(column => !IsValue(column.Top))
             || columns.Exists(column => column is { IsTyped: false, HasFewValues: true, TopRecurs: false }))
         {
@@ -52,6 +52,16 @@ internal static class HeaderFinder
             ? !CountsUp([.. typed.Select(column => column.Top)])
             : columns.Exists(column => column.TopRecurs)
                 && columns.TrueForAll(column => column.TopRecurs || column.Top.Count(' ') >= 3);
+    }
+
+    private static bool Displaces(IReadOnlyList<SampleRow> rows, int index, int header)
+    {
+        var (row, above) = (rows[index], rows[header]);
+        var isComment = above[0].StartsWith("# ", StringComparison.Ordinal);
+        return index <= header + MostWideTitleRows
+            && (isComment || row.FollowsBlank || row.Filled > above.Filled || above.Cells.Any(IsValue))
+            && StandsOut(rows, index)
+            && (isComment || !StandsOut(rows, header));
     }
 
     /// <summary>

@@ -42,7 +42,7 @@ internal sealed class TableHeader
                 + $"and the limit is {Phrasing.Count(Limits.Columns)}.");
         }
 
-        if (HeaderFinder.IsData(layout, expected))
+        if (HeaderFinder.IsData(layout.Rows, layout.HeaderIndex, expected))
         {
             throw new InputException(
                 $"{place}: the file has no header. Its first row holds values ({Wording.Quote(cells.Take(3))}), "

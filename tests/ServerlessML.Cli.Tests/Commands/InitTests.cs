@@ -26,7 +26,7 @@ public class InitTests
             """;
         Assert.True(JsonElement.DeepEquals(JsonElement.Parse(Expected), printed.Json), printed.Out);
         Assert.Contains("Left out as an id: 'id'", printed.Error);
-        Assert.Equal(
-            ["Zone", "größe"], trained.Json.GetProperty("features").EnumerateArray().Select(name => name.GetString()));
+        var features = trained.Json.GetProperty("features").EnumerateArray();
+        Assert.Equal(["Zone", "größe"], features.Select(name => name.GetString()));
     }
 }

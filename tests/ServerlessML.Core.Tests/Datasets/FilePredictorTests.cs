@@ -53,7 +53,7 @@ public class FilePredictorTests
         Assert.Equal("price,prediction", lines[0]);
         Assert.Equal(
             model.Score([Cell.Of(expected), Cell.Missing], explain: false).Value,
-            double.Parse(lines[1].Split(',')[1], CultureInfo.InvariantCulture));
+            double.Parse(lines[1].Split(',')[^1], CultureInfo.InvariantCulture));
     }
 
     [Fact]

@@ -45,7 +45,7 @@ public class InferenceTests
     [Fact]
     public async Task Numbers_with_a_unit_do_not_become_categories_in_silence()
     {
-        var dataset = await Files.LoadAsync(Files.Table("weight,label", 90, row => $"{row % 30}.5 kg,{row % 2}"));
+        var dataset = await Files.LoadAsync(Files.Table("weight,label", 90, row => $"{row % 31}.5 kg,{row % 2}"));
 
         Assert.Contains("values such as '0.5 kg' carry a unit: 'weight'", Assert.Single(dataset.Warnings));
     }

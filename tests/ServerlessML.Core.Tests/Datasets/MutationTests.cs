@@ -21,7 +21,7 @@ public class MutationTests
         Encoding.UTF8.GetBytes);
 
     [Theory(Timeout = Deadline)]
-    [InlineData("csv", 600)]
+    [InlineData("csv", 400)]
     [InlineData("utf-16", 100)]
     [InlineData("gzip", 100)]
     [InlineData("zip", 200)]

@@ -119,6 +119,7 @@ public class CellReaderTests
     [InlineData(" 945.0", "945")]
     [InlineData("945,00", "945")]
     [InlineData("94,103", "94103")]
+    [InlineData("=\"0945\"", "945")]
     [InlineData("00", "0")]
     [InlineData("1,5", "1.5")]
     [InlineData("1.10", "1.10")]

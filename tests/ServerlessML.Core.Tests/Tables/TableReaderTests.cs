@@ -15,6 +15,8 @@ public class TableReaderTests
     [InlineData("Sales\n\na,b\n1,x\n2,y\n")]
     [InlineData("Sales, by region;\n;\na;b\n1;x\n2;y\n")]
     [InlineData("Exported,2024-01-31\nBy,Sales\n\na,b\n1,x\n2,y\n")]
+    [InlineData("Exported,2024-01-31\na,b\n1,x\n2,y\n")]
+    [InlineData("# From sales, north\n# In euros, net\na,b\n1,x\n2,y\n")]
     [InlineData("```csv\na,b\n1,x\n2,y\n```\n")]
     public void An_odd_file_gives_the_rows_of_its_clean_twin(string csv) =>
         Assert.Equal(["a|b", "1|x", "2|y"], Read(csv));
@@ -58,6 +60,10 @@ public class TableReaderTests
     [Fact]
     public void Every_column_gets_a_name_of_its_own() =>
         Assert.Equal("Column 1|a|a (column 3)", Read(",a,a\n0,1,2\n1,3,4\n")[0]);
+
+    [Fact]
+    public void A_header_may_name_few_of_its_columns() =>
+        Assert.Equal("Column 1|Column 2|Column 3|a|b", Read(",,,a,b\n1,5,3,4,5\n6,7,8,9,0\n")[0]);
 
     [Theory]
     [InlineData("0,1,2\n5.5,6.5,1\n7.5,8.5,0\n")]

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using System.Numerics;
 using System.Text;
 
 namespace ServerlessML.Core.Datasets.Parquet;
@@ -70,8 +71,11 @@ internal sealed class ColumnChunk
 
     public void Clear()
     {
-        (Rows, Distinct) = (0, 0);
+        // A collision costs a mispredicted branch on each row of that value, so a few common values get much room.
+        var roomy = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(16 * Distinct, Rows / 4));
+        _slots = roomy > _slots.Length ? new uint[roomy] : _slots;
         Array.Clear(_slots);
+        (Rows, Distinct) = (0, 0);
     }
 
     /// <summary>Takes on stored values, after which nothing can be added.</summary>
@@ -126,9 +130,7 @@ internal sealed class ColumnChunk
         BinaryPrimitives.WriteInt32LittleEndian(_dictionary.AsSpan(start), value.Length);
         value.CopyTo(_dictionary.AsSpan(start + Prefix));
         _offsets[++Distinct] = start + Prefix + value.Length;
-
-        // A collision costs a mispredicted branch on every row of that value, so small tables are kept very sparse.
-        if (Distinct * (Distinct < 1024 ? 16 : 3) > _slots.Length)
+        if (Distinct * 3 > _slots.Length)
         {
             _slots = new uint[_slots.Length * 2];
             for (var code = 0; code < Distinct; code++)
