@@ -107,7 +107,7 @@ internal sealed class SheetStream : BlockStream
         {
             return read();
         }
-        catch (Exception error) when (error is not (IOException or OperationCanceledException or InputException))
+        catch (Exception error) when (error is EndOfStreamException or not (IOException or OperationCanceledException))
         {
             throw new InputException(
                 $"{_name} cannot be read as a workbook: it is damaged or has a password. Save it again, or as CSV.",
