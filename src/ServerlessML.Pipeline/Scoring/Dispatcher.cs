@@ -44,7 +44,7 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
         foreach (var message in batch)
         {
             var scored = await scorer.ScoreAsync(message.Body, message.MessageId, cancellation);
-            var id = ResultId(scored.Id, message.Body.Span);
+            var id = ResultId(scored, message.Body.Span);
             results.Add(new BusMessage(id, scored.Result));
             if (scored.Escalate)
             {
@@ -83,10 +83,11 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
     public Task ResendParkedAsync(CancellationToken cancellation) => scores.ResendParkedAsync(cancellation);
 
     /// <summary>
-    /// The same for a message that comes again, and another for a different message with the same id.
+    /// The same for a message that comes again, and another for a different message with the same id. A message that
+    /// could not be scored at first, and now can, must not have its score dropped as a repeat.
     /// </summary>
-    private static string ResultId(string? id, ReadOnlySpan<byte> body) =>
-        Hash.Checksum([.. Encoding.UTF8.GetBytes($"{id?.Length}:{id}"), .. body])[..32];
+    private static string ResultId(ScoredMessage scored, ReadOnlySpan<byte> body) =>
+        Hash.Checksum([.. Encoding.UTF8.GetBytes($"{scored.IsScored}:{scored.Id?.Length}:{scored.Id}"), .. body])[..32];
 
     private async Task SendByReferenceAsync(ScoredMessage scored, BusMessage escalation, CancellationToken cancellation)
     {

@@ -46,11 +46,25 @@ public sealed class DispatcherTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Different_messages_both_arrive_though_they_share_an_id_or_have_only_the_bus_s()
+    public async Task Different_messages_both_arrive_though_they_share_an_id_or_have_none()
     {
         await DispatchAsync(Tickets.Message("m"), Tickets.Message("m", """{"wait": 48}"""), "help", "help");
 
         Assert.Equal(4, (await rig.QueueAsync(QueueNames.Scores)).Count);
+    }
+
+    [Fact]
+    public async Task A_message_that_could_not_be_scored_gets_its_score_when_it_is_sent_again()
+    {
+        rig.Store.IsAway = true;
+        await DispatchAsync(Tickets.Message("m"));
+        rig.Store.IsAway = false;
+        rig.Clock.Advance(LiveModels.FreshFor);
+
+        await DispatchAsync(Tickets.Message("m"));
+
+        var results = await rig.QueueAsync(QueueNames.Scores);
+        Assert.Equal(["unscored", "scored"], results.Select(result => result.Text("status")));
     }
 
     [Fact]
