@@ -84,6 +84,21 @@ public sealed class ScoreTests : IAsyncLifetime
             modules, name => name.Split('.') is ["Azure" or "Spectre", ..] or ["Microsoft", "ML", ..]);
     }
 
+    [Fact]
+    public async Task A_fresh_process_gives_its_first_message_the_answer_that_it_gives_later()
+    {
+        var chats = Repository.PathOf("data/samples/chat-escalation.csv");
+        await tool.RunAsync("train", chats, "--name", "chat", "--learner", "logistic");
+        var message = Tickets.Message("m", """{"chat": "I feel hopeless and alone, and not better."}""", "chat");
+        using var score = new ChildProcess(tool.StartInfo("score"));
+
+        await score.FinishAsync($"{message}\n{message}\n");
+
+        var results = score.Output.Split('\n');
+        Assert.Equal("scored", JsonElement.Parse(results[0]).Text("status"));
+        Assert.Equal(results[1], results[0]);
+    }
+
     private static double Probability(Dictionary<string, string> row) =>
         double.Parse(row["probability"], CultureInfo.InvariantCulture);
 
