@@ -16,6 +16,8 @@ internal sealed class HttpFunctions(MessageScorer scorer, StatusDocuments status
     private const string PagePolicy =
         "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
+    private static ReadOnlySpan<byte> NothingThere => """{"error":"There is no such run, model or version."}"""u8;
+
     [Function("Score")]
     public async Task<HttpResponseData> ScoreAsync(
         [HttpTrigger(Key, "post", Route = "score")] HttpRequestData request, CancellationToken cancellation)
@@ -60,7 +62,7 @@ internal sealed class HttpFunctions(MessageScorer scorer, StatusDocuments status
 
     private static HttpResponseData Show(HttpRequestData request, string contentType, byte[]? document) =>
         document is null
-            ? Answer(request, HttpStatusCode.NotFound, Json, """{"error":"There is no such run, model or version."}"""u8)
+            ? Answer(request, HttpStatusCode.NotFound, Json, NothingThere)
             : Answer(request, HttpStatusCode.OK, contentType, document);
 
     private static HttpResponseData Answer(

@@ -13,11 +13,12 @@ namespace ServerlessML.Functions;
 /// <summary>Starts runs, and clears their orchestrations away.</summary>
 internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvider time)
 {
+    private const string AnyDrop = StorePaths.Drops + "/{name}";
+
     // A client is bound rather than the content, which may be gigabytes.
     [Function("OnDrop")]
     public Task OnDropAsync(
-        [BlobTrigger($"{StorePaths.Drops}/{{name}}", Source = BlobTriggerSource.EventGrid, Connection = Connections.Storage)]
-        BlobClient blob,
+        [BlobTrigger(AnyDrop, Source = BlobTriggerSource.EventGrid, Connection = Connections.Storage)] BlobClient blob,
         [DurableClient] DurableTaskClient engine,
         CancellationToken cancellation) =>
         StartAsync(StorePaths.ModelOfDrop($"{blob.BlobContainerName}/{blob.Name}"), engine, cancellation);
@@ -41,7 +42,8 @@ internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvide
         CancellationToken cancellation)
     {
         var before = time.GetUtcNow() - OrchestrationHistory.KeptFor;
-        return engine.PurgeInstancesAsync(DateTimeOffset.UnixEpoch, before, [Completed, Failed, Terminated], cancellation);
+        return engine.PurgeInstancesAsync(
+            DateTimeOffset.UnixEpoch, before, [Completed, Failed, Terminated], cancellation);
     }
 
     private async Task StartAsync(ModelName? model, DurableTaskClient engine, CancellationToken cancellation)
@@ -54,7 +56,8 @@ internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvide
         try
         {
             var options = new StartOrchestrationOptions(request.Id).WithDedupeStatuses(Pending, Running, Suspended);
-            await engine.ScheduleNewOrchestrationInstanceAsync(TrainingOrchestrator.Name, request, options, cancellation);
+            await engine.ScheduleNewOrchestrationInstanceAsync(
+                TrainingOrchestrator.Name, request, options, cancellation);
         }
         catch (OrchestrationAlreadyExistsException)
         {

@@ -12,7 +12,7 @@ using ServerlessML.Testing.Storage;
 
 namespace ServerlessML.Integration.Tests;
 
-/// <summary>A test with an empty storage account, a broker of its own, and the compiled tool to run against them.</summary>
+/// <summary>A test with a storage account and a broker of its own, and the compiled tool to run on them.</summary>
 public abstract class Cloud(AzuriteFixture azurite) : IAsyncLifetime
 {
     private readonly Stack<IDisposable> owned = new();
@@ -78,6 +78,8 @@ public abstract class Cloud(AzuriteFixture azurite) : IAsyncLifetime
         return item;
     }
 
+    private protected FaultProxy Proxy(int port) => Own(new FaultProxy(port));
+
     private protected (string, string?)[] Settings(StorageAccount? account = null, int? busPort = null) =>
     [
         ("SERVERLESSML_STORE", (account ?? Account).ConnectionString),
@@ -113,8 +115,8 @@ public abstract class Cloud(AzuriteFixture azurite) : IAsyncLifetime
         }
     }
 
-    private protected Task DropAsync(string file, string content) => Store.WriteAsync(
-        StorePaths.Drop(Sample.Model, file), stream => stream.WriteAsync(Encoding.UTF8.GetBytes(content)).AsTask(), Token);
+    private protected Task DropAsync(string file, string content) =>
+        Store.WriteAsync(StorePaths.Drop(Sample.Model, file), Encoding.UTF8.GetBytes(content), Token);
 
     private protected async Task SendAsync(params BusMessage[] messages)
     {

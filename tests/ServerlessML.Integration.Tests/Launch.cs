@@ -7,7 +7,7 @@ internal static class Launch
     private static readonly string[] OwnSettings =
         ["SERVERLESSML_", "APPLICATIONINSIGHTS_", "OTEL_", "AZURE_", "AzureWebJobs", "ServiceBus"];
 
-    /// <summary>Starts a program with these settings, and none that would lead it to the developer's own Azure.</summary>
+    /// <summary>Starts a program with these settings, and none that lead to the developer's own Azure.</summary>
     public static ChildProcess Program(
         string program, IEnumerable<string> arguments, params IEnumerable<(string Name, string? Value)> settings)
     {

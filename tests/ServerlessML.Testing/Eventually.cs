@@ -8,7 +8,8 @@ internal static class Eventually
 {
     public static readonly TimeSpan Deadline = TimeSpan.FromMinutes(4);
 
-    public static Task TrueAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
+    public static Task TrueAsync(
+        Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
         TrueAsync(() => Task.FromResult(condition()), what);
 
     public static async Task TrueAsync(

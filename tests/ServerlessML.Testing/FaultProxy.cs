@@ -5,7 +5,7 @@ using System.Text;
 
 namespace ServerlessML.Testing;
 
-/// <summary>Stands before a port on this machine, to take the service away or to hold up chosen HTTP requests.</summary>
+/// <summary>Stands before a port on this machine, to take the service away or to hold up HTTP requests.</summary>
 internal sealed class FaultProxy : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);

@@ -96,7 +96,7 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
         public override T Create() => create();
     }
 
-    /// <summary>The framework's client would write the input with Newtonsoft.Json, which the shims do not read.</summary>
+    /// <summary>Writes the input as the shims read it, and not with Newtonsoft.Json.</summary>
     private sealed class ShimConverter : DurableTask.Core.Serializing.JsonDataConverter
     {
         public override string Serialize(object value) => JsonDataConverter.Default.Serialize(value)!;

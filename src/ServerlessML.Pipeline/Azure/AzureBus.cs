@@ -53,8 +53,8 @@ internal sealed class AzureBus(ServiceBusClient client) : IBus
     public async Task<IDelivery?> ReceiveAsync(string queue, TimeSpan wait, CancellationToken cancellation)
     {
         var receiver = receivers.GetOrAdd(queue, client.CreateReceiver);
-        var locked = await GuardAsync(
-            queue, () => receiver.ReceiveMessagesAsync(BatchSize, wait > ShortestWait ? wait : ShortestWait, cancellation));
+        wait = wait > ShortestWait ? wait : ShortestWait;
+        var locked = await GuardAsync(queue, () => receiver.ReceiveMessagesAsync(BatchSize, wait, cancellation));
         return locked.Count > 0 ? new Delivery(this, receiver, locked) : null;
     }
 

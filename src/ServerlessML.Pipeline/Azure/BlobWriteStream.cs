@@ -47,8 +47,8 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
         }
 
         await Task.WhenAll(staging);
-        await BlobFaults.GuardAsync(
-            blob.Uri, () => blob.CommitBlockListAsync(blockIds, new CommitBlockListOptions(), cancellation), cancellation);
+        await BlobFaults.GuardWriteAsync(
+            blob, () => blob.CommitBlockListAsync(blockIds, new CommitBlockListOptions(), cancellation), cancellation);
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));

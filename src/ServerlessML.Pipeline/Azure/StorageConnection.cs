@@ -56,7 +56,7 @@ internal sealed class StorageConnection
             throw new InputException($"The store is a whole storage account, so leave out what follows {url.Host}.");
         }
 
-        var blobs = new Uri(url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped));
+        var blobs = new UriBuilder(url) { Query = "", Fragment = "", UserName = "", Password = "" }.Uri;
         return url.Query.Length <= 1
             ? new StorageConnection(blobs, identity(blobs))
             : new StorageConnection(

@@ -56,12 +56,11 @@ public sealed class AgreementTests
     {
         var storage = await Bicep.ModuleAsync("storage");
         var subscription = (await Bicep.BuildAsync("subscription.bicep")).Resource("/eventSubscriptions");
+        var packages = (await Bicep.ModuleAsync("app")).Text("variables.packageContainer");
         var deadLetters = subscription.At("properties.deadLetterWithResourceIdentity.deadLetterDestination.properties");
 
         Assert.Equal(StorePaths.Containers, storage.Texts("variables.storeContainers"));
-        Assert.Equal(
-            [(await Bicep.ModuleAsync("app")).Text("variables.packageContainer"), deadLetters.Text("blobContainerName")],
-            storage.Texts("variables.platformContainers"));
+        Assert.Equal([packages, deadLetters.Text("blobContainerName")], storage.Texts("variables.platformContainers"));
     }
 
     [Fact]
@@ -71,7 +70,8 @@ public sealed class AgreementTests
 
         Assert.Equal(Dropped.Key, subscription.Text("variables.function"));
         Assert.Equal(StorePaths.Drops, subscription.Text("variables.container"));
-        Assert.Equal(($"{StorePaths.Drops}/{{name}}", "EventGrid"), (Dropped.Value.Text("path"), Dropped.Value.Text("source")));
+        Assert.Equal($"{StorePaths.Drops}/{{name}}", Dropped.Value.Text("path"));
+        Assert.Equal("EventGrid", Dropped.Value.Text("source"));
     }
 
     [Fact]
@@ -81,7 +81,8 @@ public sealed class AgreementTests
         string[] identity = ["credential", "clientId"];
         string[] expected =
         [
-            .. identity.Concat(["blobServiceUri", "queueServiceUri", "tableServiceUri"]).Select(key => $"{storage}__{key}"),
+            .. identity.Concat(["blobServiceUri", "queueServiceUri", "tableServiceUri"])
+                .Select(key => $"{storage}__{key}"),
             .. identity.Append("fullyQualifiedNamespace").Select(key => $"{bus}__{key}"),
             .. Regex.Matches(Text("src/ServerlessML.Functions/TelemetryExport.cs"), "APPLICATIONINSIGHTS_\\w+")
                 .Select(match => match.Value),
@@ -135,13 +136,13 @@ public sealed class AgreementTests
     }
 
     [Fact]
-    public void Every_route_is_behind_a_function_key() =>
-        Assert.Equal(["Function"], AppMetadata.OfType("httpTrigger").Select(route => route.Value.Text("authLevel")).Distinct());
+    public void Every_route_is_behind_a_function_key() => Assert.Equal(
+        ["Function"], AppMetadata.OfType("httpTrigger").Select(route => route.Value.Text("authLevel")).Distinct());
 
     [Fact]
     public void The_host_is_given_a_service_bus_extension_that_can_scale_and_no_bundle()
     {
-        var extensions = File.ReadAllText(Path.Combine(Build.FunctionsIntermediate, "WorkerExtensions/WorkerExtensions.csproj"));
+        var extensions = Text($"{Build.FunctionsIntermediate}/WorkerExtensions/WorkerExtensions.csproj");
 
         var version = Groups(extensions, "Extensions.ServiceBus\" Version=\"([0-9.]+)").Single();
         Assert.True(Version.Parse(version) >= new Version(5, 17));
@@ -150,7 +151,8 @@ public sealed class AgreementTests
 
     [Fact]
     public void The_compose_file_runs_the_azurite_that_the_tests_run() => Assert.Contains(
-        $"azurite:{Read("tests/azurite/package.json").Text("devDependencies.azurite")}", Text("infra/local/compose.yaml"));
+        $"azurite:{Read("tests/azurite/package.json").Text("devDependencies.azurite")}",
+        Text("infra/local/compose.yaml"));
 
     private static string Text(string path) => File.ReadAllText(Repository.PathOf(path));
 

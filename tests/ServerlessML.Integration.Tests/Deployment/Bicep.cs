@@ -4,7 +4,7 @@ using System.Text.Json;
 
 namespace ServerlessML.Integration.Tests.Deployment;
 
-/// <summary>The Bicep compiler. It exits with 0 after a warning, so anything on standard error counts as failure.</summary>
+/// <summary>The Bicep compiler. It exits with 0 after a warning, so any diagnostic counts as failure here.</summary>
 internal static class Bicep
 {
     private static readonly ConcurrentDictionary<string, Lazy<Task<JsonElement>>> Compiled = new();
@@ -33,7 +33,7 @@ internal static class Bicep
 
     extension(JsonElement template)
     {
-        /// <summary>The one resource whose type ends so. Templates hold resources in an array or in an object.</summary>
+        /// <summary>The one resource whose type ends so, from an array or an object of them.</summary>
         public JsonElement Resource(string type)
         {
             var resources = template.At("resources");

@@ -15,7 +15,7 @@ public sealed class HookTests : IDisposable
     private readonly TemporaryFolder folder = new();
 
     private string[] Deployments =>
-        [.. File.ReadLines(folder.PathOf("calls")).Where(call => call.StartsWith("deployment", StringComparison.Ordinal))];
+        [.. File.ReadLines(folder.PathOf("calls")).Where(call => call.Split(' ') is ["deployment", ..])];
 
     public void Dispose() => folder.Dispose();
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Microsoft.DurableTask.Protobuf;
 using ServerlessML.Integration.Tests.Functions.Protocol;
-using ServerlessML.Pipeline.Azure;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Training;
 
@@ -117,9 +116,10 @@ public sealed class FunctionsAppTests(AzuriteFixture azurite) : Cloud(azurite)
         await host.FireTimerAsync("PurgeHistory");
 
         var purge = Assert.Single(host.Durable.Purges);
-        Assert.InRange(purge.CreatedTimeTo.ToDateTimeOffset() + OrchestrationHistory.KeptFor, earliest, DateTimeOffset.UtcNow);
+        Assert.InRange(purge.CreatedTimeTo.ToDateTimeOffset().AddDays(7), earliest, DateTimeOffset.UtcNow);
         Assert.Equal(
-            [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated], purge.RuntimeStatus);
+            [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated],
+            purge.RuntimeStatus);
     }
 
     [Fact]
@@ -138,7 +138,8 @@ public sealed class FunctionsAppTests(AzuriteFixture azurite) : Cloud(azurite)
         var host = new FunctionsHost();
         try
         {
-            await host.StartAsync(("AzureWebJobsStorage", Account.ConnectionString), ("ServiceBus", Broker.ConnectionString));
+            await host.StartAsync(
+                ("AzureWebJobsStorage", Account.ConnectionString), ("ServiceBus", Broker.ConnectionString));
             return host;
         }
         catch

@@ -7,7 +7,7 @@ using ServerlessML.Integration.Tests.Functions.Protocol;
 
 namespace ServerlessML.Integration.Tests.Functions;
 
-/// <summary>Stands in for the Functions host: it starts the compiled app, loads its functions, and invokes them.</summary>
+/// <summary>Stands in for the Functions host: it starts the compiled app, and loads and invokes functions.</summary>
 internal sealed class FunctionsHost : IAsyncDisposable
 {
     private readonly WorkerChannel channel = new();
@@ -43,7 +43,8 @@ internal sealed class FunctionsHost : IAsyncDisposable
             "--functions-uri", server.Urls.Single(), "--functions-worker-id", "1", "--functions-request-id", "1",
             "--functions-grpc-max-message-length", $"{int.MaxValue}",
         ];
-        app = Launch.Program("dotnet", arguments, [("FUNCTIONS_APPLICATION_DIRECTORY", Build.FunctionsApp), .. settings]);
+        app = Launch.Program(
+            "dotnet", arguments, [("FUNCTIONS_APPLICATION_DIRECTORY", Build.FunctionsApp), .. settings]);
 
         Assert.NotNull((await channel.NextAsync()).Started);
         var initialize = new Initialize { HostVersion = "4", AppDirectory = Build.FunctionsApp };

@@ -65,6 +65,7 @@ internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
         // An activity's input travels in an array, which the host takes off.
         var input = JsonElement.Parse(action.ScheduleTask.Input)[0].GetRawText();
         var result = await host.InvokeAsync(action.ScheduleTask.Name, new Payload { Text = input });
-        return new() { EventId = -1, Timestamp = now, TaskCompleted = new() { TaskScheduledId = action.Id, Result = result.Json } };
+        var completed = new TaskCompletedEvent { TaskScheduledId = action.Id, Result = result.Json };
+        return new() { EventId = -1, Timestamp = now, TaskCompleted = completed };
     }
 }

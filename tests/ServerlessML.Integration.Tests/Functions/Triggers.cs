@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Google.Protobuf;
 using Microsoft.AspNetCore.Routing;
@@ -32,16 +31,19 @@ internal static class Triggers
         }
 
         public Task FireTimerAsync(string function) =>
-            host.InvokeAsync(function, new Payload { Json = """{"Schedule":{},"ScheduleStatus":null,"IsPastDue":false}""" });
+            host.InvokeAsync(function, new Payload { Json = """{"Schedule":{},"IsPastDue":false}""" });
 
-        public Task DeliverAsync(params BusMessage[] batch) => host.InvokeAsync(
-            "ScoreMessages",
-            new Payload { BytesList = new() { Items = { batch.Select(message => ByteString.CopyFrom(message.Body.Span)) } } },
-            new()
+        public Task DeliverAsync(params BusMessage[] batch)
+        {
+            var bodies = new BytesList { Items = { batch.Select(message => ByteString.CopyFrom(message.Body.Span)) } };
+            var ids = new TextList { Items = { batch.Select(message => message.MessageId) } };
+            var times = JsonSerializer.Serialize(batch.Select(_ => DateTime.UtcNow));
+            return host.InvokeAsync("ScoreMessages", new Payload { BytesList = bodies }, new()
             {
-                ["MessageIdArray"] = new() { TextList = new() { Items = { batch.Select(message => message.MessageId) } } },
-                ["EnqueuedTimeUtcArray"] = new() { Json = JsonSerializer.Serialize(batch.Select(_ => DateTime.UtcNow)) },
+                ["MessageIdArray"] = new() { TextList = ids },
+                ["EnqueuedTimeUtcArray"] = new() { Json = times },
             });
+        }
 
         /// <summary>Finds the function by the routes in its metadata. A body makes the request a POST.</summary>
         public async Task<Http> RequestAsync(string path, string? body = null)
@@ -56,8 +58,7 @@ internal static class Triggers
                 .Select(function => (function.Name, Values: Match(function, request.Method, path)))
                 .Single(match => match.Values is not null);
             var parameters = values!.ToDictionary(
-                value => value.Key,
-                value => new Payload { Text = Uri.UnescapeDataString(Convert.ToString(value.Value, CultureInfo.InvariantCulture)!) });
+                value => value.Key, value => new Payload { Text = Uri.UnescapeDataString((string)value.Value!) });
             return (await host.InvokeAsync(name, new Payload { Http = request }, parameters)).Http;
         }
     }

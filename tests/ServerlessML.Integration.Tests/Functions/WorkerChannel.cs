@@ -17,7 +17,9 @@ internal sealed class WorkerChannel : FunctionRpc.FunctionRpcBase
     public string Log => string.Join('\n', logs);
 
     public override async Task EventStream(
-        IAsyncStreamReader<Envelope> requestStream, IServerStreamWriter<Envelope> responseStream, ServerCallContext context)
+        IAsyncStreamReader<Envelope> requestStream,
+        IServerStreamWriter<Envelope> responseStream,
+        ServerCallContext context)
     {
         _ = ForwardAsync(responseStream, context.CancellationToken);
         await foreach (var message in requestStream.ReadAllAsync(context.CancellationToken))

@@ -18,7 +18,8 @@ public sealed class CommandTests(AzuriteFixture azurite) : Cloud(azurite)
             "train", Folder.Write("day-2.csv", Tickets.Csv(batch: 2)), "--name", "tickets",
             "--recipe", Folder.Write("recipe.json", Tickets.Recipe), "--json"));
         await RunAsync("rollback", "tickets");
-        var predictions = await RunAsync("predict", "tickets@2", Folder.Write("new.csv", "wait,queue,note\n47,945,total outage here\n"));
+        var rows = Folder.Write("new.csv", "wait,queue,note\n47,945,total outage here\n");
+        var predictions = await RunAsync("predict", "tickets@2", rows);
         using var score = Launch.Program("dotnet", [Build.Cli, "score"], Settings());
         await score.FinishAsync(Tickets.Message("a"));
 

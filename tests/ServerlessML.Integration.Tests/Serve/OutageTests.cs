@@ -9,8 +9,7 @@ public sealed class OutageTests(AzuriteFixture azurite) : Cloud(azurite)
     public async Task While_storage_is_away_scoring_goes_on_and_afterwards_the_run_finishes()
     {
         await TrainAsync(batch: 1);
-        FaultProxy[] storage =
-            [.. new[] { Account.BlobPort, Account.QueuePort, Account.TablePort }.Select(port => Own(new FaultProxy(port)))];
+        FaultProxy[] storage = [Proxy(Account.BlobPort), Proxy(Account.QueuePort), Proxy(Account.TablePort)];
         var held = storage[0].HoldAsync(request => Regex.IsMatch(request, @"^PUT .*\.trial"));
         await DropTicketsAsync(2);
         var worker = Serve(Settings(new(Account.Name, storage[0].Port, storage[1].Port, storage[2].Port)));
@@ -35,7 +34,7 @@ public sealed class OutageTests(AzuriteFixture azurite) : Cloud(azurite)
     public async Task What_is_queued_while_the_bus_is_away_is_scored_when_it_is_back()
     {
         await TrainAsync(batch: 1);
-        var bus = Own(new FaultProxy(Broker.Port));
+        var bus = Proxy(Broker.Port);
         Broker.Incoming.LockDuration = TimeSpan.FromSeconds(10);
         var scorer = Serve(Settings(busPort: bus.Port));
         await SendAsync(Sample.Message("before"));
@@ -57,7 +56,7 @@ public sealed class OutageTests(AzuriteFixture azurite) : Cloud(azurite)
     [InlineData("serve")]
     public async Task A_command_that_reaches_nothing_says_so_in_a_line(string command)
     {
-        var nowhere = Own(new FaultProxy(Account.BlobPort));
+        var nowhere = Proxy(Account.BlobPort);
         nowhere.GoAway();
         var settings = Settings(new(Account.Name, nowhere.Port, nowhere.Port, nowhere.Port), nowhere.Port);
         using var tool = Launch.Program("dotnet", [Build.Cli, command], settings);

@@ -60,7 +60,7 @@ public sealed class ScoringTests(AzuriteFixture azurite) : Cloud(azurite)
         AssertNothingPrivateIn(doomed.Transcript + heir.Transcript);
 
         static string IdOf(JsonElement result) => result.Text("id");
-        static int VersionOf(JsonElement result) => result.TryGetProperty("version", out var number) ? number.GetInt32() : 0;
+        static double VersionOf(JsonElement result) => result.Has("version") ? result.Number("version") : 0;
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public sealed class ScoringTests(AzuriteFixture azurite) : Cloud(azurite)
         Serve();
 
         // Many batches, so that later escalations stand behind scores that were refused.
-        await SendAsync([.. Enumerable.Range(0, 1_500).Select(number => Sample.Message($"{number}", Sample.RuledData))]);
+        await SendAsync([.. Enumerable.Range(0, 1_500).Select(id => Sample.Message($"{id}", Sample.RuledData))]);
         await Eventually.TrueAsync(() => Broker.Escalations.Count == 1_500 && Broker.Incoming.Count == 0);
         Assert.Equal(0, Broker.Scores.Count);
 

@@ -3,6 +3,7 @@ using Azure.Data.Tables;
 using Microsoft.Extensions.Logging.Abstractions;
 using ServerlessML.Cli.Azure;
 using ServerlessML.Pipeline.Azure;
+using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Training;
 
 namespace ServerlessML.Integration.Tests.Serve;
@@ -20,9 +21,9 @@ public sealed class WorkerTests(AzuriteFixture azurite) : Cloud(azurite)
         string activity, string write, bool afterRegistering = false)
     {
         await DropTicketsAsync(1, 2);
-        var (doomedProxy, heirProxy) = (Own(new FaultProxy(Account.BlobPort)), Own(new FaultProxy(Account.BlobPort)));
+        var (doomedProxy, heirProxy) = (Proxy(Account.BlobPort), Proxy(Account.BlobPort));
         var held = doomedProxy.HoldAsync(request => Regex.IsMatch(request, write)
-            && (!afterRegistering || Writes(doomedProxy).Any(path => path.EndsWith("catalog.json", StringComparison.Ordinal))));
+            && (!afterRegistering || Writes(doomedProxy).Contains(StorePaths.Catalog(Sample.Model))));
         var doomed = ServeThrough(doomedProxy);
         await held;
         doomed.Kill();
@@ -39,7 +40,8 @@ public sealed class WorkerTests(AzuriteFixture azurite) : Cloud(azurite)
         Assert.Single(catalog.Versions);
         Assert.Single(await RunsAsync());
         Assert.NotEmpty(Steps(heir, "started", activity));
-        Assert.Empty(ActivityNames.All.TakeWhile(name => name != activity).SelectMany(name => Steps(heir, "started", name)));
+        Assert.All(
+            ActivityNames.All.TakeWhile(name => name != activity), done => Assert.Empty(Steps(heir, "started", done)));
         Assert.Empty(Writes(heirProxy).Intersect(finished.Select(file => file.Path)));
         AssertNothingPrivateIn(doomed.Transcript + heir.Transcript);
     }
@@ -48,7 +50,7 @@ public sealed class WorkerTests(AzuriteFixture azurite) : Cloud(azurite)
     public async Task Workers_share_the_candidates_and_a_slow_one_keeps_its_own_beyond_their_lease()
     {
         await DropTicketsAsync(1);
-        var (blobs, queues) = (Own(new FaultProxy(Account.BlobPort)), Own(new FaultProxy(Account.QueuePort)));
+        var (blobs, queues) = (Proxy(Account.BlobPort), Proxy(Account.QueuePort));
         var held = blobs.HoldAsync(request => Regex.IsMatch(request, @"^PUT .*\.trial"));
         var slow = Serve(Settings(Account with { BlobPort = blobs.Port, QueuePort = queues.Port }));
         await held;
@@ -59,7 +61,7 @@ public sealed class WorkerTests(AzuriteFixture azurite) : Cloud(azurite)
         var renewalsInOneLease = (int)(TaskHub.ActivityLease.TotalSeconds / 5);
         await Eventually.TrueAsync(() => queues.Requests.Count(IsRenewal) > 2 * (renewalsInOneLease + 1));
 
-        string[] taken = [.. Steps(slow, "started", ActivityNames.Train), .. Steps(other, "started", ActivityNames.Train)];
+        var taken = new[] { slow, other }.SelectMany(worker => Steps(worker, "started", ActivityNames.Train));
         Assert.Equal(["0", "1", "2", "3"], taken.Order());
 
         static bool IsRenewal(string request) => Regex.IsMatch(request, "^PUT .*-workitems/messages/");
@@ -103,7 +105,9 @@ public sealed class WorkerTests(AzuriteFixture azurite) : Cloud(azurite)
     private ChildProcess ServeThrough(FaultProxy blobs) => Serve(Settings(Account with { BlobPort = blobs.Port }));
 
     private DurableEngine NewEngine(TimeProvider time) => new(
-        StorageConnection.Parse(Account.ConnectionString), new TrainingActivities(Store, time, NullLogger.Instance), time);
+        StorageConnection.Parse(Account.ConnectionString),
+        new TrainingActivities(Store, time, NullLogger.Instance),
+        time);
 
     private sealed class Later(TimeSpan by) : TimeProvider
     {

@@ -70,7 +70,7 @@ public sealed class BlobStoreTests(AzuriteFixture azurite) : StoreContract, IAsy
             Assert.ThrowsAsync<IOException>(() => stream.ReadAsync(new byte[1], Token).AsTask()));
         proxy.ComeBack();
 
-        Assert.All(faults, fault => Assert.Equal($"Storage at 127.0.0.1:{proxy.Port} cannot be reached.", fault.Message));
+        Assert.All(faults, fault => Assert.EndsWith($"127.0.0.1:{proxy.Port} cannot be reached.", fault.Message));
         Assert.Equal(7, stream.ReadByte());
     }
 

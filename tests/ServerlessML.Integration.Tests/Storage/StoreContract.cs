@@ -234,7 +234,7 @@ public abstract class StoreContract
 
     private async Task<StoredFile> PutAsync(string path, byte[] bytes)
     {
-        await Store.WriteAsync(path, stream => stream.WriteAsync(bytes, Token).AsTask(), Token);
+        await Store.WriteAsync(path, bytes, Token);
         return (await Store.FindAsync(path, Token))!;
     }
 }

@@ -49,7 +49,7 @@ internal sealed class DeliveryLink : LinkEndpoint
 
         DeliveryState answer = queue.Settle(((LockedMessage)context.Message).Token, context.DeliveryState)
             ? new Accepted()
-            : new Rejected { Error = new Error("com.microsoft:message-lock-lost") { Description = "The lock lapsed." } };
+            : new Rejected { Error = new Error("com.microsoft:message-lock-lost") };
         link.DisposeMessage(context.Message, answer, settled: true);
     }
 

@@ -37,7 +37,8 @@ internal sealed class IntakeLink(BrokerQueue queue) : LinkEndpoint
     // A batch holds one encoded message in each data section.
     private static IEnumerable<Message> Unpack(Message message) => (message.Format, message.BodySection) switch
     {
-        (BatchFormat, DataList sections) => Enumerable.Range(0, sections.Count).Select(index => Decode(sections[index])),
+        (BatchFormat, DataList sections) =>
+            Enumerable.Range(0, sections.Count).Select(index => Decode(sections[index])),
         (BatchFormat, Data section) => [Decode(section)],
         _ => [message],
     };

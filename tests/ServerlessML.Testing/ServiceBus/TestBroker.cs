@@ -33,17 +33,11 @@ internal sealed class TestBroker : ILinkProcessor, IHandler, IDisposable
 
     public TestBroker()
     {
-        host = new ContainerHost(new Address($"amqp://127.0.0.1:{Port}"));
-        var listener = host.Listeners[0];
-        listener.SASL.EnableMechanism(TokenLaterProfile.Name, new TokenLaterProfile());
-        listener.HandlerFactory = _ => this;
-        listener.TCP.NoDelay = true;
-        host.RegisterLinkProcessor(this);
-        host.Open();
-        lockTimer = new Timer(_ => Array.ForEach([.. queues.Values], queue => queue.ReleaseLapsedLocks()), null, 0, 100);
+        host = Listen();
+        lockTimer = new Timer(_ => ReleaseLapsedLocks(), state: null, dueTime: 0, period: 100);
     }
 
-    public int Port { get; } = FreePort();
+    public int Port => host.Listeners[0].Address.Port;
 
     public string ConnectionString => ConnectionStringFor(Port);
 
@@ -66,8 +60,7 @@ internal sealed class TestBroker : ILinkProcessor, IHandler, IDisposable
     void ILinkProcessor.Process(AttachContext context)
     {
         var clientReceives = context.Attach.Role;
-        var address = clientReceives ? ((Source)context.Attach.Source).Address : ((Target)context.Attach.Target).Address;
-        var path = (address.Contains("://", StringComparison.Ordinal) ? new Uri(address).AbsolutePath : address).Trim('/');
+        var path = PathOf(context.Attach);
         var queue = queues.GetValueOrDefault(path.Split('/')[0]);
         context.Attach.MaxMessageSize = clientReceives ? ulong.MaxValue : MaxMessageBytes;
 
@@ -82,7 +75,7 @@ internal sealed class TestBroker : ILinkProcessor, IHandler, IDisposable
 
         if (endpoint is null)
         {
-            context.Complete(new Error(ErrorCode.NotFound) { Description = $"The messaging entity '{path}' could not be found." });
+            context.Complete(new Error(ErrorCode.NotFound) { Description = "The entity could not be found." });
             return;
         }
 
@@ -100,11 +93,42 @@ internal sealed class TestBroker : ILinkProcessor, IHandler, IDisposable
         }
     }
 
+    private static string PathOf(Attach attach) =>
+        (attach.Role ? ((Source)attach.Source).Address : ((Target)attach.Target).Address).Trim('/');
+
     private static int FreePort()
     {
         using var probe = new TcpListener(IPAddress.Loopback, 0);
         probe.Start();
         return ((IPEndPoint)probe.LocalEndpoint).Port;
+    }
+
+    private ContainerHost Listen()
+    {
+        var candidate = new ContainerHost(new Address($"amqp://127.0.0.1:{FreePort()}"));
+        var listener = candidate.Listeners[0];
+        listener.SASL.EnableMechanism(TokenLaterProfile.Name, new TokenLaterProfile());
+        listener.HandlerFactory = _ => this;
+        listener.TCP.NoDelay = true;
+        candidate.RegisterLinkProcessor(this);
+        try
+        {
+            candidate.Open();
+            return candidate;
+        }
+        catch (SocketException taken) when (taken.SocketErrorCode == SocketError.AddressAlreadyInUse)
+        {
+            // The listener cannot choose a port itself, and this one was taken in the meantime.
+            return Listen();
+        }
+    }
+
+    private void ReleaseLapsedLocks()
+    {
+        foreach (var queue in queues.Values)
+        {
+            queue.ReleaseLapsedLocks();
+        }
     }
 
     /// <summary>The SASL mechanism by which a client says that it will send a token to the $cbs node.</summary>
