@@ -1,5 +1,6 @@
 using Azure.Core;
 using Azure.Identity;
+using ServerlessML.Cli.Azure;
 using ServerlessML.Core;
 using ServerlessML.Pipeline.Azure;
 
@@ -17,6 +18,7 @@ public sealed class ConnectionTests
         var connection = StorageConnection.Parse("https://acme.blob.core.windows.net", Identify);
 
         Assert.Same(identity, connection.Identity);
+        Assert.Equal("acme.queue.core.windows.net", StorageConnection.Sibling(connection.Blobs.Uri, "queue").Host);
         Assert.Equal("acme.table.core.windows.net", StorageConnection.Sibling(connection.Blobs.Uri, "table").Host);
     }
 
@@ -57,6 +59,14 @@ public sealed class ConnectionTests
     [InlineData("https://acme.blob.core.windows.net/drops?sig=SECRET")]
     public void A_faulty_storage_connection_is_refused_without_being_quoted(string text) =>
         Assert.DoesNotContain("SECRET", Refusal(() => StorageConnection.Parse(text, Identify)));
+
+    [Fact]
+    public void Serving_refuses_a_connection_to_blobs_alone()
+    {
+        var blobs = StorageConnection.Parse("BlobEndpoint=http://127.0.0.1/acme;SharedAccessSignature=sig=SECRET");
+
+        Assert.Contains("queues and tables", Refusal(() => TaskHub.Open(blobs)));
+    }
 
     [Theory]
     [InlineData("SharedAccessKey=SECRET")]

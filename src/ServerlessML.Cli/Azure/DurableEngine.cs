@@ -19,7 +19,7 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
     private static readonly TimeSpan PurgeInterval = TimeSpan.FromDays(1);
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(5);
 
-    private readonly AzureStorageOrchestrationService service = new(TaskHub.SettingsFor(connection));
+    private readonly AzureStorageOrchestrationService service = TaskHub.Open(connection);
     private readonly CancellationTokenSource stopping = new();
     private TaskHubWorker? worker;
 

@@ -1,4 +1,5 @@
 using DurableTask.AzureStorage;
+using ServerlessML.Core;
 using ServerlessML.Pipeline.Azure;
 
 namespace ServerlessML.Cli.Azure;
@@ -15,7 +16,21 @@ internal static class TaskHub
     /// </summary>
     public static readonly TimeSpan ActivityLease = TimeSpan.FromSeconds(20);
 
-    public static AzureStorageOrchestrationServiceSettings SettingsFor(StorageConnection connection) => new()
+    public static AzureStorageOrchestrationService Open(StorageConnection connection)
+    {
+        try
+        {
+            return new AzureStorageOrchestrationService(SettingsFor(connection));
+        }
+        catch (Exception fault) when (fault is ArgumentException or FormatException or InvalidOperationException)
+        {
+            throw new InputException(
+                "Serving needs the account's queues and tables as well as its blobs. Give a connection string that "
+                + "names all three, or the account's URL.");
+        }
+    }
+
+    private static AzureStorageOrchestrationServiceSettings SettingsFor(StorageConnection connection) => new()
     {
         TaskHubName = Name,
         StorageAccountClientProvider = ClientsFor(connection),
