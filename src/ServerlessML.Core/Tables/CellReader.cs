@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -7,8 +6,6 @@ namespace ServerlessML.Core.Tables;
 /// <summary>The one place where a field of a file or a message becomes a value.</summary>
 internal static class CellReader
 {
-    private static readonly SearchValues<char> Numeral = SearchValues.Create("0123456789.,");
-
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarkers =
         new HashSet<string>(StringComparer.OrdinalIgnoreCase)
         {
@@ -76,7 +73,7 @@ internal static class CellReader
             Unicode.OneLine(Ascii.IsValid(trimmed) ? trimmed : Unicode.Normalize(trimmed, NormalizationForm.FormKC));
         var sign = code.StartsWith('-') ? "-" : "";
         var numeral = code.AsSpan(sign.Length);
-        if (numeral.Length > NumberText.MaxLength || numeral.ContainsAnyExcept(Numeral))
+        if (numeral.Length > NumberText.MaxLength || numeral.ContainsAnyExcept(NumberText.Numeral))
         {
             return code is [.., not ('.' or ' '), '.'] ? code[..^1] : code;
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace ServerlessML.Core.Tables;
@@ -50,6 +51,7 @@ internal sealed class CsvScanner
     /// <summary>Without its quotes and padding. Valid until the next row is read.</summary>
     public ReadOnlySpan<byte> this[int index]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             ref var field = ref _fields[index];
@@ -133,6 +135,7 @@ internal sealed class CsvScanner
     }
 
     /// <summary>A bit for each separator, quote and line end among the next <see cref="Stride"/> bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint FindMarks(ReadOnlySpan<byte> text, byte separator)
     {
         var bytes = Vector256.Create(text);
@@ -142,6 +145,7 @@ internal sealed class CsvScanner
             | Vector256.Equals(bytes, Vector256.Create((byte)'\r'))).ExtractMostSignificantBits();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int start, int end, bool escaped)
     {
         if (end - start > Limits.FieldBytes)

@@ -15,6 +15,8 @@ internal static class NumberText
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' ");
     private static readonly string[] Currencies = ["USD", "EUR", "GBP", "CHF", "JPY", "INR", "CAD", "AUD", "US$", "R$"];
 
+    public static SearchValues<char> Numeral { get; } = SearchValues.Create("0123456789.,");
+
     public static bool IsNumber(ReadOnlySpan<char> text) => Read(text, false, out _) != Reading.None;
 
     /// <param name="decimalComma">Decides only what the text itself leaves open.</param>

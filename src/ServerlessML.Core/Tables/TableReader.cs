@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace ServerlessML.Core.Tables;
@@ -67,7 +68,11 @@ internal sealed class TableReader : IDisposable
     }.OfType<string>().Concat(Header.Warnings);
 
     /// <summary>Trimmed UTF-8, valid until the next row is read; empty beyond the end of a short row.</summary>
-    public ReadOnlySpan<byte> this[int column] => column < _scanner.FieldCount ? _scanner[column] : [];
+    public ReadOnlySpan<byte> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => column < _scanner.FieldCount ? _scanner[column] : [];
+    }
 
     /// <param name="source">Must be seekable, and stays open.</param>
     /// <param name="expected">Columns that the header is likely to name, which helps to find it.</param>

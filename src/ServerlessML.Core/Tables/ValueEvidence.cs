@@ -101,8 +101,8 @@ internal sealed record ValueEvidence
             || (char.IsAsciiLetter(text[0]) && char.IsAsciiDigit(text[^1]) && !text.Contains(' '));
 
     private static bool HasUnit(ReadOnlySpan<char> text) =>
-        char.IsAsciiDigit(text[0]) && text.TrimStart("0123456789.,").TrimStart() is { Length: <= 6 } unit
-        && !unit.ContainsAnyInRange('0', '9');
+        char.IsAsciiDigit(text[0]) && text.IndexOfAnyExcept(NumberText.Numeral) is > 0 and var end
+        && text[end..].TrimStart() is { Length: <= 6 } unit && !unit.ContainsAnyInRange('0', '9');
 
     private static int CountWords(ReadOnlySpan<char> text)
     {

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace ServerlessML.Core.Datasets.Parquet;
@@ -96,6 +97,7 @@ internal sealed class ColumnChunk
         return _codes.AsSpan(0, rows);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Reserve<T>(ref T[] array, int length)
     {
         if (array.Length < length)
@@ -104,9 +106,11 @@ internal sealed class ColumnChunk
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> Value(int code) => _dictionary.AsSpan((_offsets[code] + Prefix).._offsets[code + 1]);
 
     /// <summary>The slot that holds the value, or else the free one where it belongs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref uint FindSlot(ReadOnlySpan<byte> value, out uint mark)
     {
         var hash = value.IsEmpty ? 0 : XxHash3.HashToUInt64(value, Seed);
