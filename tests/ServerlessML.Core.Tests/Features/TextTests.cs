@@ -27,6 +27,16 @@ public class TextTests
         Assert.Single(Words.HashesOf([one, other]));
 
     [Fact]
+    public void Cutting_another_text_leaves_the_first_as_it_was()
+    {
+        var first = Words.Of("one two");
+
+        Words.Of("three");
+
+        Assert.Equal("two", first.Spell(first.All[1]));
+    }
+
+    [Fact]
     public void Any_text_has_a_sentiment_within_bounds() => Gen.Char.Array[0, 60].Sample(
         characters => Math.Abs(Sentiment.English.Rate(Words.Of($"so good {new string(characters)} awful"))) < 1,
         seed: "0N0XIzNsQ0O2",

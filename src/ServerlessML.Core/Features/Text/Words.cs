@@ -16,8 +16,14 @@ internal sealed class Words
     [ThreadStatic]
     private static Words? _last;
 
-    private readonly List<Word> _words = [];
-    private string? _source;
+    private readonly List<Word> _words;
+    private readonly string _source;
+
+    private Words(string source)
+    {
+        (_source, Text) = (source, Compose(source));
+        _words = Cut(Text);
+    }
 
     private enum Role
     {
@@ -28,23 +34,11 @@ internal sealed class Words
     }
 
     /// <summary>The text that the words' places refer to, in composed Unicode form.</summary>
-    public string Text { get; private set; } = "";
+    public string Text { get; }
 
     public ReadOnlySpan<Word> All => CollectionsMarshal.AsSpan(_words);
 
-    /// <summary>The result is valid until the calling thread asks for another text.</summary>
-    public static Words Of(string text)
-    {
-        var words = _last ??= new Words();
-        if (!ReferenceEquals(words._source, text))
-        {
-            words._source = text;
-            words.Text = Compose(text);
-            words.Cut();
-        }
-
-        return words;
-    }
+    public static Words Of(string text) => _last is { } last && ReferenceEquals(last._source, text) ? last : _last = new Words(text);
 
     /// <summary>The hashes of all the words in some phrases.</summary>
     public static HashSet<ulong> HashesOf(IEnumerable<string> phrases) =>
@@ -81,10 +75,9 @@ internal sealed class Words
         is (>= 0x0E00 and <= 0x0EFF) or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF)
         or (>= 0x3040 and <= 0x30FF) or (>= 0x3400 and <= 0x9FFF) or (>= 0x20000 and <= 0x3FFFF);
 
-    private void Cut()
+    private static List<Word> Cut(ReadOnlySpan<char> text)
     {
-        _words.Clear();
-        var text = Text.AsSpan();
+        var words = new List<Word>(capacity: 4 + (text.Length / 5));
         var startsClause = true;
         var place = 0;
         while (place < text.Length)
@@ -112,9 +105,11 @@ internal sealed class Words
                 }
             }
 
-            _words.Add(new Word(start, place - start, hash, startsClause));
+            words.Add(new Word(start, place - start, hash, startsClause));
             startsClause = false;
         }
+
+        return words;
     }
 
     /// <summary>Reads one character in lower case, and moves past it.</summary>
