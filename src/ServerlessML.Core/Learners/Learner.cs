@@ -6,8 +6,7 @@ using ServerlessML.Core.Recipes;
 namespace ServerlessML.Core.Learners;
 
 /// <summary>
-/// A way to fit a predictor. It keeps no state, runs on the calling thread, and gives the same predictor for the
-/// same examples and settings.
+/// A way to fit a predictor. It keeps no state, and gives the same predictor for the same examples and settings.
 /// </summary>
 internal abstract class Learner
 {

@@ -1,5 +1,4 @@
 using ServerlessML.Core.Evaluation;
-using ServerlessML.Core.Features;
 using ServerlessML.Core.Learners;
 using ServerlessML.Core.Models;
 using ServerlessML.Core.Recipes;
@@ -51,16 +50,7 @@ internal sealed class Conclusion(Experiment experiment, Leaderboard leaderboard)
     private (Blend Blend, Fitted[] Fits) Refit(CancellationToken cancellation)
     {
         var members = leaderboard.Winner.Members;
-        var fits = new (Encoder Encoder, Fitted Fitted)[members.Count];
-        try
-        {
-            var options = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancellation };
-            Parallel.For(0, fits.Length, options, place => fits[place] = experiment.Trainer.FitAll(members[place].Candidate));
-        }
-        catch (AggregateException failures) when (failures.InnerException is InputException cause)
-        {
-            throw new InputException(cause.Message, failures);
-        }
+        var fits = SideBySide.Run(members.Count, place => experiment.Trainer.FitAll(members[place].Candidate), cancellation);
 
         // Members with the same view were fitted on equal encoders, so one serves them all.
         var parts = members.Zip(fits)

@@ -22,7 +22,7 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
 
     public int Folds => (Rows, Work) switch
     {
-        ( > 250_000, _) or (_, > 25e6) => 1,
+        ( > 250_000, _) or (_, > 12e6) => 1,
         ( > 15_000, _) or (_, > 6e6) => 3,
         ( <= 1_000, _) when IsSmall && Classes <= 3 => 10,
         _ => 5,
@@ -68,7 +68,9 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
     private IEnumerable<Candidate> Linear()
     {
         var linear = IsRegression ? "linear" : "logistic";
-        var canBend = Data.Features.Any(column => column.Spec.Kind == ColumnKind.Number);
+
+        // Curves make eight features of each number, which is too many where numbers abound.
+        var canBend = (long)Rows * Data.Features.Count(column => column.Spec.Kind == ColumnKind.Number) is > 0 and <= 2_500_000;
         yield return Candidate.Of(linear, canBend ? """{ "l2": 3, "curves": true }""" : """{ "l2": 3 }""");
         if (!IsLarge)
         {
