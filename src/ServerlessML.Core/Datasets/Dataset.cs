@@ -24,7 +24,11 @@ internal sealed record Dataset(IReadOnlyList<Column> Features, Target Target)
 /// <summary>What is to be predicted.</summary>
 /// <param name="Classes">In the user's spelling; of two, the positive one is second. Empty for regression.</param>
 /// <param name="Values">For each row, the place of its class in <paramref name="Classes"/>, or its number.</param>
-internal sealed record Target(string Column, TaskKind Task, IReadOnlyList<string> Classes, double[] Values);
+internal sealed record Target(string Column, TaskKind Task, IReadOnlyList<string> Classes, double[] Values)
+{
+    /// <summary>How many numbers a prediction takes: one, or one for each of many classes.</summary>
+    public int Outputs => Task == TaskKind.Multiclass ? Classes.Count : 1;
+}
 
 /// <summary>Every row that was read is counted once: under one of the other headings, or in the data set.</summary>
 internal sealed record RowCounts

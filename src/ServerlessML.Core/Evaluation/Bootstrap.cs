@@ -9,7 +9,7 @@ namespace ServerlessML.Core.Evaluation;
 /// </summary>
 internal sealed class Bootstrap
 {
-    private const int MostRows = 20_000;
+    private const int MostRows = 12_000;
 
     private readonly int[] _groupOf;
     private readonly int _groups;

@@ -21,8 +21,7 @@ internal static class Evaluator
         var performance = new Performance(basis, predictions.Count, Figures(predictions, weights, groups, threshold));
         if (predictions.Task == TaskKind.Regression)
         {
-            var count = Math.Min(predictions.Count, MostSampled);
-            var rows = Enumerable.Range(0, count).Select(place => (int)((long)place * predictions.Count / count));
+            var rows = Thinning.Places(predictions.Count, MostSampled);
             return performance with
             {
                 Sample = [.. rows.Select(row => new PredictedValue(predictions.Actual[row], predictions[row][0]))],

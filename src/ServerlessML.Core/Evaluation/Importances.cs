@@ -15,7 +15,7 @@ internal static class Importances
     public static List<Importance> Of(Blend blend, TrainingRows rows)
     {
         var columns = rows.Data.Features;
-        var sample = Draw(rows, Math.Clamp(MostPredictions / columns.Count, 50, 1_000));
+        var sample = new Random(1).GetItems(rows.All, Math.Clamp(MostPredictions / columns.Count, 50, 1_000)).Select(one => one.Row);
         var moved = new double[columns.Count];
         var cells = new Cell[columns.Count];
         var (before, after) = (new double[blend.Outputs], new double[blend.Outputs]);
@@ -38,20 +38,6 @@ internal static class Importances
             .. columns
                 .Select((column, place) => new Importance(column.Spec.Name, total > 0 ? moved[place] / total : 0))
                 .OrderByDescending(importance => importance.Share),
-        ];
-    }
-
-    /// <summary>Rows in random order, each as often as its weight says.</summary>
-    private static int[] Draw(TrainingRows rows, int count)
-    {
-        var running = 0.0;
-        var ends = Array.ConvertAll(rows.All, row => running += row.Weight);
-        var random = new Random(1);
-        return
-        [
-            .. Enumerable.Range(0, count)
-                .Select(_ => Array.BinarySearch(ends, random.NextDouble() * running))
-                .Select(place => rows.All[place < 0 ? ~place : place].Row),
         ];
     }
 }

@@ -12,8 +12,4 @@ internal static class ColumnRows
             cells[column] = columns[column][row];
         }
     }
-
-    /// <summary>The mean length of a column's texts, from a sample of the rows.</summary>
-    public static double MeanLength(this Column column, TrainingRows rows) =>
-        rows.Thin(2_000).All.Average(row => column[row.Row].Text?.Length ?? 0);
 }

@@ -22,8 +22,9 @@ internal enum FeatureView
 }
 
 /// <summary>Chooses and fits the encodings of each column.</summary>
-/// <param name="all">All training rows. Choices that depend on size are made from them, so every fold makes the same.</param>
-internal sealed class EncoderFitter(Recipe recipe, TrainingRows all)
+/// <param name="sample">Of all training rows. Choices that depend on size are made from it, the same for every fold.</param>
+/// <param name="allRows">How many rows the sample stands for.</param>
+internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allRows)
 {
     public static bool UsesLabels(FeatureView view) => view is FeatureView.Compact or FeatureView.Readable;
 
@@ -39,9 +40,9 @@ internal sealed class EncoderFitter(Recipe recipe, TrainingRows all)
     ]);
 
     /// <summary>About how many features of a row are not zero. Time and memory grow with it.</summary>
-    public double FeaturesPerRow() => all.Data.Features.Sum(column => column.Spec.Kind switch
+    public double FeaturesPerRow() => sample.Data.Features.Sum(column => column.Spec.Kind switch
     {
-        ColumnKind.Text => 2 + (column.MeanLength(all) * (HasCharacterGrams(column) ? 2.5 : 0.3)),
+        ColumnKind.Text => 2 + (MeanLength(column) * (HasCharacterGrams(column) ? 2.5 : 0.3)),
         ColumnKind.Datetime => 5,
         _ => 2,
     });
@@ -88,6 +89,8 @@ internal sealed class EncoderFitter(Recipe recipe, TrainingRows all)
         return [words, ToneEncoding.Fit(column, rows, sentiment)];
     }
 
+    private double MeanLength(Column column) => sample.All.Average(row => column[row.Row].Text?.Length ?? 0);
+
     private bool HasCharacterGrams(Column column) =>
-        column.MeanLength(all) * all.Count <= TfIdfEncoding.MostCharactersForGrams;
+        MeanLength(column) * allRows <= TfIdfEncoding.MostCharactersForGrams;
 }

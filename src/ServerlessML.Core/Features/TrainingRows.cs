@@ -19,8 +19,7 @@ internal sealed class TrainingRows(Dataset data, TrainingRow[] all)
 
     public double Weight { get; } = all.Sum(row => (double)row.Weight);
 
-    /// <summary>How many numbers describe the target: one, or one for each of many classes.</summary>
-    public int Outputs => Data.Target.Task == TaskKind.Multiclass ? Data.Target.Classes.Count : 1;
+    public int Outputs => Data.Target.Outputs;
 
     public double LabelOf(TrainingRow row) => Data.Target.Values[row.Row];
 
@@ -34,8 +33,5 @@ internal sealed class TrainingRows(Dataset data, TrainingRow[] all)
 
     public TrainingRows Where(Predicate<TrainingRow> keep) => new(Data, Array.FindAll(All, keep));
 
-    /// <summary>At most this many rows, evenly spread.</summary>
-    public TrainingRows Thin(int most) => Count <= most
-        ? this
-        : new(Data, [.. Enumerable.Range(0, most).Select(place => All[(long)place * Count / most])]);
+    public TrainingRows Thin(int most) => new(Data, All.Thin(most));
 }

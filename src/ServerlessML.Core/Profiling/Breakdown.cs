@@ -47,19 +47,22 @@ internal sealed class Breakdown
     /// <param name="barOf">The place of a row's bar among the labels, or -1 for none.</param>
     public Bar[] Count(IReadOnlyList<string> labels, Func<int, int> barOf)
     {
-        var counts = labels.Select(_ => new int[Series.Count]).ToArray();
-        var sums = new double[labels.Count];
+        // Rows without a bar are counted too, before the others, which spares millions of them a branch.
+        var series = Series.Count;
+        var counts = new int[(labels.Count + 1) * series];
+        var sums = new double[labels.Count + 1];
         for (var row = 0; row < _rows; row++)
         {
-            if (barOf(row) is var bar and >= 0)
-            {
-                counts[bar][SeriesOf(row)]++;
-                sums[bar] += _target?.Values[row] ?? 0;
-            }
+            var place = barOf(row) + 1;
+            counts[(place * series) + SeriesOf(row)]++;
+            sums[place] += _target?.Values[row] ?? 0;
         }
 
         var hasRate = _target is { Task: not TaskKind.Multiclass };
-        return [.. labels.Select((label, bar) =>
-            new Bar(label, counts[bar], hasRate && counts[bar].Sum() is var total and > 0 ? sums[bar] / total : null))];
+        return
+        [
+            .. labels.Zip(counts.Chunk(series).Skip(1), sums.Skip(1)).Select(bar =>
+                new Bar(bar.First, bar.Second, hasRate && bar.Second.Sum() is var rows and > 0 ? bar.Third / rows : null)),
+        ];
     }
 }

@@ -21,8 +21,7 @@ internal sealed class Profiler
     private Profiler(Dataset? data, int rows)
     {
         (_data, _breakdown) = (data, new Breakdown(data?.Target, rows));
-        var sampled = Math.Min(rows, MostSampled);
-        _sample = [.. Enumerable.Range(0, sampled).Select(place => (int)((long)place * rows / sampled))];
+        _sample = Thinning.Places(rows, MostSampled);
     }
 
     public static DataProfile Profile(Dataset data) => new Profiler(data, data.Count).Describe(data.Features, data.Count);
@@ -94,7 +93,8 @@ internal sealed class Profiler
 
         var top = present.OrderByDescending(code => counts[code + 1]).Take(MostTop).ToArray();
         var labels = Array.ConvertAll(top, code => column.Levels[code]);
-        return profile with { Top = _breakdown.Count(labels, row => top.AsSpan().IndexOf(column.Codes[row])) };
+        var bars = Enumerable.Range(-1, counts.Length).Select(code => Array.IndexOf(top, code)).ToArray();
+        return profile with { Top = _breakdown.Count(labels, row => bars[column.Codes[row] + 1]) };
     }
 
     private TextProfile? DescribeText(CodedColumn column)

@@ -11,6 +11,7 @@ internal static class Blender
 {
     private const int Rounds = 10;
     private const int MostMembers = 4;
+    private const int MostMargins = 60_000;
 
     // A smaller share would cost more scoring time than it adds accuracy.
     private const double LeastShare = 0.1;
@@ -20,13 +21,11 @@ internal static class Blender
     {
         var picks = new int[contenders.Count];
         var random = new Random(1);
-        var size = Math.Min(validated.Count, 60_000 / validated.Outputs);
-        var resamples = Math.Clamp(60_000 / (size * validated.Outputs), 1, 30);
+        var rows = Thinning.Places(validated.Count, MostMargins / validated.Outputs);
+        var resamples = Math.Clamp(MostMargins / (rows.Length * validated.Outputs), 1, 30);
         for (var resample = 0; resample < resamples; resample++)
         {
-            var rows = Enumerable.Range(0, size)
-                .Select(place => resamples > 1 ? random.Next(validated.Count) : (int)((long)place * validated.Count / size));
-            Select(contenders, validated, [.. rows], picks);
+            Select(contenders, validated, resamples > 1 ? random.GetItems(rows, rows.Length) : rows, picks);
         }
 
         var chosen = contenders.Zip(picks, (contender, count) => (Contender: contender, Count: count))

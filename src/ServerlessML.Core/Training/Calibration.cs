@@ -70,8 +70,7 @@ internal readonly record struct Calibration(double Slope, double Offset)
     private static Calibration FitTemperature(double[] margins, double[] labels, float[] weights)
     {
         var outputs = margins.Length / labels.Length;
-        var step = 1 + (margins.Length / 200_000);
-        var rows = Enumerable.Range(0, labels.Length).Where(row => row % step == 0).ToArray();
+        var rows = Thinning.Places(labels.Length, 200_000 / outputs);
         var sample = rows.SelectMany(row => margins.Skip(row * outputs).Take(outputs)).ToArray();
         var (sampleLabels, sampleWeights) = (Array.ConvertAll(rows, row => labels[row]), Array.ConvertAll(rows, row => weights[row]));
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ServerlessML.Core.Features;
 using ServerlessML.Core.Learners;
 using ServerlessML.Core.Recipes;
 
@@ -8,6 +9,8 @@ namespace ServerlessML.Core.Training;
 internal sealed record Candidate(string Learner, Settings Settings)
 {
     public Learner Method => LearnerCatalog.Named(Learner);
+
+    public FeatureView View => Method.View(Settings);
 
     /// <param name="settings">As a recipe would write them.</param>
     public static Candidate Of(string learner, string settings = "{}") => new(

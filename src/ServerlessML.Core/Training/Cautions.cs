@@ -12,7 +12,7 @@ internal static class Cautions
     public static IEnumerable<string> Of(Experiment experiment, Assessment assessment) =>
     [
         .. OfSkill(assessment),
-        .. Leaks.Find(experiment.Merged.Rows),
+        .. Leaks.Find(experiment.Sample),
         .. OfRepeats(experiment),
         .. OfBalance(experiment.Data.Target, assessment.ClassLabels()),
         .. OfTestSize(assessment),

@@ -39,7 +39,7 @@ internal sealed class Conclusion(Experiment experiment, Leaderboard leaderboard)
                 : [leaderboard.Entries[0] with { Score = performance.Find(metric)?.Value }],
             Performance = performance,
             Threshold = threshold,
-            Importances = Importances.Of(blend, experiment.Merged.Rows),
+            Importances = Importances.Of(blend, experiment.Sample),
             Coefficients = inference?.Coefficients ?? LinearCoefficients.Of(blend, _data),
             Glm = inference?.Summary,
             Warnings = [.. _data.Warnings, .. fits.SelectMany(fit => fit.Warnings)],
@@ -54,11 +54,11 @@ internal sealed class Conclusion(Experiment experiment, Leaderboard leaderboard)
 
         // Members with the same view were fitted on equal encoders, so one serves them all.
         var parts = members.Zip(fits)
-            .GroupBy(pair => pair.First.Candidate.Method.View(pair.First.Candidate.Settings))
+            .GroupBy(pair => pair.First.Candidate.View)
             .Select(same => new BlendPart(
                 same.First().Second.Encoder,
                 [.. same.Select(pair => new Member(pair.Second.Fitted.Predictor, pair.First.Weight))]));
-        var blend = new Blend(_data.Target.Task, experiment.Merged.Rows.Outputs, leaderboard.Winner.Offset, [.. parts]);
+        var blend = new Blend(_data.Target.Task, _data.Target.Outputs, leaderboard.Winner.Offset, [.. parts]);
         return (blend, Array.ConvertAll(fits, fit => fit.Fitted));
     }
 

@@ -17,6 +17,7 @@ internal sealed record Outcome(Model Model, Assessment Assessment);
 internal sealed class Experiment
 {
     private const int FewestRows = 10;
+    private const int MostSampled = 20_000;
 
     // These two bound the memory and the time of one fit.
     private const int MostRows = 800_000;
@@ -27,16 +28,19 @@ internal sealed class Experiment
         (Data, Recipe, Split) = (data, recipe, new Split(data, recipe));
         CheckRows();
 
-        var unmerged = new TrainingRows(data, Array.ConvertAll(Split.Train, row => new TrainingRow(row, 1, 0)));
-        var fitter = new EncoderFitter(recipe, unmerged);
+        var sampled = Array.ConvertAll(Split.Train.Thin(MostSampled), row => new TrainingRow(row, 1, 0));
+        var fitter = new EncoderFitter(recipe, new TrainingRows(data, sampled), Split.Train.Length);
         var featuresPerRow = fitter.FeaturesPerRow();
-        var portfolio = new Portfolio(data, unmerged.Count, unmerged.Count * featuresPerRow * unmerged.Outputs);
+        var portfolio = new Portfolio(data, Split.Train.Length, Split.Train.Length * featuresPerRow * data.Target.Outputs);
         Candidates = [.. recipe.Learners?.SelectMany(Candidate.From).DistinctBy(one => one.ToString()) ?? portfolio.Candidates];
         CheckCandidates();
 
         Folds = new Folds(recipe.Folds ?? (NeedsValidation() ? portfolio.Folds : 0));
-        var mostRows = (int)Math.Min(MostRows, MostFeatureValues / featuresPerRow / Math.Max(1, unmerged.Outputs / 3.0));
-        Merged = MergedRows.Of(data, Split, Slices.Deal(data.Target, Split, Folds.Slices), mostRows);
+        var mostRows = (int)Math.Min(MostRows, MostFeatureValues / featuresPerRow / Math.Max(1, data.Target.Outputs / 3.0));
+        var sliceOf = Slices.Deal(data.Target, Split, Folds.Slices);
+        Sample = new TrainingRows(data, Array.ConvertAll(sampled, row => row with { Slice = sliceOf(row.Row) }));
+        var needsSlices = Folds.Count > 0 || EncoderFitter.UsesLabels(Candidates[0].View);
+        Merged = MergedRows.Of(data, Split, needsSlices ? sliceOf : _ => 0, mostRows);
         Trainer = new Trainer(Merged.Rows, Split, Folds, fitter, recipe.Seed);
     }
 
@@ -49,6 +53,9 @@ internal sealed class Experiment
     public IReadOnlyList<Candidate> Candidates { get; }
 
     public Folds Folds { get; }
+
+    /// <summary>An even sample of the training rows, for checks that need no more.</summary>
+    public TrainingRows Sample { get; }
 
     public MergedRows Merged { get; }
 

@@ -13,9 +13,8 @@ internal static class Leaks
     private const int FewestRows = 30;
     private const string Advice = "If it is not known when a prediction is needed, list it under \"ignore\".";
 
-    public static IEnumerable<string> Find(TrainingRows all)
+    public static IEnumerable<string> Find(TrainingRows rows)
     {
-        var rows = all.Thin(20_000);
         var task = rows.Data.Target.Task;
         var metric = Metrics.Ranking(task);
         var tooGood = task == TaskKind.Multiclass ? 0.98 : 0.95;

@@ -32,8 +32,7 @@ internal sealed class Split
             Groups[row] = Mixing.Join(key, (ulong)recipe.Seed);
         }
 
-        Test = [.. Enumerable.Range(0, data.Count).Where(row => IsHeldOut(row, recipe.TestFraction))];
-        Train = [.. Enumerable.Range(0, data.Count).Where(row => !IsHeldOut(row, recipe.TestFraction))];
+        (Train, Test) = Divide(recipe.TestFraction);
         Rule = new SplitRule(data.KeyColumn, recipe.TestFraction, Sign(data, recipe));
     }
 
@@ -52,6 +51,20 @@ internal sealed class Split
     public SplitRule Rule { get; }
 
     public bool IsHeldOut(int row, double testFraction) => Mixing.Position(Groups[row]) < testFraction;
+
+    private (int[] Train, int[] Test) Divide(double testFraction)
+    {
+        // Each row is written to both sides and kept on one, since a branch on a hash cannot be predicted.
+        var (train, test) = (new int[Groups.Length], new int[Groups.Length]);
+        var heldOut = 0;
+        for (var row = 0; row < Groups.Length; row++)
+        {
+            train[row - heldOut] = test[heldOut] = row;
+            heldOut += IsHeldOut(row, testFraction) ? 1 : 0;
+        }
+
+        return (train[..^heldOut], test[..heldOut]);
+    }
 
     private string Sign(Dataset data, Recipe recipe)
     {

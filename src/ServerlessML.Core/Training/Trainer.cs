@@ -80,7 +80,7 @@ internal sealed class Trainer(TrainingRows rows, Split split, Folds folds, Encod
 
     private (Encoder Encoder, Fitted Fitted) Fit(Candidate candidate, TrainingRows training)
     {
-        var view = candidate.Method.View(candidate.Settings);
+        var view = candidate.View;
         if (rows.Weight >= MergedRows.FewestRowsMerged && !EncoderFitter.UsesLabels(view))
         {
             training = MergedRows.AcrossSlices(training, split);

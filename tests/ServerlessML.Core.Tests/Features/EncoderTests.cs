@@ -16,7 +16,7 @@ public class EncoderTests
     public void Each_feature_has_a_term_and_is_written_once(string view)
     {
         var rows = AllOf(Mixed(TaskKind.Multiclass));
-        var encoder = new EncoderFitter(new Recipe(), rows).Fit(Enum.Parse<FeatureView>(view), rows);
+        var encoder = new EncoderFitter(new Recipe(), rows, rows.Count).Fit(Enum.Parse<FeatureView>(view), rows);
 
         var matrix = encoder.EncodeOwn(rows);
 
@@ -35,7 +35,7 @@ public class EncoderTests
         // Each category has one row, so any rate but the overall one could only come from that row's label.
         var data = Simple(rows: 200, seed: 1) with { Features = [Words("code", [.. Enumerable.Range(0, 200).Select(row => $"c{row}")])] };
         var rows = AllOf(data);
-        var encoder = new EncoderFitter(new Recipe(), rows).Fit(FeatureView.Compact, rows);
+        var encoder = new EncoderFitter(new Recipe(), rows, rows.Count).Fit(FeatureView.Compact, rows);
 
         var (own, served) = (encoder.EncodeOwn(rows), encoder.Encode(rows));
 

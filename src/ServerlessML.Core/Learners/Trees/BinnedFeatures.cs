@@ -9,12 +9,11 @@ internal sealed class BinnedFeatures
 
     public BinnedFeatures(FeatureMatrix matrix)
     {
-        const int sampleSize = 10_000;
-        var sampled = Math.Min(matrix.Count, sampleSize);
-        var sample = Enumerable.Range(0, matrix.Width).Select(_ => new float[sampled]).ToArray();
-        for (var place = 0; place < sampled; place++)
+        var sampled = Thinning.Places(matrix.Count, most: 10_000);
+        var sample = Enumerable.Range(0, matrix.Width).Select(_ => new float[sampled.Length]).ToArray();
+        for (var place = 0; place < sampled.Length; place++)
         {
-            var row = matrix[(int)((long)place * matrix.Count / sampled)];
+            var row = matrix[sampled[place]];
             for (var entry = 0; entry < row.Indices.Length; entry++)
             {
                 sample[row.Indices[entry]][place] = row.Values[entry];
