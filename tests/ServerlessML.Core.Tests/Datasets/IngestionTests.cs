@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Text;
 using Parquet;
 using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Datasets.Parquet;
 using ServerlessML.Core.Tests.Tables;
 
 namespace ServerlessML.Core.Tests.Datasets;
@@ -38,6 +39,21 @@ public class IngestionTests
         Assert.Equal(
             ["__line", "label", "_line", "café", "_faultColumn", "_fault"], fields.Select(field => field.Name));
         Assert.Equal(Enumerable.Range(0, rows).Select(row => $"{row + 2} {row % 2} {row} é{row % 300}"), read);
+    }
+
+    [Fact]
+    public void Values_share_a_code_only_when_they_are_the_same()
+    {
+        var random = new Random(1);
+        var values = Enumerable.Range(0, ColumnChunk.MaxRows)
+            .Select(_ => random.GetString("\0ab", random.Next(12)))
+            .ToList();
+        var chunk = new ColumnChunk();
+
+        values.ForEach(value => chunk.Add(Encoding.UTF8.GetBytes(value)));
+
+        Assert.Equal(values.Distinct().Count(), chunk.Distinct);
+        Assert.Equal(values, chunk.Codes.ToArray().Select(code => chunk.Text(code).ToString()));
     }
 
     [Fact]

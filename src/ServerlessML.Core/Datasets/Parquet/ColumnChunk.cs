@@ -15,6 +15,7 @@ internal sealed class ColumnChunk
     public const int MaxRows = 1 << 16;
 
     private const int Prefix = sizeof(int);
+    private const ulong GoldenRatio = 0x9E37_79B9_7F4A_7C15;
 
     // Codes follow the order of the rows, so the seed changes no result. It keeps a file from choosing its collisions.
     private static readonly long Seed = Random.Shared.NextInt64();
@@ -24,8 +25,11 @@ internal sealed class ColumnChunk
     private ushort[] _codes = new ushort[16];
     private char[] _characters = [];
 
-    /// <summary>Open addressing. A slot holds the upper half of a hash, and below it the code; 0 when free.</summary>
-    private uint[] _slots = new uint[16];
+    /// <summary>For each code, the <see cref="KeyOf"/> of its value.</summary>
+    private ulong[] _keys = new ulong[16];
+
+    /// <summary>Open addressing. A slot holds a code plus one, and 0 when it is free.</summary>
+    private int[] _slots = new int[16];
 
     public int Rows { get; private set; }
 
@@ -57,24 +61,25 @@ internal sealed class ColumnChunk
 
     public void Add(ReadOnlySpan<byte> value)
     {
-        ref var slot = ref FindSlot(value, out var mark);
-        var code = (ushort)slot;
-        if (slot == 0)
+        var key = KeyOf(value);
+        ref var slot = ref FindSlot(key, value);
+        var code = slot - 1;
+        if (code < 0)
         {
-            code = (ushort)Distinct;
-            slot = mark | code;
-            AddDistinct(value);
+            code = Distinct;
+            slot = code + 1;
+            AddDistinct(key, value);
         }
 
         Reserve(ref _codes, Rows + 1);
-        _codes[Rows++] = code;
+        _codes[Rows++] = (ushort)code;
     }
 
     public void Clear()
     {
         // A collision costs a mispredicted branch on each row of that value, so a few common values get much room.
         var roomy = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(16 * Distinct, Rows / 4));
-        _slots = roomy > _slots.Length ? new uint[roomy] : _slots;
+        _slots = roomy > _slots.Length ? new int[roomy] : _slots;
         Array.Clear(_slots);
         (Rows, Distinct) = (0, 0);
     }
@@ -109,25 +114,41 @@ internal sealed class ColumnChunk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> Value(int code) => _dictionary.AsSpan((_offsets[code] + Prefix).._offsets[code + 1]);
 
+    /// <summary>A short value is its own key, with its length. A longer one's key is a hash.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong KeyOf(ReadOnlySpan<byte> value)
+    {
+        var content = value.Length switch
+        {
+            0 => 0UL,
+            < 4 => value[0] | ((ulong)value[value.Length / 2] << 8) | ((ulong)value[^1] << 16),
+            < 8 => BinaryPrimitives.ReadUInt32LittleEndian(value)
+                | ((ulong)BinaryPrimitives.ReadUInt32LittleEndian(value[^4..]) << (8 * (value.Length - 4))),
+            _ => XxHash3.HashToUInt64(value, Seed) >> 8,
+        };
+        return ((ulong)Math.Min(value.Length, 8) << 56) | content;
+    }
+
     /// <summary>The slot that holds the value, or else the free one where it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref uint FindSlot(ReadOnlySpan<byte> value, out uint mark)
+    private ref int FindSlot(ulong key, ReadOnlySpan<byte> value)
     {
-        var hash = value.IsEmpty ? 0 : XxHash3.HashToUInt64(value, Seed);
-        mark = ((uint)(hash >> 32) & 0xFFFF_0000) | 0x1_0000;
         var slots = _slots;
-        for (var place = (int)hash; ; place++)
+        var high = Math.BigMul(key ^ (ulong)Seed, GoldenRatio, out var low);
+        for (var place = (int)(high ^ (low >> 32)); ; place++)
         {
             ref var slot = ref slots[place & (slots.Length - 1)];
-            if (slot == 0 || ((slot & 0xFFFF_0000) == mark && Value((ushort)slot).SequenceEqual(value)))
+            if (slot == 0 || (_keys[slot - 1] == key && (value.Length < 8 || Value(slot - 1).SequenceEqual(value))))
             {
                 return ref slot;
             }
         }
     }
 
-    private void AddDistinct(ReadOnlySpan<byte> value)
+    private void AddDistinct(ulong key, ReadOnlySpan<byte> value)
     {
+        Reserve(ref _keys, Distinct + 1);
+        _keys[Distinct] = key;
         var start = _offsets[Distinct];
         Reserve(ref _dictionary, start + Prefix + value.Length);
         Reserve(ref _offsets, Distinct + 2);
@@ -136,11 +157,10 @@ internal sealed class ColumnChunk
         _offsets[++Distinct] = start + Prefix + value.Length;
         if (Distinct * 3 > _slots.Length)
         {
-            _slots = new uint[_slots.Length * 2];
+            _slots = new int[_slots.Length * 2];
             for (var code = 0; code < Distinct; code++)
             {
-                ref var slot = ref FindSlot(Value(code), out var mark);
-                slot = mark | (uint)code;
+                FindSlot(_keys[code], Value(code)) = code + 1;
             }
         }
     }
