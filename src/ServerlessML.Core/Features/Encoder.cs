@@ -12,7 +12,6 @@ internal sealed record Encoder(ColumnEncoding[] Encodings)
     public void Write(ReadOnlySpan<Cell> row, FeatureVector features)
     {
         features.Clear();
-        features.Offset = 0;
         foreach (var encoding in Encodings)
         {
             encoding.Write(row[encoding.Column], features);

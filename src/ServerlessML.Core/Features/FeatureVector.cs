@@ -20,7 +20,7 @@ internal sealed class FeatureVector
 
     public FeatureRow Row => new(_indices.AsSpan(0, _count), _values.AsSpan(0, _count));
 
-    public void Clear() => _count = 0;
+    public void Clear() => (_count, Offset) = (0, 0);
 
     public void Add(int feature, float value)
     {

@@ -5,7 +5,21 @@ using ServerlessML.Core.Tables;
 namespace ServerlessML.Core.Models;
 
 /// <summary>Predictors that share an encoder, so that a row is encoded once for all of them.</summary>
-internal sealed record BlendPart(Encoder Encoder, Member[] Members);
+internal sealed record BlendPart(Encoder Encoder, Member[] Members)
+{
+    public void AddMargins(TaskKind task, FeatureRow features, Span<double> totals)
+    {
+        Span<double> margins = stackalloc double[totals.Length];
+        foreach (var member in Members)
+        {
+            member.Predictor.Score(task, features, margins);
+            for (var output = 0; output < totals.Length; output++)
+            {
+                totals[output] += member.Weight * margins[output];
+            }
+        }
+    }
+}
 
 /// <param name="Weight">Its share of the blend, times its calibration's slope.</param>
 internal sealed record Member(Predictor Predictor, double Weight);
@@ -61,19 +75,11 @@ internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPar
     public void Predict(ReadOnlySpan<Cell> row, Span<double> predictions)
     {
         var features = _features ??= new FeatureVector();
-        Span<double> margins = stackalloc double[Outputs];
         predictions.Fill(Offset);
         foreach (var part in Parts)
         {
             part.Encoder.Write(row, features);
-            foreach (var member in part.Members)
-            {
-                member.Predictor.Score(Task, features.Row, margins);
-                for (var output = 0; output < Outputs; output++)
-                {
-                    predictions[output] += member.Weight * margins[output];
-                }
-            }
+            part.AddMargins(Task, features.Row, predictions);
         }
 
         ToPredictions(Task, predictions);

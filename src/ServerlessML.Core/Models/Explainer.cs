@@ -12,41 +12,65 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
 {
     private const int MostReasons = 3;
 
+    // Adding the same numbers in another order can change a probability by this much.
+    private const double Rounding = 1e-14;
+
     // Scoring again for every word would be slow, so the weights choose which to try.
     private const int WordsTried = 3;
 
     private readonly float[][] _leanings = Array.ConvertAll(blend.Parts, LeaningsOf);
+    private readonly ColumnRemoval[] _removals = Array.ConvertAll(blend.Parts, part => new ColumnRemoval(part, features.Count));
+    private readonly int[] _texts = PlacesOf(features, kind => kind == ColumnKind.Text);
+    private readonly int[] _values = PlacesOf(features, kind => kind != ColumnKind.Text);
 
     public List<Reason> Explain(ReadOnlySpan<Cell> row, double probability)
     {
-        var reasons = new List<Reason>();
-        var changed = row.ToArray();
-        for (var column = 0; column < features.Count; column++)
+        var reasons = new List<Reason>(MostReasons + 1);
+        Span<double> margins = stackalloc double[_values.Length];
+        margins.Fill(blend.Offset);
+        foreach (var removal in _values.Length > 0 ? _removals : [])
         {
-            if (row[column].IsMissing)
-            {
-                continue;
-            }
-
-            if (features[column].Kind == ColumnKind.Text)
-            {
-                foreach (var (word, without) in LikelyWords(column, row[column].Text!))
-                {
-                    changed[column] = Cell.Of(without);
-                    reasons.Add(new Reason(features[column].Name, word, probability - blend.Probability(changed)));
-                }
-            }
-            else
-            {
-                changed[column] = Cell.Missing;
-                var value = Spell(row[column], features[column].Kind);
-                reasons.Add(new Reason(features[column].Name, value, probability - blend.Probability(changed)));
-            }
-
-            changed[column] = row[column];
+            removal.AddMargins(row, _values, margins);
         }
 
-        return [.. reasons.Where(reason => reason.Effect > 0).OrderByDescending(reason => reason.Effect).Take(MostReasons)];
+        for (var place = 0; place < _values.Length; place++)
+        {
+            var (column, effect) = (_values[place], probability - Link.Logit.Invert(margins[place]));
+            if (IsAmongStrongest(effect, reasons))
+            {
+                Enter(new Reason(features[column].Name, Spell(row[column], features[column].Kind), effect), reasons);
+            }
+        }
+
+        foreach (var column in _texts)
+        {
+            var changed = row.ToArray();
+            foreach (var (word, without) in LikelyWords(column, row[column].Text ?? ""))
+            {
+                changed[column] = Cell.Of(without);
+                if (probability - blend.Probability(changed) is var effect && IsAmongStrongest(effect, reasons))
+                {
+                    Enter(new Reason(features[column].Name, word, effect), reasons);
+                }
+            }
+        }
+
+        return reasons;
+    }
+
+    private static int[] PlacesOf(IReadOnlyList<ColumnSpec> columns, Func<ColumnKind, bool> isWanted) =>
+        [.. Enumerable.Range(0, columns.Count).Where(place => isWanted(columns[place].Kind))];
+
+    private static bool IsAmongStrongest(double effect, List<Reason> reasons) =>
+        effect > (reasons.Count < MostReasons ? Rounding : reasons[^1].Effect);
+
+    private static void Enter(Reason reason, List<Reason> strongestFirst)
+    {
+        strongestFirst.Insert(strongestFirst.FindLastIndex(other => other.Effect >= reason.Effect) + 1, reason);
+        if (strongestFirst.Count > MostReasons)
+        {
+            strongestFirst.RemoveAt(MostReasons);
+        }
     }
 
     private static string Spell(Cell cell, ColumnKind kind) => kind switch

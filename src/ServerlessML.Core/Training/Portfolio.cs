@@ -53,15 +53,16 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
 
     private IEnumerable<Candidate> Forests()
     {
+        // With two classes an escalation is scored again for each column, so those forests are kept quick to walk.
+        var size = Classes == 2 ? """ "trees": 100, "maxDepth": 10 """ : IsSmall ? """ "trees": 150 """ : """ "trees": 80 """;
         if (Classes > MostClassesBoosted || !(IsLarge || HasText))
         {
-            var trees = IsSmall ? 150 : 80;
-            yield return Candidate.Of("forest", $$"""{ "randomSplits": true, "featureFraction": 0.5, "trees": {{trees}} }""");
+            yield return Candidate.Of("forest", $$"""{ {{size}}, "randomSplits": true, "featureFraction": 0.5 }""");
         }
 
         if (IsSmall)
         {
-            yield return Candidate.Of("forest", """{ "minLeaf": 5 }""");
+            yield return Candidate.Of("forest", $$"""{ {{size}}, "minLeaf": 5 }""");
         }
     }
 
