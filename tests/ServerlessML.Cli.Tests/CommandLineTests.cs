@@ -6,9 +6,9 @@ namespace ServerlessML.Cli.Tests;
 
 public sealed class CommandLineTests : IDisposable
 {
-    private readonly Tool tool = new();
+    private readonly Tool _tool = new();
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => _tool.Dispose();
 
     [Theory]
     [InlineData("trian", "Did you mean 'train'?")]
@@ -31,15 +31,15 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("send missing.jsonl", "no file")]
     public async Task A_wrong_call_gets_a_plain_message_and_leaves_no_store_behind(string call, string cause)
     {
-        (await tool.RunAsync(call.Split(' '))).Refused(cause);
+        (await _tool.RunAsync(call.Split(' '))).Refused(cause);
 
-        Assert.False(Directory.Exists(tool.Store));
+        Assert.False(Directory.Exists(_tool.Store));
     }
 
     [Fact]
     public async Task A_connection_string_in_the_wrong_place_is_not_repeated()
     {
-        var ran = await tool.RunAsync("send", "AccountName=a;AccountKey=c2VjcmV0;EndpointSuffix=invalid");
+        var ran = await _tool.RunAsync("send", "AccountName=a;AccountKey=c2VjcmV0;EndpointSuffix=invalid");
 
         ran.Refused("AccountKey=***");
         Assert.DoesNotContain("c2VjcmV0", ran.Error);
@@ -48,9 +48,9 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public async Task Anything_but_wrong_input_is_exit_code_1_without_a_stack_trace()
     {
-        tool.Folder.Write(".serverlessml/models/m/catalog.json", """{"format": 99}""");
+        _tool.Folder.Write(".serverlessml/models/m/catalog.json", """{"format": 99}""");
 
-        var ran = await tool.RunAsync("models");
+        var ran = await _tool.RunAsync("models");
 
         Assert.Equal(1, ran.ExitCode);
         Assert.Matches("^error: .* later release .*\n$", ran.Error);
@@ -62,7 +62,7 @@ public sealed class CommandLineTests : IDisposable
         var root = CommandLine.CreateRoot(new Terminal(Stream.Null, Stream.Null, Stream.Null));
         foreach (var command in root.Subcommands.Append(root).Cast<CommandWithExamples>())
         {
-            var help = await tool.RunAsync(command == root ? ["--help"] : [command.Name, "--help"]);
+            var help = await _tool.RunAsync(command == root ? ["--help"] : [command.Name, "--help"]);
 
             Assert.Contains($"serverlessml {command.Examples[0]}", help.Succeeded().Out);
             Assert.All(command.Examples, example =>
@@ -77,5 +77,5 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("runs")]
     [InlineData("models")]
     public async Task An_empty_store_is_an_empty_list(string command) =>
-        Assert.Equal(0, (await tool.RunAsync(command, "--json")).Json.GetArrayLength());
+        Assert.Equal(0, (await _tool.RunAsync(command, "--json")).Json.GetArrayLength());
 }

@@ -10,14 +10,14 @@ public sealed class ProfileTests : IDisposable
         9,small,2024-01-09,and one more plain remark on the last one,no
         """;
 
-    private readonly Tool tool = new();
+    private readonly Tool _tool = new();
 
-    private string File => tool.Folder.Write("table.csv", Table);
+    private string File => _tool.Folder.Write("table.csv", Table);
 
     [Fact]
     public async Task Json_gives_each_kind_of_column_its_statistics()
     {
-        var json = (await tool.RunAsync("profile", File, "--json")).Json;
+        var json = (await _tool.RunAsync("profile", File, "--json")).Json;
 
         Assert.Equal((4, 0), (json.GetProperty("rows").GetInt32(), json.GetProperty("rejected").GetInt32()));
         var columns = json.GetProperty("columns");
@@ -36,15 +36,15 @@ public sealed class ProfileTests : IDisposable
 
     [Fact]
     public async Task The_table_names_the_commonest_values() =>
-        Assert.Contains("small (3), large (1)", (await tool.RunAsync("profile", File)).Succeeded().Out);
+        Assert.Contains("small (3), large (1)", (await _tool.RunAsync("profile", File)).Succeeded().Out);
 
     [Fact]
     public async Task A_page_goes_to_the_named_file_or_to_standard_output()
     {
-        var page = tool.Folder.PathOf("page.html");
+        var page = _tool.Folder.PathOf("page.html");
 
-        (await tool.RunAsync("profile", File, "--target", "label", "--html", page)).Succeeded();
-        var printed = (await tool.RunAsync("profile", File, "--html")).Succeeded().Out;
+        (await _tool.RunAsync("profile", File, "--target", "label", "--html", page)).Succeeded();
+        var printed = (await _tool.RunAsync("profile", File, "--html")).Succeeded().Out;
 
         Assert.Contains("Class balance", await System.IO.File.ReadAllTextAsync(page, TestContext.Current.CancellationToken));
         Assert.StartsWith("<!doctype html>", printed);
@@ -53,7 +53,7 @@ public sealed class ProfileTests : IDisposable
 
     [Fact]
     public async Task A_page_never_overwrites_the_table() =>
-        (await tool.RunAsync("profile", File, "--html", File)).Refused("overwrite");
+        (await _tool.RunAsync("profile", File, "--html", File)).Refused("overwrite");
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => _tool.Dispose();
 }

@@ -13,19 +13,19 @@ namespace ServerlessML.Integration.Tests;
 /// <summary>One Azurite for all tests, started when the first needs it.</summary>
 public sealed class AzuriteFixture : IAsyncDisposable
 {
-    private readonly Lazy<Task<Azurite>> azurite = new(Azurite.StartAsync);
+    private readonly Lazy<Task<Azurite>> _azurite = new(Azurite.StartAsync);
 
     public async ValueTask DisposeAsync()
     {
-        if (azurite.IsValueCreated)
+        if (_azurite.IsValueCreated)
         {
-            (await azurite.Value).Dispose();
+            (await _azurite.Value).Dispose();
         }
     }
 
     internal async Task<StorageAccount> NewAccountAsync()
     {
         Needs.Tool(Azurite.CanRun, "Azurite needs Node.js.");
-        return (await azurite.Value).NewAccount();
+        return (await _azurite.Value).NewAccount();
     }
 }

@@ -15,7 +15,7 @@ namespace ServerlessML.Integration.Tests;
 /// <summary>A test with a storage account and a broker of its own, and the compiled tool to run on them.</summary>
 public abstract class Cloud(AzuriteFixture azurite) : IAsyncLifetime
 {
-    private readonly Stack<IDisposable> owned = new();
+    private readonly Stack<IDisposable> _owned = new();
 
     private protected static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -33,7 +33,7 @@ public abstract class Cloud(AzuriteFixture azurite) : IAsyncLifetime
 
     public ValueTask DisposeAsync()
     {
-        while (owned.TryPop(out var item))
+        while (_owned.TryPop(out var item))
         {
             if (item is ChildProcess process && TestContext.Current.TestState?.Result == TestResult.Failed)
             {
@@ -74,7 +74,7 @@ public abstract class Cloud(AzuriteFixture azurite) : IAsyncLifetime
     private protected T Own<T>(T item)
         where T : IDisposable
     {
-        owned.Push(item);
+        _owned.Push(item);
         return item;
     }
 

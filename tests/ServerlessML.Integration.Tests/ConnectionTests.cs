@@ -9,15 +9,15 @@ namespace ServerlessML.Integration.Tests;
 /// <summary>Parsing opens no connection, and a stand-in takes the place of every identity.</summary>
 public sealed class ConnectionTests
 {
-    private readonly SignedOut identity = new();
-    private readonly List<Uri> askedFor = [];
+    private readonly SignedOut _identity = new();
+    private readonly List<Uri> _askedFor = [];
 
     [Fact]
     public void An_account_url_uses_the_identity_for_all_three_services()
     {
         var connection = StorageConnection.Parse("https://acme.blob.core.windows.net", Identify);
 
-        Assert.Same(identity, connection.Identity);
+        Assert.Same(_identity, connection.Identity);
         Assert.Equal("acme.queue.core.windows.net", StorageConnection.Sibling(connection.Blobs.Uri, "queue").Host);
         Assert.Equal("acme.table.core.windows.net", StorageConnection.Sibling(connection.Blobs.Uri, "table").Host);
     }
@@ -30,7 +30,7 @@ public sealed class ConnectionTests
     {
         await using var bus = BusConnection.Open(text, Identify);
 
-        Assert.Equal("acme.servicebus.windows.net", Assert.Single(askedFor).Host);
+        Assert.Equal("acme.servicebus.windows.net", Assert.Single(_askedFor).Host);
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public sealed class ConnectionTests
             () => store.ListAsync("drops", TestContext.Current.CancellationToken));
 
         Assert.Contains("az login", fault.Message);
-        Assert.Equal(["https://storage.azure.com/.default"], identity.Scopes);
+        Assert.Equal(["https://storage.azure.com/.default"], _identity.Scopes);
     }
 
     [Theory]
@@ -80,8 +80,8 @@ public sealed class ConnectionTests
 
     private SignedOut Identify(Uri endpoint)
     {
-        askedFor.Add(endpoint);
-        return identity;
+        _askedFor.Add(endpoint);
+        return _identity;
     }
 
     private sealed class SignedOut : TokenCredential

@@ -6,45 +6,45 @@ namespace ServerlessML.Testing;
 /// <summary>A process whose output is collected, and which is killed when it is disposed of.</summary>
 internal sealed class ChildProcess : IDisposable
 {
-    private readonly Process process;
-    private readonly ConcurrentQueue<string> output = new();
-    private readonly ConcurrentQueue<string> errors = new();
+    private readonly Process _process;
+    private readonly ConcurrentQueue<string> _output = new();
+    private readonly ConcurrentQueue<string> _errors = new();
 
     public ChildProcess(ProcessStartInfo start)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        process = new Process { StartInfo = start };
-        process.OutputDataReceived += (_, line) => Keep(output, line.Data);
-        process.ErrorDataReceived += (_, line) => Keep(errors, line.Data);
-        process.Start();
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
+        _process = new Process { StartInfo = start };
+        _process.OutputDataReceived += (_, line) => Keep(_output, line.Data);
+        _process.ErrorDataReceived += (_, line) => Keep(_errors, line.Data);
+        _process.Start();
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
     }
 
-    public int Id => process.Id;
+    public int Id => _process.Id;
 
-    public string Output => string.Join('\n', output);
+    public string Output => string.Join('\n', _output);
 
-    public string Errors => string.Join('\n', errors);
+    public string Errors => string.Join('\n', _errors);
 
     public string Transcript => $"{Output}\n{Errors}";
 
     /// <summary>Gives the process its input, waits for it to end, and returns its exit code.</summary>
     public async Task<int> FinishAsync(string input = "")
     {
-        await process.StandardInput.WriteAsync(input);
-        process.StandardInput.Close();
-        await process.WaitForExitAsync().WaitAsync(Eventually.Deadline);
-        return process.ExitCode;
+        await _process.StandardInput.WriteAsync(input);
+        _process.StandardInput.Close();
+        await _process.WaitForExitAsync().WaitAsync(Eventually.Deadline);
+        return _process.ExitCode;
     }
 
     /// <summary>Waits until the process has printed the text, and fails at once if it ends without.</summary>
     public async Task WaitForAsync(string text)
     {
-        await Eventually.TrueAsync(() => process.HasExited || HasPrinted(text), $"the process prints '{text}'");
+        await Eventually.TrueAsync(() => _process.HasExited || HasPrinted(text), $"the process prints '{text}'");
         if (!HasPrinted(text))
         {
-            await process.WaitForExitAsync();
+            await _process.WaitForExitAsync();
         }
 
         if (!HasPrinted(text))
@@ -56,14 +56,14 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>As `kill -9`: the process gets no chance to clean up.</summary>
     public void Kill()
     {
-        process.Kill(entireProcessTree: true);
-        process.WaitForExit();
+        _process.Kill(entireProcessTree: true);
+        _process.WaitForExit();
     }
 
     public void Dispose()
     {
         Kill();
-        process.Dispose();
+        _process.Dispose();
     }
 
     private bool HasPrinted(string text) => Transcript.Contains(text, StringComparison.Ordinal);

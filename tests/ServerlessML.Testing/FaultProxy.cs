@@ -8,37 +8,37 @@ namespace ServerlessML.Testing;
 /// <summary>Stands before a port on this machine, to take the service away or to hold up HTTP requests.</summary>
 internal sealed class FaultProxy : IDisposable
 {
-    private readonly TcpListener listener = new(IPAddress.Loopback, 0);
-    private readonly ConcurrentDictionary<TcpClient, bool> clients = new();
-    private readonly ConcurrentQueue<string> requests = new();
-    private readonly int servicePort;
-    private volatile Hold? hold;
-    private volatile bool away;
+    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private readonly ConcurrentDictionary<TcpClient, bool> _clients = new();
+    private readonly ConcurrentQueue<string> _requests = new();
+    private readonly int _servicePort;
+    private volatile Hold? _hold;
+    private volatile bool _away;
 
     public FaultProxy(int servicePort)
     {
-        this.servicePort = servicePort;
-        listener.Start();
-        Port = ((IPEndPoint)listener.LocalEndpoint).Port;
+        _servicePort = servicePort;
+        _listener.Start();
+        Port = ((IPEndPoint)_listener.LocalEndpoint).Port;
         _ = AcceptAsync();
     }
 
     public int Port { get; }
 
     /// <summary>The first line of each HTTP request that was passed on, such as "PUT /account/blob HTTP/1.1".</summary>
-    public IReadOnlyCollection<string> Requests => requests;
+    public IReadOnlyCollection<string> Requests => _requests;
 
     public void GoAway()
     {
-        away = true;
-        foreach (var client in clients.Keys)
+        _away = true;
+        foreach (var client in _clients.Keys)
         {
             client.Dispose();
         }
     }
 
     /// <summary>Ends an outage, and any hold.</summary>
-    public void ComeBack() => (hold, away) = (null, false);
+    public void ComeBack() => (_hold, _away) = (null, false);
 
     /// <summary>
     /// From now on a matching request is neither passed on nor answered, so its sender stays at that step.
@@ -46,13 +46,13 @@ internal sealed class FaultProxy : IDisposable
     /// </summary>
     public Task<string> HoldAsync(Func<string, bool> matches)
     {
-        hold = new Hold(matches, new(TaskCreationOptions.RunContinuationsAsynchronously));
-        return hold.Caught.Task.WaitAsync(Eventually.Deadline);
+        _hold = new Hold(matches, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        return _hold.Caught.Task.WaitAsync(Eventually.Deadline);
     }
 
     public void Dispose()
     {
-        listener.Dispose();
+        _listener.Dispose();
         GoAway();
     }
 
@@ -62,7 +62,7 @@ internal sealed class FaultProxy : IDisposable
         {
             while (true)
             {
-                _ = RelayAsync(await listener.AcceptTcpClientAsync());
+                _ = RelayAsync(await _listener.AcceptTcpClientAsync());
             }
         }
         catch (Exception exception) when (IsDisconnection(exception))
@@ -77,13 +77,13 @@ internal sealed class FaultProxy : IDisposable
         try
         {
             client.NoDelay = true;
-            clients[client] = true;
-            if (away)
+            _clients[client] = true;
+            if (_away)
             {
                 return;
             }
 
-            await service.ConnectAsync(IPAddress.Loopback, servicePort);
+            await service.ConnectAsync(IPAddress.Loopback, _servicePort);
             var (front, back) = (client.GetStream(), service.GetStream());
             var forwarding = ForwardAsync(front, back);
             if (await Task.WhenAny(forwarding, back.CopyToAsync(front)) == forwarding && await forwarding)
@@ -98,7 +98,7 @@ internal sealed class FaultProxy : IDisposable
         }
         finally
         {
-            clients.TryRemove(client, out _);
+            _clients.TryRemove(client, out _);
             client.Dispose();
         }
     }
@@ -112,13 +112,13 @@ internal sealed class FaultProxy : IDisposable
             // A client awaits each answer before its next request, so a request always begins a read.
             if (RequestLine(buffer.AsSpan(0, length)) is { } request)
             {
-                if (hold is { } current && current.Matches(request))
+                if (_hold is { } current && current.Matches(request))
                 {
                     current.Caught.TrySetResult(request);
                     return true;
                 }
 
-                requests.Enqueue(request);
+                _requests.Enqueue(request);
             }
 
             await back.WriteAsync(buffer.AsMemory(0, length));

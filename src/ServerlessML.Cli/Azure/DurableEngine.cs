@@ -19,9 +19,9 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
     private static readonly TimeSpan PurgeInterval = TimeSpan.FromDays(1);
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(5);
 
-    private readonly AzureStorageOrchestrationService service = TaskHub.Open(connection);
-    private readonly CancellationTokenSource stopping = new();
-    private TaskHubWorker? worker;
+    private readonly AzureStorageOrchestrationService _service = TaskHub.Open(connection);
+    private readonly CancellationTokenSource _stopping = new();
+    private TaskHubWorker? _worker;
 
     public async Task StartAsync(CancellationToken cancellation)
     {
@@ -30,7 +30,7 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
         ThreadPool.SetMinThreads(Math.Max(threads, (2 * Environment.ProcessorCount) + 8), completionThreads);
 
         var shims = DurableTaskShimFactory.Default;
-        var starting = new TaskHubWorker(service) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
+        var starting = new TaskHubWorker(_service) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
         starting.AddTaskOrchestrations(new Creator<TaskOrchestration>(
             TrainingOrchestrator.Name,
             () => shims.CreateOrchestration<RunRequest, object?>(TrainingOrchestrator.Name, async (context, request) =>
@@ -41,16 +41,16 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
         foreach (var name in ActivityNames.All)
         {
             starting.AddTaskActivities(new Creator<TaskActivity>(name, () => shims.CreateActivity<Step, StepResult>(
-                name, async (_, step) => await activities.RunAsync(name, step!, stopping.Token))));
+                name, async (_, step) => await activities.RunAsync(name, step!, _stopping.Token))));
         }
 
-        worker = await GuardAsync(starting.StartAsync, cancellation);
-        _ = PurgeDailyAsync(stopping.Token);
+        _worker = await GuardAsync(starting.StartAsync, cancellation);
+        _ = PurgeDailyAsync(_stopping.Token);
     }
 
     public async Task ScheduleAsync(RunRequest request, CancellationToken cancellation)
     {
-        var client = new TaskHubClient(service, new ShimConverter());
+        var client = new TaskHubClient(_service, new ShimConverter());
         try
         {
             await GuardAsync(
@@ -67,8 +67,8 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
     public async ValueTask DisposeAsync()
     {
         // Whatever is left unfinished goes to another worker, so a slow stop is not waited out.
-        await stopping.CancelAsync();
-        var stop = worker?.StopAsync(isForced: true) ?? Task.CompletedTask;
+        await _stopping.CancelAsync();
+        var stop = _worker?.StopAsync(isForced: true) ?? Task.CompletedTask;
         await stop.WaitAsync(TimeToStop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
@@ -78,7 +78,7 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
         {
             // A purge that fails is made good by the next.
             var before = (time.GetUtcNow() - OrchestrationHistory.KeptFor).UtcDateTime;
-            Task purge = service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before, [Completed, Failed, Terminated]);
+            Task purge = _service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before, [Completed, Failed, Terminated]);
             await purge.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await Task.Delay(PurgeInterval, time, cancellation);
         }
@@ -89,11 +89,11 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
 
     private sealed class Creator<T> : ObjectCreator<T>
     {
-        private readonly Func<T> create;
+        private readonly Func<T> _create;
 
-        public Creator(string name, Func<T> create) => (Name, Version, this.create) = (name, "", create);
+        public Creator(string name, Func<T> create) => (Name, Version, _create) = (name, "", create);
 
-        public override T Create() => create();
+        public override T Create() => _create();
     }
 
     /// <summary>Writes the input as the shims read it, and not with Newtonsoft.Json.</summary>

@@ -10,7 +10,7 @@ internal sealed class InputFiles(Terminal terminal) : IDisposable
 {
     public const string StandardInput = "-";
 
-    private DirectoryInfo? copies;
+    private DirectoryInfo? _copies;
 
     public Stream Open(string path) => path == StandardInput ? terminal.Input : LocalFile.Open(path);
 
@@ -23,8 +23,8 @@ internal sealed class InputFiles(Terminal terminal) : IDisposable
             return path;
         }
 
-        copies ??= Directory.CreateTempSubdirectory("serverlessml-");
-        var copy = Path.Combine(copies.FullName, path == StandardInput ? "stdin" : Path.GetFileName(path));
+        _copies ??= Directory.CreateTempSubdirectory("serverlessml-");
+        var copy = Path.Combine(_copies.FullName, path == StandardInput ? "stdin" : Path.GetFileName(path));
         using var target = File.Create(copy);
         source.CopyTo(target);
         return copy;
@@ -56,5 +56,5 @@ internal sealed class InputFiles(Terminal terminal) : IDisposable
         return matches.Order(StringComparer.Ordinal).DefaultIfEmpty(path);
     });
 
-    public void Dispose() => copies?.Delete(recursive: true);
+    public void Dispose() => _copies?.Delete(recursive: true);
 }

@@ -7,36 +7,36 @@ namespace ServerlessML.Cli.Commands;
 /// <summary>The options of <c>train</c> that override its recipe.</summary>
 internal sealed class RecipeFlags
 {
-    private readonly Option<string> target =
+    private readonly Option<string> _target =
         new("--target") { Description = "The column to predict, if not label or target.", HelpName = "COLUMN" };
 
-    private readonly Option<string> positive =
+    private readonly Option<string> _positive =
         new("--positive") { Description = "The target's value that is to be escalated.", HelpName = "VALUE" };
 
-    private readonly Option<string[]> ignore =
+    private readonly Option<string[]> _ignore =
         new("--ignore") { Description = "A column to leave out. Repeat it for more.", HelpName = "COLUMN" };
 
-    private readonly Option<string[]> learner =
+    private readonly Option<string[]> _learner =
         new("--learner") { Description = "A learner to try. Repeat it for more.", HelpName = "NAME" };
 
-    private readonly Option<double?> testFraction =
+    private readonly Option<double?> _testFraction =
         new("--test-fraction") { Description = "The share of rows to hold out; 0 trains on all.", HelpName = "F" };
 
-    private readonly Option<int?> folds =
+    private readonly Option<int?> _folds =
         new("--folds") { Description = "The folds that candidates are compared on.", HelpName = "K" };
 
-    public IEnumerable<Option> Options => [target, positive, ignore, learner, testFraction, folds];
+    public IEnumerable<Option> Options => [_target, _positive, _ignore, _learner, _testFraction, _folds];
 
     public Recipe Apply(Recipe recipe, ParseResult parsed)
     {
-        if (parsed.GetValue(target) is { } column && !IsSame(column, recipe.Target?.Column))
+        if (parsed.GetValue(_target) is { } column && !IsSame(column, recipe.Target?.Column))
         {
             // What the recipe says of its own target does not hold for another.
             var task = recipe.Target is null ? recipe.Task : null;
             recipe = Without(recipe, [column]) with { Target = new TargetSpec(column), Task = task };
         }
 
-        if (parsed.GetValue(positive) is { } value)
+        if (parsed.GetValue(_positive) is { } value)
         {
             // Naming the default target's column must not lose its other name.
             var usual = recipe.TargetColumn();
@@ -46,14 +46,14 @@ internal sealed class RecipeFlags
             recipe = recipe with { Target = new TargetSpec(usual.Name, Positive: value), Aliases = aliases };
         }
 
-        var ignored = parsed.GetValue(ignore) ?? [];
-        var learners = parsed.GetValue(learner) ?? [];
+        var ignored = parsed.GetValue(_ignore) ?? [];
+        var learners = parsed.GetValue(_learner) ?? [];
         return Without(recipe, ignored) with
         {
             Ignore = [.. recipe.Ignore.Union(ignored)],
             Learners = learners is [] ? recipe.Learners : [.. learners.Select(name => new LearnerSpec(name))],
-            TestFraction = parsed.GetValue(testFraction) ?? recipe.TestFraction,
-            Folds = parsed.GetValue(folds) ?? recipe.Folds,
+            TestFraction = parsed.GetValue(_testFraction) ?? recipe.TestFraction,
+            Folds = parsed.GetValue(_folds) ?? recipe.Folds,
         };
     }
 

@@ -9,7 +9,7 @@ namespace ServerlessML.Cli.Output;
 /// <summary>The document that <c>train --json</c> prints.</summary>
 internal sealed partial class TrainingResultJson(TrainingResult result)
 {
-    private readonly Assessment assessment = result.Version.Assessment;
+    private readonly Assessment _assessment = result.Version.Assessment;
 
     public string Model => result.Run.Model.ToString();
 
@@ -21,36 +21,36 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     public bool Unchanged => result.Unchanged;
 
-    public TaskKind Task => assessment.Task;
+    public TaskKind Task => _assessment.Task;
 
-    public IReadOnlyList<string> Classes => assessment.Classes;
+    public IReadOnlyList<string> Classes => _assessment.Classes;
 
-    public string Winner => assessment.Winner;
+    public string Winner => _assessment.Winner;
 
     public Dictionary<string, long> Rows => new()
     {
-        ["read"] = assessment.Rows.Read,
-        ["rejected"] = assessment.Rows.Rejected,
-        ["superseded"] = assessment.Rows.Superseded,
-        ["sampledOut"] = assessment.Rows.SampledOut,
-        ["train"] = assessment.TrainRows,
-        ["test"] = assessment.TestRows,
+        ["read"] = _assessment.Rows.Read,
+        ["rejected"] = _assessment.Rows.Rejected,
+        ["superseded"] = _assessment.Rows.Superseded,
+        ["sampledOut"] = _assessment.Rows.SampledOut,
+        ["train"] = _assessment.TrainRows,
+        ["test"] = _assessment.TestRows,
     };
 
-    public IReadOnlyList<string> Features => assessment.Features;
+    public IReadOnlyList<string> Features => _assessment.Features;
 
-    public string Metric => assessment.Metric;
+    public string Metric => _assessment.Metric;
 
-    public IReadOnlyList<LeaderboardEntry> Leaderboard => assessment.Leaderboard;
+    public IReadOnlyList<LeaderboardEntry> Leaderboard => _assessment.Leaderboard;
 
-    public Basis Basis => assessment.Performance.Basis;
+    public Basis Basis => _assessment.Performance.Basis;
 
     public Dictionary<string, double> Test
     {
         get
         {
             var test = Figures.ToDictionary(figure => figure.Name, figure => figure.Value);
-            if (assessment.Performance.Find(Figure.Accuracy) is { } accuracy)
+            if (_assessment.Performance.Find(Figure.Accuracy) is { } accuracy)
             {
                 test["baselineAccuracy"] = accuracy.Baseline;
             }
@@ -66,23 +66,23 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
         .Where(figure => figure is { Low: not null, High: not null })
         .ToDictionary(figure => figure.Name, figure => new[] { figure.Low!.Value, figure.High!.Value });
 
-    public IReadOnlyList<IReadOnlyList<int>>? Confusion => Classes is [] ? null : assessment.Performance.Confusion;
+    public IReadOnlyList<IReadOnlyList<int>>? Confusion => Classes is [] ? null : _assessment.Performance.Confusion;
 
-    public IReadOnlyList<ClassFigures>? PerClass => Classes is [] ? null : assessment.Performance.PerClass;
+    public IReadOnlyList<ClassFigures>? PerClass => Classes is [] ? null : _assessment.Performance.PerClass;
 
-    public ThresholdChoice? Threshold => assessment.Threshold;
+    public ThresholdChoice? Threshold => _assessment.Threshold;
 
     public GateDecision Gate => result.Version.Gate;
 
-    public IReadOnlyList<Importance> Importances => assessment.Importances;
+    public IReadOnlyList<Importance> Importances => _assessment.Importances;
 
-    public IReadOnlyList<Coefficient>? Coefficients => assessment.Coefficients;
+    public IReadOnlyList<Coefficient>? Coefficients => _assessment.Coefficients;
 
-    public double? Aic => assessment.Glm?.Aic;
+    public double? Aic => _assessment.Glm?.Aic;
 
-    public GlmSummary? Glm => assessment.Glm;
+    public GlmSummary? Glm => _assessment.Glm;
 
-    public IReadOnlyList<string> Warnings => assessment.Warnings;
+    public IReadOnlyList<string> Warnings => _assessment.Warnings;
 
     public string Run => result.Run.Id;
 
@@ -90,7 +90,7 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     public string? Report => result.Run.Report;
 
-    private IReadOnlyList<Figure> Figures => assessment.Performance.Figures;
+    private IReadOnlyList<Figure> Figures => _assessment.Performance.Figures;
 
     public static byte[] Render(TrainingResult result) =>
         JsonOutput.Indented(new TrainingResultJson(result), Context.Default.TrainingResultJson);

@@ -17,12 +17,12 @@ internal sealed class AzureBus(ServiceBusClient client) : IBus
     private static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan PeekInterval = TimeSpan.FromMilliseconds(500);
 
-    private readonly ConcurrentDictionary<string, ServiceBusSender> senders = new();
-    private readonly ConcurrentDictionary<string, ServiceBusReceiver> receivers = new();
+    private readonly ConcurrentDictionary<string, ServiceBusSender> _senders = new();
+    private readonly ConcurrentDictionary<string, ServiceBusReceiver> _receivers = new();
 
     public Task SendAsync(string queue, IReadOnlyList<BusMessage> messages, CancellationToken cancellation)
     {
-        var sender = senders.GetOrAdd(queue, client.CreateSender);
+        var sender = _senders.GetOrAdd(queue, client.CreateSender);
         return GuardAsync(queue, SendAllAsync);
 
         async Task<int> SendAllAsync()
@@ -52,7 +52,7 @@ internal sealed class AzureBus(ServiceBusClient client) : IBus
 
     public async Task<IDelivery?> ReceiveAsync(string queue, TimeSpan wait, CancellationToken cancellation)
     {
-        var receiver = receivers.GetOrAdd(queue, client.CreateReceiver);
+        var receiver = _receivers.GetOrAdd(queue, client.CreateReceiver);
         wait = wait > ShortestWait ? wait : ShortestWait;
         var locked = await GuardAsync(queue, () => receiver.ReceiveMessagesAsync(BatchSize, wait, cancellation));
         return locked.Count > 0 ? new Delivery(this, receiver, locked) : null;
@@ -61,7 +61,7 @@ internal sealed class AzureBus(ServiceBusClient client) : IBus
     public async IAsyncEnumerable<BusMessage> PeekAsync(
         string queue, bool follow, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        var receiver = receivers.GetOrAdd(queue, client.CreateReceiver);
+        var receiver = _receivers.GetOrAdd(queue, client.CreateReceiver);
         long next = 1;
         while (true)
         {

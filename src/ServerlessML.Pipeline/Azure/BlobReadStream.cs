@@ -14,10 +14,10 @@ internal sealed class BlobReadStream(
 {
     public const int BlockSize = 4 << 20;
 
-    private byte[] current = new byte[Math.Min(file.Length, BlockSize)];
-    private byte[] spare = new byte[Math.Min(file.Length, BlockSize)];
-    private long currentBlock = -1;
-    private Task? readAhead;
+    private byte[] _current = new byte[Math.Min(file.Length, BlockSize)];
+    private byte[] _spare = new byte[Math.Min(file.Length, BlockSize)];
+    private long _currentBlock = -1;
+    private Task? _readAhead;
 
     public override bool CanRead => true;
 
@@ -71,7 +71,7 @@ internal sealed class BlobReadStream(
             return 0;
         }
 
-        current.AsSpan(start, count).CopyTo(buffer);
+        _current.AsSpan(start, count).CopyTo(buffer);
         Position += count;
         return count;
     }
@@ -79,13 +79,13 @@ internal sealed class BlobReadStream(
     private async Task LoadAsync()
     {
         var block = Position / BlockSize;
-        if (block == currentBlock || Position >= Length)
+        if (block == _currentBlock || Position >= Length)
         {
             return;
         }
 
-        var isNext = block == currentBlock + 1;
-        (var fetch, readAhead) = (readAhead, null);
+        var isNext = block == _currentBlock + 1;
+        (var fetch, _readAhead) = (_readAhead, null);
         if (fetch is not null && !isNext)
         {
             // Its block is not wanted after all, but its buffer is.
@@ -93,11 +93,11 @@ internal sealed class BlobReadStream(
             fetch = null;
         }
 
-        await (fetch ?? FetchAsync(block, spare));
-        (current, spare, currentBlock) = (spare, current, block);
+        await (fetch ?? FetchAsync(block, _spare));
+        (_current, _spare, _currentBlock) = (_spare, _current, block);
         if (isNext && (block + 1) * BlockSize < Length)
         {
-            readAhead = FetchAsync(block + 1, spare);
+            _readAhead = FetchAsync(block + 1, _spare);
         }
     }
 

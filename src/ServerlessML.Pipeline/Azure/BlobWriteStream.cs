@@ -14,10 +14,10 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
 
     private const int ConcurrentBlocks = 4;
 
-    private readonly List<string> blockIds = [];
-    private readonly Queue<Task> staging = new();
-    private byte[] block = ArrayPool<byte>.Shared.Rent(BlockSize);
-    private int filled;
+    private readonly List<string> _blockIds = [];
+    private readonly Queue<Task> _staging = new();
+    private byte[] _block = ArrayPool<byte>.Shared.Rent(BlockSize);
+    private int _filled;
 
     public override bool CanRead => false;
 
@@ -25,7 +25,7 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
 
     public override bool CanWrite => true;
 
-    public override long Length => ((long)blockIds.Count * BlockSize) + filled;
+    public override long Length => ((long)_blockIds.Count * BlockSize) + _filled;
 
     public override long Position
     {
@@ -35,20 +35,20 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
 
     public async Task CommitAsync()
     {
-        if (blockIds.Count == 0)
+        if (_blockIds.Count == 0)
         {
-            await SendAsync(block, filled, content => blob.UploadAsync(content, new BlobUploadOptions(), cancellation));
+            await SendAsync(_block, _filled, content => blob.UploadAsync(content, new BlobUploadOptions(), cancellation));
             return;
         }
 
-        if (filled > 0)
+        if (_filled > 0)
         {
             await StageAsync();
         }
 
-        await Task.WhenAll(staging);
+        await Task.WhenAll(_staging);
         await BlobFaults.GuardWriteAsync(
-            blob, () => blob.CommitBlockListAsync(blockIds, new CommitBlockListOptions(), cancellation), cancellation);
+            blob, () => blob.CommitBlockListAsync(_blockIds, new CommitBlockListOptions(), cancellation), cancellation);
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
@@ -85,9 +85,9 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
 
     private int Fill(ReadOnlySpan<byte> bytes)
     {
-        var count = Math.Min(bytes.Length, BlockSize - filled);
-        bytes[..count].CopyTo(block.AsSpan(filled));
-        filled += count;
+        var count = Math.Min(bytes.Length, BlockSize - _filled);
+        bytes[..count].CopyTo(_block.AsSpan(_filled));
+        _filled += count;
         return count;
     }
 
@@ -95,12 +95,12 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
     {
         // Random ids keep two writers of one blob from committing each other's blocks.
         var id = Convert.ToBase64String(Guid.NewGuid().ToByteArray());
-        blockIds.Add(id);
-        staging.Enqueue(SendAsync(block, filled, content => blob.StageBlockAsync(id, content, null, cancellation)));
-        (block, filled) = (ArrayPool<byte>.Shared.Rent(BlockSize), 0);
-        if (staging.Count == ConcurrentBlocks)
+        _blockIds.Add(id);
+        _staging.Enqueue(SendAsync(_block, _filled, content => blob.StageBlockAsync(id, content, null, cancellation)));
+        (_block, _filled) = (ArrayPool<byte>.Shared.Rent(BlockSize), 0);
+        if (_staging.Count == ConcurrentBlocks)
         {
-            await staging.Dequeue();
+            await _staging.Dequeue();
         }
     }
 

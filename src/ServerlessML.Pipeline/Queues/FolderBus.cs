@@ -14,13 +14,13 @@ internal sealed class FolderBus(string root, TimeProvider time) : IBus
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan ScoresLifetime = TimeSpan.FromDays(7);
 
-    private readonly ConcurrentDictionary<string, SentIds> sentIds = new();
+    private readonly ConcurrentDictionary<string, SentIds> _sentIds = new();
 
     public async Task SendAsync(string queue, IReadOnlyList<BusMessage> messages, CancellationToken cancellation)
     {
         var folder = FolderOf(queue);
         using var held = await FileLock.AcquireAsync(Path.Combine(folder, ".lock"), cancellation);
-        var sent = sentIds.GetOrAdd(folder, path => new SentIds(path));
+        var sent = _sentIds.GetOrAdd(folder, path => new SentIds(path));
         if (sent.Refresh(time.GetUtcNow()) && queue == QueueNames.Scores)
         {
             ExpireScores();

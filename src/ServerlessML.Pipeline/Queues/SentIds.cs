@@ -13,39 +13,39 @@ internal sealed class SentIds(string folder)
 
     private const int HashSize = 16;
 
-    private readonly Dictionary<long, Ledger> ledgers = [];
-    private long current;
+    private readonly Dictionary<long, Ledger> _ledgers = [];
+    private long _current;
 
     /// <summary>Catches up with the other processes.</summary>
     /// <returns>Whether a period has begun since the last call.</returns>
     public bool Refresh(DateTimeOffset now)
     {
-        var before = current;
-        current = now.UtcTicks / Period.Ticks;
-        if (current != before)
+        var before = _current;
+        _current = now.UtcTicks / Period.Ticks;
+        if (_current != before)
         {
             Forget();
         }
 
-        CatchUp(current - 1);
-        CatchUp(current);
-        return current != before;
+        CatchUp(_current - 1);
+        CatchUp(_current);
+        return _current != before;
     }
 
-    public bool Contains(string id) => ledgers.Values.Any(ledger => ledger.Hashes.Contains(HashOf(id)));
+    public bool Contains(string id) => _ledgers.Values.Any(ledger => ledger.Hashes.Contains(HashOf(id)));
 
     public void Add(IEnumerable<string> ids)
     {
-        using var file = File.OpenHandle(PathOf(current), FileMode.OpenOrCreate, FileAccess.Write);
+        using var file = File.OpenHandle(PathOf(_current), FileMode.OpenOrCreate, FileAccess.Write);
         UInt128[] hashes = [.. ids.Select(HashOf)];
-        RandomAccess.Write(file, MemoryMarshal.AsBytes(hashes.AsSpan()), ledgers[current].Length);
+        RandomAccess.Write(file, MemoryMarshal.AsBytes(hashes.AsSpan()), _ledgers[_current].Length);
     }
 
     private static UInt128 HashOf(string id) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(id.AsSpan()));
 
     private void CatchUp(long period)
     {
-        var ledger = CollectionsMarshal.GetValueRefOrAddDefault(ledgers, period, out _) ??= new Ledger();
+        var ledger = CollectionsMarshal.GetValueRefOrAddDefault(_ledgers, period, out _) ??= new Ledger();
         if (!File.Exists(PathOf(period)))
         {
             return;
@@ -61,10 +61,10 @@ internal sealed class SentIds(string folder)
 
     private void Forget()
     {
-        ledgers.Clear();
+        _ledgers.Clear();
         foreach (var file in Directory.EnumerateFiles(folder, ".sent-*"))
         {
-            if (file != PathOf(current) && file != PathOf(current - 1))
+            if (file != PathOf(_current) && file != PathOf(_current - 1))
             {
                 File.Delete(file);
             }

@@ -23,7 +23,7 @@ internal sealed record Registration(StoredVersion Version, bool Live, string Rea
 /// <summary>Gives a run's outcome exactly one version, and takes it through the gate.</summary>
 internal sealed class Registrar(IStore store, TimeProvider time)
 {
-    private readonly ModelRegistry registry = new(store, time);
+    private readonly ModelRegistry _registry = new(store, time);
 
     /// <summary>Null unless these bytes and this recipe have made a version already.</summary>
     /// <param name="experiment">Needed only when the data set has gone back to an earlier one.</param>
@@ -31,7 +31,7 @@ internal sealed class Registrar(IStore store, TimeProvider time)
         Submission submission, Func<Task<Experiment>> experiment, CancellationToken cancellation)
     {
         StoredVersion? version = null;
-        var catalog = await registry.ChangeAsync(submission.Model, ChangeAsync, cancellation);
+        var catalog = await _registry.ChangeAsync(submission.Model, ChangeAsync, cancellation);
         return version is null ? null : Describe(catalog, version);
 
         async Task<Catalog> ChangeAsync(Catalog catalog)
@@ -65,7 +65,7 @@ internal sealed class Registrar(IStore store, TimeProvider time)
         var modelFile = outcome.Model.ToBytes();
         List<StoredVersion> written = [];
         StoredVersion? version = null;
-        var catalog = await registry.ChangeAsync(submission.Model, ChangeAsync, cancellation);
+        var catalog = await _registry.ChangeAsync(submission.Model, ChangeAsync, cancellation);
         foreach (var lostRace in written.Where(attempt => attempt.Entry.Folder != version!.Entry.Folder))
         {
             await lostRace.DeleteAsync(cancellation);
@@ -143,7 +143,7 @@ internal sealed class Registrar(IStore store, TimeProvider time)
             return PromotionGate.Decide(experiment, outcome, live: null);
         }
 
-        var live = registry.VersionOf(submission.Model, catalog, catalog.Live);
+        var live = _registry.VersionOf(submission.Model, catalog, catalog.Live);
         return await live.IsIntactAsync(cancellation)
             ? PromotionGate.Decide(experiment, outcome, await LoadAsync(live, cancellation))
             : new GateDecision(true, $"Version {catalog.Live} is damaged, so this one takes its place.");

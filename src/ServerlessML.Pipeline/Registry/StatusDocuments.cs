@@ -10,14 +10,14 @@ namespace ServerlessML.Pipeline.Registry;
 /// </summary>
 internal sealed class StatusDocuments(IStore store)
 {
-    private readonly RunLog runs = new(store);
-    private readonly ModelRegistry registry = new(store, TimeProvider.System);
+    private readonly RunLog _runs = new(store);
+    private readonly ModelRegistry _registry = new(store, TimeProvider.System);
 
     public async Task<byte[]> RunsAsync(CancellationToken cancellation) =>
-        JsonOutput.Indented(await runs.ListAsync(cancellation), TrainingJson.Default.IReadOnlyListRunRecord);
+        JsonOutput.Indented(await _runs.ListAsync(cancellation), TrainingJson.Default.IReadOnlyListRunRecord);
 
     public async Task<byte[]?> RunAsync(string id, CancellationToken cancellation) =>
-        await runs.FindRecordAsync(id, cancellation) is { } run
+        await _runs.FindRecordAsync(id, cancellation) is { } run
             ? JsonOutput.Indented(run, TrainingJson.Default.RunRecord)
             : null;
 
@@ -25,14 +25,14 @@ internal sealed class StatusDocuments(IStore store)
         JsonOutput.Indented(await SummariesAsync(cancellation), RegistryJson.Default.IReadOnlyListModelSummary);
 
     public async Task<byte[]?> ModelAsync(string model, CancellationToken cancellation) =>
-        ModelName.TryParse(model, out var name) && await registry.FindAsync(name, cancellation) is { } catalog
+        ModelName.TryParse(model, out var name) && await _registry.FindAsync(name, cancellation) is { } catalog
             ? JsonOutput.Indented(await DetailsAsync(name, catalog, cancellation), RegistryJson.Default.ModelDetails)
             : null;
 
     /// <param name="version">Null for the live one.</param>
     public async Task<byte[]?> ReportAsync(string model, int? version, CancellationToken cancellation) =>
         ModelName.TryParse(model, out var name)
-        && await registry.FindAsync(name, cancellation) is { } catalog
+        && await _registry.FindAsync(name, cancellation) is { } catalog
         && catalog.Find(version ?? catalog.Live) is { } entry
             ? (await store.ReadAsync(new StoredVersion(store, name, entry).ReportPath, cancellation))?.Content
             : null;
@@ -40,9 +40,9 @@ internal sealed class StatusDocuments(IStore store)
     public async Task<IReadOnlyList<ModelSummary>> SummariesAsync(CancellationToken cancellation)
     {
         List<ModelSummary> summaries = [];
-        foreach (var model in await registry.ListAsync(cancellation))
+        foreach (var model in await _registry.ListAsync(cancellation))
         {
-            var catalog = await registry.GetAsync(model, cancellation);
+            var catalog = await _registry.GetAsync(model, cancellation);
             var live = catalog.Find(catalog.Live);
             summaries.Add(new ModelSummary(model, catalog.Live, catalog.Versions.Count, live?.Winner, live?.Figure));
         }

@@ -12,7 +12,7 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
     // The pauses between them add up to half a minute, which is less than any lock lasts.
     private const int Attempts = 6;
 
-    private readonly ScoreSender scores = new(bus, store, time, logger);
+    private readonly ScoreSender _scores = new(bus, store, time, logger);
 
     /// <summary>
     /// Waits out a short outage. Giving the batch back at once would use up its deliveries in seconds.
@@ -71,7 +71,7 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
             await SendByReferenceAsync(scored, escalation, cancellation);
         }
 
-        await scores.SendAsync(results, cancellation);
+        await _scores.SendAsync(results, cancellation);
         RecordLatency(batch);
         logger.BatchDispatched(batch.Count, escalations.Count + tooLarge.Count);
         await ResendParkedAsync(cancellation);
@@ -80,7 +80,7 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
     /// <summary>
     /// Sends some of the scores that the queue refused earlier, if it is time to try. It never fails.
     /// </summary>
-    public Task ResendParkedAsync(CancellationToken cancellation) => scores.ResendParkedAsync(cancellation);
+    public Task ResendParkedAsync(CancellationToken cancellation) => _scores.ResendParkedAsync(cancellation);
 
     /// <summary>
     /// The same for a message that comes again, and another for a different message with the same id. A message that

@@ -11,7 +11,7 @@ internal sealed class LiveModel(int version, string checksum, Model model)
     private const int LongestFieldName = 512;
     private const int MostWarnings = 20;
 
-    private readonly ColumnMatcher matcher = new(model.Inputs);
+    private readonly ColumnMatcher _matcher = new(model.Inputs);
 
     public int Version => version;
 
@@ -77,7 +77,7 @@ internal sealed class LiveModel(int version, string checksum, Model model)
                 var field = reader.ValueSpan.Length <= name.Length
                     ? name[..reader.CopyString(name)]
                     : reader.GetString().AsSpan();
-                var known = matcher.TryMatch(field, out var input, out var rank);
+                var known = _matcher.TryMatch(field, out var input, out var rank);
                 reader.Read();
                 if (known && reader.TokenType != JsonTokenType.Null && !(sources[input].Rank < rank))
                 {

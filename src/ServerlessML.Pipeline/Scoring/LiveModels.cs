@@ -22,12 +22,12 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
 
     private const int MostNames = 1000;
 
-    private readonly ModelRegistry registry = new(store, time);
-    private readonly ConcurrentDictionary<string, Slot> slots = new();
+    private readonly ModelRegistry _registry = new(store, time);
+    private readonly ConcurrentDictionary<string, Slot> _slots = new();
 
     public ValueTask<Lookup> GetAsync(string name, CancellationToken cancellation)
     {
-        if (!slots.TryGetValue(name, out var slot))
+        if (!_slots.TryGetValue(name, out var slot))
         {
             if (!ModelName.TryParse(name, out var model))
             {
@@ -35,7 +35,7 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
             }
 
             ForgetUnknownNames();
-            slot = slots.GetOrAdd(name, _ => new Slot(model));
+            slot = _slots.GetOrAdd(name, _ => new Slot(model));
         }
 
         return time.GetTimestamp() < slot.FreshUntil ? new(slot.Known) : RefreshAsync(slot, cancellation);
@@ -82,7 +82,7 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
 
     private async Task<Lookup> LoadAsync(ModelName name, LiveModel? loaded)
     {
-        var catalog = await registry.FindAsync(name, CancellationToken.None);
+        var catalog = await _registry.FindAsync(name, CancellationToken.None);
         if (catalog?.Find(catalog.Live) is not { } live)
         {
             return new Lookup(null, $"There is no model '{name}' with a live version.");
@@ -101,11 +101,11 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
     // Senders choose the names, so those that name nothing must not fill the memory.
     private void ForgetUnknownNames()
     {
-        if (slots.Count >= MostNames)
+        if (_slots.Count >= MostNames)
         {
-            foreach (var unknown in slots.Where(slot => slot.Value.Known.Model is null))
+            foreach (var unknown in _slots.Where(slot => slot.Value.Known.Model is null))
             {
-                slots.TryRemove(unknown);
+                _slots.TryRemove(unknown);
             }
         }
     }

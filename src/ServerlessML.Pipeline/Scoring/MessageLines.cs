@@ -18,12 +18,12 @@ internal sealed class MessageLines
 {
     private const int ChunkSize = 1 << 16;
 
-    private readonly ArrayBufferWriter<byte> line = new();
-    private readonly ArrayBufferWriter<byte> block = new();
-    private List<MessageLine> ready = [];
-    private long lineNumber;
-    private long blockLine;
-    private bool afterReturn;
+    private readonly ArrayBufferWriter<byte> _line = new();
+    private readonly ArrayBufferWriter<byte> _block = new();
+    private List<MessageLine> _ready = [];
+    private long _lineNumber;
+    private long _blockLine;
+    private bool _afterReturn;
 
     /// <summary>Yields what each read completes, so a sender that waits for its answer gets one.</summary>
     public static IEnumerable<IReadOnlyList<MessageLine>> Read(Stream source)
@@ -72,31 +72,31 @@ internal sealed class MessageLines
         return [new MessageLine(line, text.ToArray())];
     }
 
-    private List<MessageLine> Take() => Interlocked.Exchange(ref ready, []);
+    private List<MessageLine> Take() => Interlocked.Exchange(ref _ready, []);
 
     private void Add(ReadOnlySpan<byte> bytes)
     {
         while (bytes.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var end)
         {
-            if (!(afterReturn && bytes[0] == '\n'))
+            if (!(_afterReturn && bytes[0] == '\n'))
             {
-                Append(line, bytes[..end]);
+                Append(_line, bytes[..end]);
                 EndLine();
             }
 
-            afterReturn = bytes[end] == '\r';
+            _afterReturn = bytes[end] == '\r';
             bytes = bytes[(end + 1)..];
         }
 
-        afterReturn &= bytes.IsEmpty;
-        Append(line, bytes);
+        _afterReturn &= bytes.IsEmpty;
+        Append(_line, bytes);
     }
 
     private void EndLine()
     {
-        lineNumber++;
-        AddLine(line.WrittenSpan);
-        line.ResetWrittenCount();
+        _lineNumber++;
+        AddLine(_line.WrittenSpan);
+        _line.ResetWrittenCount();
     }
 
     private void AddLine(ReadOnlySpan<byte> whole)
@@ -110,10 +110,10 @@ internal sealed class MessageLines
             return;
         }
 
-        if (block.WrittenCount > 0 && text is [(byte)' ' or (byte)'\t' or (byte)'}' or (byte)']', ..])
+        if (_block.WrittenCount > 0 && text is [(byte)' ' or (byte)'\t' or (byte)'}' or (byte)']', ..])
         {
-            Append(block, "\n"u8);
-            Append(block, text);
+            Append(_block, "\n"u8);
+            Append(_block, text);
             if (text is [(byte)'}' or (byte)']', ..])
             {
                 EndBlock();
@@ -124,22 +124,22 @@ internal sealed class MessageLines
             EndBlock();
             if (content is [(byte)'{' or (byte)'['])
             {
-                blockLine = lineNumber;
-                Append(block, content);
+                _blockLine = _lineNumber;
+                Append(_block, content);
             }
             else
             {
-                ready.AddRange(Unpack(lineNumber, content));
+                _ready.AddRange(Unpack(_lineNumber, content));
             }
         }
     }
 
     private void EndBlock()
     {
-        if (block.WrittenCount > 0)
+        if (_block.WrittenCount > 0)
         {
-            ready.AddRange(Unpack(blockLine, block.WrittenSpan));
-            block.ResetWrittenCount();
+            _ready.AddRange(Unpack(_blockLine, _block.WrittenSpan));
+            _block.ResetWrittenCount();
         }
     }
 }

@@ -12,7 +12,7 @@ internal static class ResultJson
     private const int LongestReasonValue = 200;
 
     [ThreadStatic]
-    private static (ArrayBufferWriter<byte> Buffer, Utf8JsonWriter Writer)? scratch;
+    private static (ArrayBufferWriter<byte> Buffer, Utf8JsonWriter Writer)? _scratch;
 
     public static byte[] Scored(Envelope envelope, int version, Verdict verdict, List<string> warnings)
     {
@@ -122,7 +122,7 @@ internal static class ResultJson
 
     private static Utf8JsonWriter Begin()
     {
-        var (buffer, writer) = scratch ??= (new(), new Utf8JsonWriter(Stream.Null, JsonOutput.Compact));
+        var (buffer, writer) = _scratch ??= (new(), new Utf8JsonWriter(Stream.Null, JsonOutput.Compact));
         buffer.ResetWrittenCount();
         writer.Reset(buffer);
         writer.WriteStartObject();
@@ -132,7 +132,7 @@ internal static class ResultJson
     /// <summary>Good until this thread next begins.</summary>
     private static ReadOnlySpan<byte> End()
     {
-        var (buffer, writer) = scratch!.Value;
+        var (buffer, writer) = _scratch!.Value;
         writer.WriteEndObject();
         writer.Flush();
         return buffer.WrittenSpan;

@@ -17,8 +17,8 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    private long refusedUntil;
-    private long nextResend;
+    private long _refusedUntil;
+    private long _nextResend;
 
     private long Now => time.GetUtcNow().UtcTicks;
 
@@ -33,9 +33,9 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
 
     public async Task ResendParkedAsync(CancellationToken cancellation)
     {
-        var due = nextResend;
-        if (Now < Math.Max(due, refusedUntil)
-            || Interlocked.CompareExchange(ref nextResend, Now + Pause.Ticks, due) != due)
+        var due = _nextResend;
+        if (Now < Math.Max(due, _refusedUntil)
+            || Interlocked.CompareExchange(ref _nextResend, Now + Pause.Ticks, due) != due)
         {
             return;
         }
@@ -69,13 +69,13 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
 
         if (parked.Count > FilesAtOnce)
         {
-            nextResend = Now;
+            _nextResend = Now;
         }
     }
 
     private async Task<bool> TrySendAsync(IReadOnlyList<BusMessage> scores, CancellationToken cancellation)
     {
-        if (Now < refusedUntil)
+        if (Now < _refusedUntil)
         {
             return false;
         }
@@ -89,7 +89,7 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            refusedUntil = Now + Pause.Ticks;
+            _refusedUntil = Now + Pause.Ticks;
             logger.ScoresParked(CauseOf(error));
             return false;
         }

@@ -6,7 +6,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     private static readonly EnumerationOptions AllFiles =
         new() { RecurseSubdirectories = true, IgnoreInaccessible = false, AttributesToSkip = FileAttributes.None };
 
-    private readonly string root = Path.GetFullPath(root);
+    private readonly string _root = Path.GetFullPath(root);
 
     public Task<IReadOnlyList<StoredFile>> ListAsync(string folder, CancellationToken cancellation)
     {
@@ -16,7 +16,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
         {
             foreach (var file in Directory.EnumerateFiles(directory, "*", AllFiles))
             {
-                var path = Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/');
+                var path = Path.GetRelativePath(_root, file).Replace(Path.DirectorySeparatorChar, '/');
                 if (Describe(path, file) is { } found)
                 {
                     files.Add(found);
@@ -59,7 +59,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     public async Task WriteAsync(string path, Func<Stream, Task> write, CancellationToken cancellation)
     {
         StorePaths.Check(path);
-        using var draft = new Draft(root, time);
+        using var draft = new Draft(_root, time);
         await draft.WriteAsync(write);
         await PublishAsync(draft, path, _ => true, cancellation);
     }
@@ -67,7 +67,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     public async Task ImportAsync(string path, string localFile, CancellationToken cancellation)
     {
         StorePaths.Check(path);
-        using var draft = new Draft(root, time);
+        using var draft = new Draft(_root, time);
         File.Copy(localFile, draft.Path);
         new FileInfo(draft.Path).IsReadOnly = false;
         await PublishAsync(draft, path, _ => true, cancellation);
@@ -77,7 +77,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
         string path, ReadOnlyMemory<byte> content, string? expectedVersion, CancellationToken cancellation)
     {
         StorePaths.Check(path);
-        using var draft = new Draft(root, time);
+        using var draft = new Draft(_root, time);
         await draft.WriteAsync(stream => stream.WriteAsync(content, cancellation).AsTask());
         return await PublishAsync(draft, path, current => current?.Version == expectedVersion, cancellation);
     }
@@ -107,7 +107,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     }
 
     public string Locate(string path) =>
-        Path.Combine(root, StorePaths.Check(path).Replace('/', Path.DirectorySeparatorChar));
+        Path.Combine(_root, StorePaths.Check(path).Replace('/', Path.DirectorySeparatorChar));
 
     private static StoredFile? Describe(string path, string file)
     {
@@ -169,7 +169,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     }
 
     private Task<IDisposable> LockAsync(CancellationToken cancellation) =>
-        FileLock.AcquireAsync(Path.Combine(root, ".lock"), cancellation);
+        FileLock.AcquireAsync(Path.Combine(_root, ".lock"), cancellation);
 
     // Folders of drops are the user's own, and stay.
     private void RemoveEmptyFolder(string path)

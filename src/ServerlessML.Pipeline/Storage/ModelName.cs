@@ -18,9 +18,9 @@ internal sealed record ModelName
     private static readonly SearchValues<char> Allowed =
         SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.");
 
-    private readonly string text;
+    private readonly string _text;
 
-    private ModelName(string text) => this.text = text;
+    private ModelName(string text) => _text = text;
 
     public static ModelName Parse(string text) =>
         TryParse(text, out var name) ? name : throw new InputException($"'{text}' cannot name a model. {Rule}");
@@ -35,7 +35,7 @@ internal sealed record ModelName
         return valid;
     }
 
-    public override string ToString() => text;
+    public override string ToString() => _text;
 
     internal sealed class Converter : JsonConverter<ModelName>
     {
@@ -43,6 +43,6 @@ internal sealed record ModelName
             TryParse(reader.GetString(), out var name) ? name : throw new JsonException(Rule);
 
         public override void Write(Utf8JsonWriter writer, ModelName value, JsonSerializerOptions options) =>
-            writer.WriteStringValue(value.text);
+            writer.WriteStringValue(value._text);
     }
 }

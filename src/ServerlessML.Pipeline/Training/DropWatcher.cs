@@ -14,17 +14,17 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
     public static readonly TimeSpan Recheck = TimeSpan.FromMinutes(5);
 
     // A listing of blobs is billed.
-    private readonly TimeSpan pollInterval = TimeSpan.FromSeconds(store is FolderStore ? 0.25 : 2);
-    private readonly Dictionary<ModelName, Sighting> sightings = [];
-    private string? lastOutage;
-    private bool straysReported;
+    private readonly TimeSpan _pollInterval = TimeSpan.FromSeconds(store is FolderStore ? 0.25 : 2);
+    private readonly Dictionary<ModelName, Sighting> _sightings = [];
+    private string? _lastOutage;
+    private bool _straysReported;
 
     public async Task RunAsync(CancellationToken cancellation)
     {
         while (true)
         {
             await PollAsync(cancellation);
-            await Task.Delay(pollInterval, time, cancellation);
+            await Task.Delay(_pollInterval, time, cancellation);
         }
     }
 
@@ -39,9 +39,9 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
                 {
                     await ConsiderAsync(model, [.. folder], cancellation);
                 }
-                else if (!straysReported && folder.Any(file => DropFolder.IsData(file.Path)))
+                else if (!_straysReported && folder.Any(file => DropFolder.IsData(file.Path)))
                 {
-                    straysReported = true;
+                    _straysReported = true;
                     logger.StrayDrops(ModelName.Rule);
                 }
             }
@@ -57,10 +57,10 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
         var now = time.GetUtcNow();
         try
         {
-            if (!sightings.TryGetValue(model, out var seen) || !seen.Files.SequenceEqual(files))
+            if (!_sightings.TryGetValue(model, out var seen) || !seen.Files.SequenceEqual(files))
             {
                 var stalled = await EndsInsideLineAsync(files.MaxBy(file => file.Modified)!, cancellation);
-                sightings[model] = new Sighting(files, now + (stalled ? StalledCopy : RunPlanner.Settle));
+                _sightings[model] = new Sighting(files, now + (stalled ? StalledCopy : RunPlanner.Settle));
             }
             else if (now >= seen.Due)
             {
@@ -69,7 +69,7 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
                     await engine.ScheduleAsync(request with { Settle = TimeSpan.Zero }, cancellation);
                 }
 
-                sightings[model] = seen with { Due = now + Recheck };
+                _sightings[model] = seen with { Due = now + Recheck };
             }
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -103,9 +103,9 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
     private void Report(Exception error)
     {
         var cause = Logs.CauseOf(error);
-        if (cause != lastOutage)
+        if (cause != _lastOutage)
         {
-            lastOutage = cause;
+            _lastOutage = cause;
             logger.DropsUnreadable(cause);
         }
     }

@@ -12,25 +12,25 @@ internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider
     // A learner uses one core and may use much memory, so more cores than this are left to the scorer.
     private const int MostActivities = 4;
 
-    private readonly SemaphoreSlim runSlots = new(Experiments.Capacity);
-    private readonly SemaphoreSlim activitySlots = new(Math.Min(Environment.ProcessorCount, MostActivities));
-    private readonly CancellationTokenSource stopping = new();
-    private readonly Dictionary<string, Task> going = [];
+    private readonly SemaphoreSlim _runSlots = new(Experiments.Capacity);
+    private readonly SemaphoreSlim _activitySlots = new(Math.Min(Environment.ProcessorCount, MostActivities));
+    private readonly CancellationTokenSource _stopping = new();
+    private readonly Dictionary<string, Task> _going = [];
 
     public Task StartAsync(CancellationToken cancellation) => Task.CompletedTask;
 
     public Task ScheduleAsync(RunRequest request, CancellationToken cancellation)
     {
-        lock (going)
+        lock (_going)
         {
-            foreach (var (id, _) in going.Where(run => run.Value.IsCompleted))
+            foreach (var (id, _) in _going.Where(run => run.Value.IsCompleted))
             {
-                going.Remove(id);
+                _going.Remove(id);
             }
 
-            if (!going.ContainsKey(request.Id))
+            if (!_going.ContainsKey(request.Id))
             {
-                going[request.Id] = Task.Run(() => RunUnattendedAsync(request), CancellationToken.None);
+                _going[request.Id] = Task.Run(() => RunUnattendedAsync(request), CancellationToken.None);
             }
         }
 
@@ -48,43 +48,43 @@ internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider
 
     public async ValueTask DisposeAsync()
     {
-        await stopping.CancelAsync();
-        await Task.WhenAll(going.Values);
-        stopping.Dispose();
-        runSlots.Dispose();
-        activitySlots.Dispose();
+        await _stopping.CancelAsync();
+        await Task.WhenAll(_going.Values);
+        _stopping.Dispose();
+        _runSlots.Dispose();
+        _activitySlots.Dispose();
     }
 
     private async Task RunUnattendedAsync(RunRequest request)
     {
-        await runSlots.WaitAsync();
+        await _runSlots.WaitAsync();
         try
         {
-            await RunAsync(request, stopping.Token);
+            await RunAsync(request, _stopping.Token);
         }
         catch (Exception error)
         {
-            if (!stopping.IsCancellationRequested)
+            if (!_stopping.IsCancellationRequested)
             {
                 logger.RunLost(request.Id, error.Message);
             }
         }
         finally
         {
-            runSlots.Release();
+            _runSlots.Release();
         }
     }
 
     private async Task<StepResult> CallAsync(string name, Step step, CancellationToken cancellation)
     {
-        await activitySlots.WaitAsync(cancellation);
+        await _activitySlots.WaitAsync(cancellation);
         try
         {
             return await Task.Run(() => activities.RunAsync(name, step, cancellation), cancellation);
         }
         finally
         {
-            activitySlots.Release();
+            _activitySlots.Release();
         }
     }
 }

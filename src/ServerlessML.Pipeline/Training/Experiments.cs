@@ -15,27 +15,27 @@ internal sealed class Experiments(IStore store)
 {
     public const int Capacity = 2;
 
-    private readonly List<(string Run, Task<LoadedRun> Loading)> kept = [];
+    private readonly List<(string Run, Task<LoadedRun> Loading)> _kept = [];
 
     public Task<LoadedRun> GetAsync(Run run, CancellationToken cancellation)
     {
-        lock (kept)
+        lock (_kept)
         {
-            kept.RemoveAll(entry => entry.Loading is { IsFaulted: true } or { IsCanceled: true });
-            var loading = kept.Find(entry => entry.Run == run.Record.Id).Loading
+            _kept.RemoveAll(entry => entry.Loading is { IsFaulted: true } or { IsCanceled: true });
+            var loading = _kept.Find(entry => entry.Run == run.Record.Id).Loading
                 ?? Task.Run(() => LoadAsync(run, cancellation), cancellation);
             Release(run.Record.Id);
-            kept.Add((run.Record.Id, loading));
-            kept.RemoveRange(0, Math.Max(0, kept.Count - Capacity));
+            _kept.Add((run.Record.Id, loading));
+            _kept.RemoveRange(0, Math.Max(0, _kept.Count - Capacity));
             return loading;
         }
     }
 
     public void Release(string run)
     {
-        lock (kept)
+        lock (_kept)
         {
-            kept.RemoveAll(entry => entry.Run == run);
+            _kept.RemoveAll(entry => entry.Run == run);
         }
     }
 

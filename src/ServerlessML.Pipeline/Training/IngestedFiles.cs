@@ -13,15 +13,15 @@ internal sealed record IngestRecord(IngestedFile File) : Document;
 /// </summary>
 internal sealed class IngestedFiles
 {
-    private readonly IStore store;
-    private readonly RunPlan plan;
-    private readonly string columnsKey;
+    private readonly IStore _store;
+    private readonly RunPlan _plan;
+    private readonly string _columnsKey;
 
     public IngestedFiles(IStore store, RunPlan plan)
     {
-        (this.store, this.plan) = (store, plan);
+        (_store, _plan) = (store, plan);
         Recipe = plan.ParseRecipe();
-        columnsKey = Ingestion.Key(Recipe);
+        _columnsKey = Ingestion.Key(Recipe);
     }
 
     public Recipe Recipe { get; }
@@ -30,8 +30,8 @@ internal sealed class IngestedFiles
     public string[] PathsOf(SourceFile file) => [ParquetPath(file), RecordPath(file)];
 
     public async Task<bool> HasAsync(SourceFile file, CancellationToken cancellation) =>
-        await store.FindAsync(RecordPath(file), cancellation) is not null
-        && await store.FindAsync(ParquetPath(file), cancellation) is not null;
+        await _store.FindAsync(RecordPath(file), cancellation) is not null
+        && await _store.FindAsync(ParquetPath(file), cancellation) is not null;
 
     /// <exception cref="FileChangedException">The file changed before it was read to its end.</exception>
     public async Task AddAsync(
@@ -39,7 +39,7 @@ internal sealed class IngestedFiles
     {
         IngestedFile? ingested = null;
         await using var source = await sources.OpenAsync(file, cancellation);
-        await store.WriteAsync(
+        await _store.WriteAsync(
             ParquetPath(file),
             async parquet =>
                 ingested = await Ingestion.RunAsync(source, file.Name, Recipe, parquet, rows, cancellation),
@@ -49,16 +49,16 @@ internal sealed class IngestedFiles
             throw new FileChangedException(file.Stored.Path);
         }
 
-        await store.WriteAsync(
+        await _store.WriteAsync(
             RecordPath(file), new IngestRecord(ingested!), TrainingJson.Default.IngestRecord, cancellation);
     }
 
     /// <summary>The oldest first. A file with the same bytes as an older one adds nothing, and is left out.</summary>
     public async Task<IReadOnlyList<IngestedSource>> ListAsync(CancellationToken cancellation)
     {
-        var sources = await Task.WhenAll(plan.Files.Select(async file =>
+        var sources = await Task.WhenAll(_plan.Files.Select(async file =>
         {
-            var record = await store.ReadAsync(RecordPath(file), TrainingJson.Default.IngestRecord, cancellation)
+            var record = await _store.ReadAsync(RecordPath(file), TrainingJson.Default.IngestRecord, cancellation)
                 ?? throw new FileChangedException(RecordPath(file));
             return new IngestedSource(record.File, token => OpenAsync(ParquetPath(file), token));
         }));
@@ -66,7 +66,7 @@ internal sealed class IngestedFiles
     }
 
     private async Task<Stream> OpenAsync(string path, CancellationToken cancellation) =>
-        await store.OpenAsync(await store.GetAsync(path, cancellation), cancellation);
+        await _store.OpenAsync(await _store.GetAsync(path, cancellation), cancellation);
 
     private string ParquetPath(SourceFile file) => $"{Stem(file)}.parquet";
 
@@ -74,5 +74,5 @@ internal sealed class IngestedFiles
 
     // Another release may read a file differently.
     private string Stem(SourceFile file) => StorePaths.Ingested(
-        plan.Model, Hash.Of(file.Name, file.Stored.Version, columnsKey, VersionRecord.ThisProduct));
+        _plan.Model, Hash.Of(file.Name, file.Stored.Version, _columnsKey, VersionRecord.ThisProduct));
 }

@@ -11,7 +11,7 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
     // Until then, a working file may belong to another run of the model that is still going.
     private static readonly TimeSpan UnusedFor = TimeSpan.FromHours(6);
 
-    private readonly RunLog runs = new(store);
+    private readonly RunLog _runs = new(store);
 
     public async Task<StepResult> BeginAsync(Step step, Run? earlier, CancellationToken cancellation)
     {
@@ -37,7 +37,7 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
             return new StepResult(Over: true);
         }
 
-        var run = await runs.OpenAsync(plan, step.Owner, now, cancellation);
+        var run = await _runs.OpenAsync(plan, step.Owner, now, cancellation);
         return plan.RecipeFault is null
             ? new StepResult(Count: plan.Files.Count)
             : await FailAsync(run, plan.RecipeFault, badInput: true, cancellation);
@@ -89,13 +89,13 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
     /// <returns>False when another activity had ended the run; only a version then changes the record.</returns>
     private async Task<bool> EndAsync(Run run, RunRecord record, string rejectsOf, CancellationToken cancellation)
     {
-        var running = (await runs.FindAsync(record.Id, cancellation))?.Record.Status == RunStatus.Running;
+        var running = (await _runs.FindAsync(record.Id, cancellation))?.Record.Status == RunStatus.Running;
         if (running || record.Version is not null)
         {
             var now = time.GetUtcNow();
             var rejects = await store.FindAsync(StorePaths.RejectedRows(rejectsOf), cancellation);
             record = record with { Ended = now, Rejected = rejects?.Path };
-            await runs.WriteAsync(run with { Record = record }, cancellation);
+            await _runs.WriteAsync(run with { Record = record }, cancellation);
             PipelineTelemetry.RunDuration.Record((now - record.Started).TotalSeconds, ModelTag(record));
         }
 

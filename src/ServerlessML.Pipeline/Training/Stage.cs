@@ -8,24 +8,24 @@ namespace ServerlessML.Pipeline.Training;
 /// </summary>
 internal sealed class Stage(IStore store, ModelName model) : SourceFiles(store), IAsyncDisposable
 {
-    private readonly string batch = $"{Guid.NewGuid():N}";
-    private readonly Dictionary<string, Upload> originals = [];
-    private readonly List<string> staged = [];
-    private Task copying = Task.CompletedTask;
+    private readonly string _batch = $"{Guid.NewGuid():N}";
+    private readonly Dictionary<string, Upload> _originals = [];
+    private readonly List<string> _staged = [];
+    private Task _copying = Task.CompletedTask;
 
-    public override Task Stored => copying;
+    public override Task Stored => _copying;
 
     /// <summary>The file as a plan can name it until it is published.</summary>
     public SourceFile Add(Upload file, CancellationToken cancellation)
     {
         Queue(file.Name, path => Store.ImportAsync(path, file.FullPath, cancellation));
-        return Keep(file, new StoredFile(PathOf(file.Name), batch, file.Length, file.Modified));
+        return Keep(file, new StoredFile(PathOf(file.Name), _batch, file.Length, file.Modified));
     }
 
     /// <summary>For a file whose bytes the store has already.</summary>
     public SourceFile Keep(Upload file, StoredFile stored)
     {
-        originals[file.Name] = file;
+        _originals[file.Name] = file;
         return new SourceFile(file.Name, stored);
     }
 
@@ -33,18 +33,18 @@ internal sealed class Stage(IStore store, ModelName model) : SourceFiles(store),
         Queue(StorePaths.RecipeFile, path => Store.WriteAsync(path, recipe, cancellation));
 
     public override Task<Stream> OpenAsync(SourceFile file, CancellationToken cancellation) =>
-        Task.FromResult<Stream>(originals[file.Name].Open());
+        Task.FromResult<Stream>(_originals[file.Name].Open());
 
     public override Task<bool> HasChangedAsync(SourceFile file, CancellationToken cancellation) =>
-        Task.FromResult(originals[file.Name].HasChanged());
+        Task.FromResult(_originals[file.Name].HasChanged());
 
     /// <summary>The moves take less time than a watcher lets a folder settle, and are not stopped half way.</summary>
     /// <returns>The files in their new places, by name.</returns>
     public async Task<IReadOnlyDictionary<string, StoredFile>> PublishAsync()
     {
-        await copying;
+        await _copying;
         Dictionary<string, StoredFile> published = [];
-        foreach (var name in staged)
+        foreach (var name in _staged)
         {
             await Store.MoveAsync(PathOf(name), StorePaths.Drop(model, name), CancellationToken.None);
             published[name] = await Store.GetAsync(StorePaths.Drop(model, name), CancellationToken.None);
@@ -55,18 +55,18 @@ internal sealed class Stage(IStore store, ModelName model) : SourceFiles(store),
 
     public async ValueTask DisposeAsync()
     {
-        await copying.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await Store.DeleteFolderAsync(StorePaths.Staged(model, batch), CancellationToken.None);
+        await _copying.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Store.DeleteFolderAsync(StorePaths.Staged(model, _batch), CancellationToken.None);
     }
 
-    private string PathOf(string name) => $"{StorePaths.Staged(model, batch)}/{name}";
+    private string PathOf(string name) => $"{StorePaths.Staged(model, _batch)}/{name}";
 
     // One after the other, so that the store's times tell which file is the newest.
     private void Queue(string name, Func<string, Task> copy)
     {
-        var earlier = copying;
-        staged.Add(name);
-        copying = Task.Run(async () =>
+        var earlier = _copying;
+        _staged.Add(name);
+        _copying = Task.Run(async () =>
         {
             await earlier;
             await copy(PathOf(name));

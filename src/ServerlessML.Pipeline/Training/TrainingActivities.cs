@@ -16,10 +16,10 @@ namespace ServerlessML.Pipeline.Training;
 /// </summary>
 internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogger logger)
 {
-    private readonly RunLog runs = new(store);
-    private readonly RunLifecycle lifecycle = new(store, time, logger);
-    private readonly Registrar registrar = new(store, time);
-    private readonly Experiments experiments = new(store);
+    private readonly RunLog _runs = new(store);
+    private readonly RunLifecycle _lifecycle = new(store, time, logger);
+    private readonly Registrar _registrar = new(store, time);
+    private readonly Experiments _experiments = new(store);
 
     public SourceFiles Sources { get; init; } = new(store);
 
@@ -34,13 +34,13 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         logger.StepStarted(id, name, step.Index);
         try
         {
-            var run = await runs.FindAsync(id, cancellation);
-            var result = name == ActivityNames.Begin ? await lifecycle.BeginAsync(step, run, cancellation)
+            var run = await _runs.FindAsync(id, cancellation);
+            var result = name == ActivityNames.Begin ? await _lifecycle.BeginAsync(step, run, cancellation)
                 : run?.Record.Status == RunStatus.Running ? await ContinueAsync(name, step, run, cancellation)
                 : new StepResult(Over: true);
             if (result.Over && name != ActivityNames.Begin)
             {
-                experiments.Release(id);
+                _experiments.Release(id);
             }
 
             logger.StepFinished(id, name, step.Index);
@@ -68,7 +68,7 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
                 ActivityNames.Prepare => PrepareAsync(run, cancellation),
                 ActivityNames.Train => TrainAsync(run, step.Index, cancellation),
                 ActivityNames.Conclude => ConcludeAsync(run, cancellation),
-                ActivityNames.Fail => lifecycle.FailAsync(run, step.Error!, badInput: false, cancellation),
+                ActivityNames.Fail => _lifecycle.FailAsync(run, step.Error!, badInput: false, cancellation),
                 _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such activity."),
             });
         }
@@ -77,7 +77,7 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
             // Half a file looks like a broken one, so a change explains any fault.
             if (await Sources.HaveChangedAsync(run.Plan, cancellation))
             {
-                return await lifecycle.GiveWayAsync(run, cancellation);
+                return await _lifecycle.GiveWayAsync(run, cancellation);
             }
 
             if (Logs.IsOutage(error))
@@ -88,7 +88,7 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
             var message = error is InputException or UnreadableException
                 ? error.Message
                 : $"{Logs.CauseOf(error)} {error.Message}";
-            return await lifecycle.FailAsync(run, message, badInput: error is InputException, cancellation);
+            return await _lifecycle.FailAsync(run, message, badInput: error is InputException, cancellation);
         }
     }
 
@@ -108,14 +108,14 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
     private async Task<StepResult> PrepareAsync(Run run, CancellationToken cancellation)
     {
         var submission = await SubmissionOfAsync(run, cancellation);
-        if (await registrar.ReuseAsync(submission, LoadAsync, cancellation) is { } existing)
+        if (await _registrar.ReuseAsync(submission, LoadAsync, cancellation) is { } existing)
         {
-            return await lifecycle.SucceedAsync(run, existing, cancellation);
+            return await _lifecycle.SucceedAsync(run, existing, cancellation);
         }
 
         return new StepResult(Count: (await LoadAsync()).Candidates.Count);
 
-        async Task<Experiment> LoadAsync() => (await experiments.GetAsync(run, cancellation)).Experiment;
+        async Task<Experiment> LoadAsync() => (await _experiments.GetAsync(run, cancellation)).Experiment;
     }
 
     private async Task<StepResult> TrainAsync(Run run, int candidate, CancellationToken cancellation)
@@ -123,7 +123,7 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         var path = TrialPath(run, candidate);
         if (await store.FindAsync(path, cancellation) is null)
         {
-            var (_, experiment) = await experiments.GetAsync(run, cancellation);
+            var (_, experiment) = await _experiments.GetAsync(run, cancellation);
             var candidates = experiment.Candidates;
             Progress?.Invoke($"Trying {candidate + 1} of {candidates.Count}: {candidates[candidate]}");
             await store.WriteAsync(path, experiment.Try(candidate, cancellation).ToBytes(), cancellation);
@@ -134,11 +134,11 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
 
     private async Task<StepResult> ConcludeAsync(Run run, CancellationToken cancellation)
     {
-        var (dataset, experiment) = await experiments.GetAsync(run, cancellation);
+        var (dataset, experiment) = await _experiments.GetAsync(run, cancellation);
         var submission = await SubmissionOfAsync(run, cancellation);
-        if (await registrar.ReuseAsync(submission, () => Task.FromResult(experiment), cancellation) is { } existing)
+        if (await _registrar.ReuseAsync(submission, () => Task.FromResult(experiment), cancellation) is { } existing)
         {
-            return await lifecycle.SucceedAsync(run, existing, cancellation);
+            return await _lifecycle.SucceedAsync(run, existing, cancellation);
         }
 
         var trials = await Task.WhenAll(Enumerable.Range(0, experiment.Candidates.Count).Select(async candidate =>
@@ -154,11 +154,11 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         await Sources.Stored;
         if (await Sources.HaveChangedAsync(run.Plan, cancellation))
         {
-            return await lifecycle.GiveWayAsync(run, cancellation);
+            return await _lifecycle.GiveWayAsync(run, cancellation);
         }
 
-        var registration = await registrar.RegisterAsync(submission, experiment, outcome, profile, cancellation);
-        return await lifecycle.SucceedAsync(run, registration, cancellation);
+        var registration = await _registrar.RegisterAsync(submission, experiment, outcome, profile, cancellation);
+        return await _lifecycle.SucceedAsync(run, registration, cancellation);
     }
 
     private async Task<Submission> SubmissionOfAsync(Run run, CancellationToken cancellation)
@@ -172,11 +172,11 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
     {
         private const long Stride = 1_000_000;
 
-        private long strides;
+        private long _strides;
 
         public void Report(long value)
         {
-            if (Interlocked.Exchange(ref strides, value / Stride) < value / Stride)
+            if (Interlocked.Exchange(ref _strides, value / Stride) < value / Stride)
             {
                 progress($"Reading {file}: {value:N0} rows");
             }

@@ -11,7 +11,7 @@ namespace ServerlessML.Pipeline.Training;
 /// </summary>
 internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger logger, Action<string> progress)
 {
-    private readonly RunLog runs = new(store);
+    private readonly RunLog _runs = new(store);
 
     public async Task<RunRecord> TrainAsync(
         ModelName model, IReadOnlyList<Upload> files, Recipe recipe, CancellationToken cancellation)
@@ -46,13 +46,13 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
             }
         }
 
-        return runs.Locate(run.Record);
+        return _runs.Locate(run.Record);
     }
 
     private async Task<Run> RunAsync(RunPlan plan, Stage stage, CancellationToken cancellation)
     {
         var id = plan.ComputeId();
-        var run = await runs.OpenAsync(plan, owner: id, time.GetUtcNow(), cancellation);
+        var run = await _runs.OpenAsync(plan, owner: id, time.GetUtcNow(), cancellation);
         var activities = new TrainingActivities(store, time, logger) { Sources = stage, Progress = progress };
         await using var engine = new EmbeddedEngine(activities, time, logger);
         try
@@ -66,7 +66,7 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
             throw;
         }
 
-        return (await runs.FindAsync(id, CancellationToken.None))!;
+        return (await _runs.FindAsync(id, CancellationToken.None))!;
     }
 
     private async Task RemoveOthersAsync(RunPlan before, RunPlan plan)
@@ -93,6 +93,6 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
             await store.MoveAsync(from, to, CancellationToken.None);
         }
 
-        await runs.WriteAsync(run with { Plan = plan }, CancellationToken.None);
+        await _runs.WriteAsync(run with { Plan = plan }, CancellationToken.None);
     }
 }

@@ -2,25 +2,25 @@ namespace ServerlessML.Cli.Tests.Commands;
 
 public sealed class DemoTests : IDisposable
 {
-    private readonly Tool tool = new();
+    private readonly Tool _tool = new();
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => _tool.Dispose();
 
     [Fact]
     public async Task The_demo_shows_leaderboards_and_escalations_and_leaves_the_user_s_queues_alone()
     {
-        await tool.PipeAsync(Tickets.Message("mine"), "send", "-");
-        var queues = Directory.GetFiles(Path.Combine(tool.Store, "queues"), "*", SearchOption.AllDirectories);
+        await _tool.PipeAsync(Tickets.Message("mine"), "send", "-");
+        var queues = Directory.GetFiles(Path.Combine(_tool.Store, "queues"), "*", SearchOption.AllDirectories);
 
-        var first = await tool.RunAsync("demo");
-        var second = await tool.RunAsync("demo");
+        var first = await _tool.RunAsync("demo");
+        var second = await _tool.RunAsync("demo");
 
         Assert.Equal(2, first.Lines.Count(line => line.StartsWith("Learner", StringComparison.Ordinal)));
         Assert.All([first, second], ran => Assert.Equal(
             ["chat-2", "chat-4", "call-1", "chat-5"],
             ran.Lines.Where(line => line.Contains(" (demo-")).Select(line => line.Split(' ')[0])));
-        Assert.Equal(queues, Directory.GetFiles(Path.Combine(tool.Store, "queues"), "*", SearchOption.AllDirectories));
-        var models = (await tool.RunAsync("models", "--json")).Json.EnumerateArray();
+        Assert.Equal(queues, Directory.GetFiles(Path.Combine(_tool.Store, "queues"), "*", SearchOption.AllDirectories));
+        var models = (await _tool.RunAsync("models", "--json")).Json.EnumerateArray();
         Assert.Equal(
             [("demo-chat-escalation", 1), ("demo-fire-calls", 1)],
             models.Select(model => (model.Text("model")!, model.Number("latest"))));
@@ -29,9 +29,9 @@ public sealed class DemoTests : IDisposable
     [Fact]
     public async Task The_demo_does_not_replace_a_user_s_files()
     {
-        var mine = tool.Folder.Write(".serverlessml/drops/demo-chat-escalation/mine.csv", Tickets.Csv());
+        var mine = _tool.Folder.Write(".serverlessml/drops/demo-chat-escalation/mine.csv", Tickets.Csv());
 
-        Assert.Equal(2, (await tool.RunAsync("demo")).ExitCode);
+        Assert.Equal(2, (await _tool.RunAsync("demo")).ExitCode);
         Assert.True(File.Exists(mine));
     }
 
@@ -46,8 +46,8 @@ public sealed class DemoTests : IDisposable
         string file, string recipe, int rows, string data)
     {
         string[] options = ["--name", "real", "--recipe", recipe, "--learner", "naive-bayes", "--json"];
-        var trained = await tool.RunAsync(["train", ReferenceData.PathOf(file), .. options]);
-        var scored = await tool.PipeAsync(Tickets.Message("m", data, "real"), "score");
+        var trained = await _tool.RunAsync(["train", ReferenceData.PathOf(file), .. options]);
+        var scored = await _tool.PipeAsync(Tickets.Message("m", data, "real"), "score");
 
         var counts = trained.Json.GetProperty("rows");
         Assert.Equal((rows, 0), (counts.Number("read"), counts.Number("rejected")));

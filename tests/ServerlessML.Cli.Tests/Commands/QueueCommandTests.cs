@@ -8,11 +8,11 @@ public sealed class QueueCommandTests : IDisposable
     private const string Escalation = """{"id":"m-1","model":"chat","probability":0.81,"""
         + """ "reasons":[{"feature":"chat","value":"alone","effect":0.4}],"data":{"chat":"so [b]alone\u001b[2J"}}""";
 
-    private readonly Tool tool = new();
+    private readonly Tool _tool = new();
 
-    private FolderBus Bus => new(tool.Store, TimeProvider.System);
+    private FolderBus Bus => new(_tool.Store, TimeProvider.System);
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => _tool.Dispose();
 
     [Theory]
     [InlineData("A\nA\n", 2)]
@@ -21,7 +21,7 @@ public sealed class QueueCommandTests : IDisposable
     [InlineData("", 0)]
     public async Task Send_queues_every_message_of_a_file(string layout, int count)
     {
-        var ran = await tool.PipeAsync(layout.Replace("A", Tickets.Message("m")), "send", "-");
+        var ran = await _tool.PipeAsync(layout.Replace("A", Tickets.Message("m")), "send", "-");
 
         Assert.Equal([$"Sent {count} messages."], ran.Lines);
         Assert.Equal(Enumerable.Repeat(Tickets.Message("m"), count), await IncomingAsync());
@@ -30,7 +30,7 @@ public sealed class QueueCommandTests : IDisposable
     [Fact]
     public async Task Send_passes_a_faulty_message_on_and_names_the_line_of_one_too_large()
     {
-        var ran = await tool.PipeAsync($"not json\n{new string('x', 2 << 20)}\n{Tickets.Message("m")}", "send", "-");
+        var ran = await _tool.PipeAsync($"not json\n{new string('x', 2 << 20)}\n{Tickets.Message("m")}", "send", "-");
 
         Assert.Equal(2, ran.ExitCode);
         Assert.Matches("warning: .*line 1.*\nerror: .*line 2: not sent", ran.Error);
@@ -42,9 +42,9 @@ public sealed class QueueCommandTests : IDisposable
     {
         await EscalateAsync(Escalation);
 
-        Assert.Equal([Escalation], (await tool.RunAsync("escalations")).Lines);
-        Assert.Equal([Escalation], (await tool.RunAsync("escalations", "--remove")).Lines);
-        Assert.Empty((await tool.RunAsync("escalations")).Lines);
+        Assert.Equal([Escalation], (await _tool.RunAsync("escalations")).Lines);
+        Assert.Equal([Escalation], (await _tool.RunAsync("escalations", "--remove")).Lines);
+        Assert.Empty((await _tool.RunAsync("escalations")).Lines);
     }
 
     [Fact]
@@ -52,7 +52,7 @@ public sealed class QueueCommandTests : IDisposable
     {
         await EscalateAsync(Escalation);
         await EscalateAsync("from elsewhere");
-        tool.Width = 100;
+        _tool.Width = 100;
 
         Assert.Equal(
             [
@@ -61,7 +61,7 @@ public sealed class QueueCommandTests : IDisposable
                 "  Why: chat \"alone\" (+0.40)",
                 "from elsewhere",
             ],
-            (await tool.RunAsync("escalations")).Lines);
+            (await _tool.RunAsync("escalations")).Lines);
     }
 
     [Theory]
@@ -69,21 +69,21 @@ public sealed class QueueCommandTests : IDisposable
     [InlineData("recipe.json", """{"taget": "label"}""")]
     public async Task Drop_takes_all_of_its_files_or_none(string name, string content)
     {
-        var good = tool.Folder.Write("good.csv", Tickets.Csv());
+        var good = _tool.Folder.Write("good.csv", Tickets.Csv());
 
-        (await tool.RunAsync("drop", "tickets", good, tool.Folder.Write(name, content))).Refused(name);
+        (await _tool.RunAsync("drop", "tickets", good, _tool.Folder.Write(name, content))).Refused(name);
 
-        Assert.False(Directory.Exists(tool.Store));
+        Assert.False(Directory.Exists(_tool.Store));
     }
 
     [Fact]
     public async Task Drop_takes_a_shipped_recipe_by_name()
     {
-        (await tool.RunAsync("drop", "fire", "fire-calls")).Succeeded();
+        (await _tool.RunAsync("drop", "fire", "fire-calls")).Succeeded();
 
         Assert.Equal(
             File.ReadAllText(Repository.PathOf("data/recipes/fire-calls.json")),
-            File.ReadAllText(Path.Combine(tool.Store, "drops/fire/recipe.json")));
+            File.ReadAllText(Path.Combine(_tool.Store, "drops/fire/recipe.json")));
     }
 
     private Task EscalateAsync(string body) =>

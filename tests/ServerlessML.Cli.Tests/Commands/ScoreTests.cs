@@ -9,13 +9,13 @@ namespace ServerlessML.Cli.Tests.Commands;
 
 public sealed class ScoreTests : IAsyncLifetime
 {
-    private readonly Tool tool = new();
+    private readonly Tool _tool = new();
 
-    public async ValueTask InitializeAsync() => (await tool.TrainTicketsAsync()).Succeeded();
+    public async ValueTask InitializeAsync() => (await _tool.TrainTicketsAsync()).Succeeded();
 
     public ValueTask DisposeAsync()
     {
-        tool.Dispose();
+        _tool.Dispose();
         return ValueTask.CompletedTask;
     }
 
@@ -25,8 +25,8 @@ public sealed class ScoreTests : IAsyncLifetime
         var rows = Rows(Tickets.Csv(batch: 1).Split('\n', StringSplitOptions.RemoveEmptyEntries));
         var messages = rows.Select(row => Tickets.Message(row["id"], JsonSerializer.Serialize(row)));
 
-        var predicted = Rows((await tool.PipeAsync(Tickets.Csv(batch: 1), "predict", "tickets@1", "-")).Lines);
-        var scored = (await tool.PipeAsync(string.Join('\n', messages), "score")).JsonLines;
+        var predicted = Rows((await _tool.PipeAsync(Tickets.Csv(batch: 1), "predict", "tickets@1", "-")).Lines);
+        var scored = (await _tool.PipeAsync(string.Join('\n', messages), "score")).JsonLines;
 
         Assert.Equal(400, scored.Length);
         Assert.Equal(
@@ -38,12 +38,12 @@ public sealed class ScoreTests : IAsyncLifetime
     [Fact]
     public async Task Predict_gives_the_held_out_rows_the_probabilities_that_evaluation_saw()
     {
-        var evaluated = (await tool.TrainTicketsAsync(options: "--json")).Json;
-        var file = tool.Folder.PathOf("tickets.csv");
-        var recipe = RecipeReader.Parse(File.ReadAllBytes(tool.Folder.PathOf("tickets.json")), "recipe");
+        var evaluated = (await _tool.TrainTicketsAsync(options: "--json")).Json;
+        var file = _tool.Folder.PathOf("tickets.csv");
+        var recipe = RecipeReader.Parse(File.ReadAllBytes(_tool.Folder.PathOf("tickets.json")), "recipe");
         var dataset = await DatasetLoader.ReadAsync(file, recipe, TestContext.Current.CancellationToken);
 
-        var rows = Rows((await tool.RunAsync("predict", "tickets", file)).Lines);
+        var rows = Rows((await _tool.RunAsync("predict", "tickets", file)).Lines);
 
         var logLoss = new Experiment(dataset, recipe).Split.Test.Select(row => rows[row])
             .Average(row => -Math.Log(row["label"] == "urgent" ? Probability(row) : 1 - Probability(row)));
@@ -56,7 +56,7 @@ public sealed class ScoreTests : IAsyncLifetime
         var numbers = Enumerable.Range(1, 20_000).ToList();
         var messages = numbers.Select(number => number % 100 == 0 ? "{broken" : Tickets.Message($"line-{number}"));
 
-        var results = (await tool.PipeAsync(string.Join("\r\n", messages), "score")).JsonLines;
+        var results = (await _tool.PipeAsync(string.Join("\r\n", messages), "score")).JsonLines;
 
         Assert.Equal(
             numbers.Select(number => ($"line-{number}", number % 100 == 0 ? "unscored" : "scored")),
@@ -66,7 +66,7 @@ public sealed class ScoreTests : IAsyncLifetime
     [Fact]
     public async Task A_sender_that_waits_for_each_answer_gets_it_from_a_process_without_the_heavy_libraries()
     {
-        var start = tool.StartInfo("score");
+        var start = _tool.StartInfo("score");
         start.RedirectStandardInput = start.RedirectStandardOutput = true;
         using var deadline = new CancellationTokenSource(Eventually.Deadline);
         using var process = Process.Start(start)!;
@@ -88,9 +88,9 @@ public sealed class ScoreTests : IAsyncLifetime
     public async Task A_fresh_process_gives_its_first_message_the_answer_that_it_gives_later()
     {
         var chats = Repository.PathOf("data/samples/chat-escalation.csv");
-        await tool.RunAsync("train", chats, "--name", "chat", "--learner", "logistic");
+        await _tool.RunAsync("train", chats, "--name", "chat", "--learner", "logistic");
         var message = Tickets.Message("m", """{"chat": "I feel hopeless and alone, and not better."}""", "chat");
-        using var score = new ChildProcess(tool.StartInfo("score"));
+        using var score = new ChildProcess(_tool.StartInfo("score"));
 
         await score.FinishAsync($"{message}\n{message}\n");
 

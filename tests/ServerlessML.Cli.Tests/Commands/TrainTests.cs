@@ -4,14 +4,14 @@ namespace ServerlessML.Cli.Tests.Commands;
 
 public sealed class TrainTests : IDisposable
 {
-    private readonly Tool tool = new();
+    private readonly Tool _tool = new();
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => _tool.Dispose();
 
     [Fact]
     public async Task The_json_document_has_the_promised_fields_and_its_figures_agree()
     {
-        var result = (await tool.TrainTicketsAsync(options: "--json")).Json;
+        var result = (await _tool.TrainTicketsAsync(options: "--json")).Json;
 
         Assert.Equal(("tickets", 1, true), (result.Text("model"), result.Number("version"), result.Is("promoted")));
         Assert.Equal(
@@ -33,11 +33,11 @@ public sealed class TrainTests : IDisposable
     [Fact]
     public async Task A_glm_regression_has_coefficients_and_predicts_numbers()
     {
-        var file = tool.Folder.Write("tickets.csv", Tickets.Csv());
+        var file = _tool.Folder.Write("tickets.csv", Tickets.Csv());
 
         string[] options = ["--target", "hours_waited", "--ignore", "note", "--learner", "glm", "--json"];
-        var result = (await tool.RunAsync(["train", file, "--name", "wait", .. options])).Json;
-        var score = (await tool.PipeAsync(Tickets.Message("m", """{"label": "urgent"}""", "wait"), "score")).Json;
+        var result = (await _tool.RunAsync(["train", file, "--name", "wait", .. options])).Json;
+        var score = (await _tool.PipeAsync(Tickets.Message("m", """{"label": "urgent"}""", "wait"), "score")).Json;
 
         Assert.Equal("regression", result.Text("task"));
         Assert.All(["r2", "rmse", "mse", "mae"], figure => Assert.True(result.GetProperty("test").Number(figure) > 0));
@@ -50,7 +50,7 @@ public sealed class TrainTests : IDisposable
     [Fact]
     public async Task Options_override_the_recipe()
     {
-        var result = (await tool.TrainTicketsAsync(
+        var result = (await _tool.TrainTicketsAsync(
             null, "--positive", "routine", "--ignore", "NOTE", "--learner", "naive-bayes", "--learner", "svm",
             "--test-fraction", "0", "--folds", "3", "--json")).Json;
 
@@ -66,9 +66,9 @@ public sealed class TrainTests : IDisposable
     [InlineData("Target")]
     public async Task The_positive_value_can_be_named_without_the_usual_target(string column)
     {
-        var file = tool.Folder.Write("tickets.csv", Tickets.Csv().Replace("label", column));
+        var file = _tool.Folder.Write("tickets.csv", Tickets.Csv().Replace("label", column));
 
-        var ran = await tool.RunAsync(
+        var ran = await _tool.RunAsync(
             "train", file, "--name", "m", "--positive", "routine", "--learner", "logistic", "--json");
 
         Assert.Equal(["urgent", "routine"], ran.Json.Texts("classes"));
@@ -77,8 +77,8 @@ public sealed class TrainTests : IDisposable
     [Fact]
     public async Task The_same_call_again_trains_nothing_and_gives_the_same_document()
     {
-        var first = await tool.TrainTicketsAsync(options: "--json");
-        var second = await tool.TrainTicketsAsync(options: "--json");
+        var first = await _tool.TrainTicketsAsync(options: "--json");
+        var second = await _tool.TrainTicketsAsync(options: "--json");
 
         var differences = second.Json.EnumerateObject()
             .Where(field => !JsonElement.DeepEquals(field.Value, first.Json.GetProperty(field.Name)));
@@ -89,32 +89,32 @@ public sealed class TrainTests : IDisposable
     [Fact]
     public async Task A_version_that_is_held_back_is_no_error_and_can_be_promoted_and_rolled_back()
     {
-        await tool.TrainTicketsAsync();
+        await _tool.TrainTicketsAsync();
 
-        var held = (await tool.TrainTicketsAsync(Tickets.Csv(scrambled: true), "--json")).Json;
+        var held = (await _tool.TrainTicketsAsync(Tickets.Csv(scrambled: true), "--json")).Json;
 
         Assert.Equal((2, false), (held.Number("version"), held.Is("promoted")));
         Assert.Contains("chance", held.Text("reason"));
-        Assert.Equal(["Version 2 of tickets is live."], (await tool.RunAsync("promote", "tickets", "2")).Lines);
-        Assert.Equal(["Version 1 of tickets is live."], (await tool.RunAsync("rollback", "tickets")).Lines);
-        (await tool.RunAsync("promote", "tickets", "3")).Refused("no version 3");
-        var history = (await tool.RunAsync("models", "tickets", "--json")).Json.Items("history");
+        Assert.Equal(["Version 2 of tickets is live."], (await _tool.RunAsync("promote", "tickets", "2")).Lines);
+        Assert.Equal(["Version 1 of tickets is live."], (await _tool.RunAsync("rollback", "tickets")).Lines);
+        (await _tool.RunAsync("promote", "tickets", "3")).Refused("no version 3");
+        var history = (await _tool.RunAsync("models", "tickets", "--json")).Json.Items("history");
         Assert.Equal(
             ["promoted", "heldBack", "promotedByHand", "rolledBack"], history.Select(entry => entry.Text("action")));
-        Assert.Contains("version 2 was held back", (await tool.RunAsync("models", "tickets")).Out);
+        Assert.Contains("version 2 was held back", (await _tool.RunAsync("models", "tickets")).Out);
     }
 
     [Fact]
     public async Task A_failed_run_is_exit_code_2_and_runs_shows_why()
     {
-        var failed = await tool.TrainTicketsAsync(Tickets.Csv().Replace("label", "outcome"), "--json");
+        var failed = await _tool.TrainTicketsAsync(Tickets.Csv().Replace("label", "outcome"), "--json");
 
         failed.Refused("label");
-        var run = (await tool.RunAsync("runs", "--json")).Json[0];
+        var run = (await _tool.RunAsync("runs", "--json")).Json[0];
         Assert.Equal("failed", run.Text("status"));
         Assert.Contains(run.Text("error")!, failed.Error);
-        Assert.Contains(run.Text("error")!, (await tool.RunAsync("runs")).Out);
-        Assert.Contains(run.Text("error")!, (await tool.RunAsync("runs", run.Text("id")!)).Out);
+        Assert.Contains(run.Text("error")!, (await _tool.RunAsync("runs")).Out);
+        Assert.Contains(run.Text("error")!, (await _tool.RunAsync("runs", run.Text("id")!)).Out);
     }
 
     [Theory]
@@ -123,20 +123,20 @@ public sealed class TrainTests : IDisposable
     [InlineData("--test-fraction", "25", "testFraction")]
     public async Task A_wrong_option_is_refused_before_anything_is_stored(string option, string value, string cause)
     {
-        (await tool.RunAsync("train", tool.Folder.Write("a.csv", Tickets.Csv()), "--name", "m", option, value)).Refused(
+        (await _tool.RunAsync("train", _tool.Folder.Write("a.csv", Tickets.Csv()), "--name", "m", option, value)).Refused(
             cause);
 
-        Assert.False(Directory.Exists(tool.Store));
+        Assert.False(Directory.Exists(_tool.Store));
     }
 
     [Fact]
     public async Task An_earlier_recipe_is_not_inherited_and_its_loss_is_pointed_out_once()
     {
-        await tool.TrainTicketsAsync();
+        await _tool.TrainTicketsAsync();
         string[] call = ["train", "-", "--name", "tickets", "--learner", "logistic", "--json"];
 
-        var first = await tool.PipeAsync(Tickets.Csv(), call);
-        var second = await tool.PipeAsync(Tickets.Csv(), [.. call, "--ignore", "note"]);
+        var first = await _tool.PipeAsync(Tickets.Csv(), call);
+        var second = await _tool.PipeAsync(Tickets.Csv(), [.. call, "--ignore", "note"]);
 
         Assert.Equal(2, first.Json.Number("version"));
         Assert.Contains("name it with --recipe", first.Error);
@@ -148,10 +148,10 @@ public sealed class TrainTests : IDisposable
     {
         var csv = Tickets.Csv().Replace("routine", "[red]x[/] \u001b[2J");
 
-        var ran = await tool.TrainTicketsAsync(csv);
+        var ran = await _tool.TrainTicketsAsync(csv);
 
         Assert.Contains("[red]x[/]", ran.Out);
         Assert.DoesNotContain('\u001b', ran.Out + ran.Error);
-        Assert.All(ran.Lines.Where(line => !line.Contains(tool.Store)), line => Assert.InRange(line.Length, 0, 80));
+        Assert.All(ran.Lines.Where(line => !line.Contains(_tool.Store)), line => Assert.InRange(line.Length, 0, 80));
     }
 }

@@ -11,22 +11,22 @@ public sealed class ReleasedStoreTests : IDisposable
 {
     private static readonly string Stores = Repository.PathOf("tests/ServerlessML.Cli.Tests/Compatibility/stores");
 
-    private readonly Tool tool = new();
+    private readonly Tool _tool = new();
 
     public static TheoryData<string> Releases { get; } =
         [.. new DirectoryInfo(Stores).GetDirectories().Select(store => store.Name)];
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => _tool.Dispose();
 
     [Theory]
     [MemberData(nameof(Releases))]
     public async Task Its_models_answer_as_they_did(string release)
     {
-        Copy(Path.Combine(Stores, release), tool.Store);
+        Copy(Path.Combine(Stores, release), _tool.Store);
         var then =
-            File.ReadLines(Path.Combine(tool.Store, "results.jsonl")).Select(line => JsonElement.Parse(line)).ToList();
+            File.ReadLines(Path.Combine(_tool.Store, "results.jsonl")).Select(line => JsonElement.Parse(line)).ToList();
 
-        var now = (await tool.RunAsync("score", Path.Combine(tool.Store, "messages.jsonl"))).JsonLines;
+        var now = (await _tool.RunAsync("score", Path.Combine(_tool.Store, "messages.jsonl"))).JsonLines;
 
         Assert.Equal(then.Count, now.Length);
         foreach (var (expected, actual) in then.Zip(now))
@@ -41,34 +41,34 @@ public sealed class ReleasedStoreTests : IDisposable
     [MemberData(nameof(Releases))]
     public async Task Its_history_and_queues_are_read_and_carried_on(string release)
     {
-        Copy(Path.Combine(Stores, release), tool.Store);
-        var drops = Path.Combine(tool.Store, "drops", "tickets");
+        Copy(Path.Combine(Stores, release), _tool.Store);
+        var drops = Path.Combine(_tool.Store, "drops", "tickets");
         string[] train = ["train", "--name", "tickets", "--recipe", Path.Combine(drops, "recipe.json"), "--json"];
 
-        var runs = (await tool.RunAsync("runs", "--json")).Json.EnumerateArray();
-        var versions = (await tool.RunAsync("models", "tickets", "--json")).Json.Items("versions");
-        var same = await tool.RunAsync([.. train, Path.Combine(drops, "tickets.csv")]);
-        var next = await tool.RunAsync([.. train, tool.Folder.Write("next.csv", Tickets.Csv(batch: 9))]);
+        var runs = (await _tool.RunAsync("runs", "--json")).Json.EnumerateArray();
+        var versions = (await _tool.RunAsync("models", "tickets", "--json")).Json.Items("versions");
+        var same = await _tool.RunAsync([.. train, Path.Combine(drops, "tickets.csv")]);
+        var next = await _tool.RunAsync([.. train, _tool.Folder.Write("next.csv", Tickets.Csv(batch: 9))]);
 
         Assert.Equal(["failed", "succeeded"], runs.Select(run => run.Text("status")).Distinct().Order());
         Assert.Equal([release, release], versions.Select(version => version.Text("productVersion")));
         Assert.Equal((2, 3), (same.Json.Number("version"), next.Json.Number("version")));
-        Assert.Equal("waiting", Assert.Single((await tool.RunAsync("escalations")).JsonLines).Text("id"));
-        (await tool.RunAsync("rollback", "tickets")).Succeeded();
+        Assert.Equal("waiting", Assert.Single((await _tool.RunAsync("escalations")).JsonLines).Text("id"));
+        (await _tool.RunAsync("rollback", "tickets")).Succeeded();
     }
 
     /// <summary>Run once for each release, as docs/stored-formats.md shows.</summary>
     [Fact(Explicit = true)]
     public async Task Write_this_release_s_store()
     {
-        (await tool.TrainTicketsAsync(Tickets.Csv(rows: 100))).Succeeded();
-        (await tool.TrainTicketsAsync("only,a,header\n")).Refused("no rows");
-        (await tool.TrainTicketsAsync(Tickets.Csv(rows: 150))).Succeeded();
+        (await _tool.TrainTicketsAsync(Tickets.Csv(rows: 100))).Succeeded();
+        (await _tool.TrainTicketsAsync("only,a,header\n")).Refused("no rows");
+        (await _tool.TrainTicketsAsync(Tickets.Csv(rows: 150))).Succeeded();
 
         // Between them these hold every kind of feature and of predictor.
-        var calls = tool.Folder.Write(
+        var calls = _tool.Folder.Write(
             "calls.csv", string.Join('\n', File.ReadLines(Repository.PathOf("data/samples/fire-calls.csv")).Take(300)));
-        var tickets = tool.Folder.PathOf("tickets.csv");
+        var tickets = _tool.Folder.PathOf("tickets.csv");
         await TrainAsync("calls", calls, "--recipe", "fire-calls-dispatched", "--learner", "boosted-trees");
         await TrainAsync("blend", tickets, "--ignore", "Hours Waited", "--ignore", "queue");
         await TrainAsync("classes", tickets, "--target", "note", "--learner", "tree");
@@ -84,16 +84,16 @@ public sealed class ReleasedStoreTests : IDisposable
                 .Where(line => line.Contains("demo-fire-calls"))
                 .Select(line => line.Replace("demo-fire-calls", "calls")),
         ];
-        var file = tool.Folder.Write(".serverlessml/messages.jsonl", string.Join('\n', messages) + "\n");
-        tool.Folder.Write(".serverlessml/results.jsonl", (await tool.RunAsync("score", file)).Succeeded().Out);
-        await new FolderBus(tool.Store, TimeProvider.System).SendAsync(
+        var file = _tool.Folder.Write(".serverlessml/messages.jsonl", string.Join('\n', messages) + "\n");
+        _tool.Folder.Write(".serverlessml/results.jsonl", (await _tool.RunAsync("score", file)).Succeeded().Out);
+        await new FolderBus(_tool.Store, TimeProvider.System).SendAsync(
             QueueNames.Escalations,
             [new("waiting", """{"id":"waiting","model":null,"status":"unscored","escalate":true}"""u8.ToArray())],
             TestContext.Current.CancellationToken);
 
         var target = Directory.CreateDirectory(Path.Combine(Stores, VersionRecord.ThisProduct));
         target.Delete(recursive: true);
-        Copy(tool.Store, target.FullName);
+        Copy(_tool.Store, target.FullName);
     }
 
     /// <summary>Leaves out locks, caches, reports and other models' drops, which no release needs to read.</summary>
@@ -112,5 +112,5 @@ public sealed class ReleasedStoreTests : IDisposable
     }
 
     private async Task TrainAsync(string model, params string[] arguments) =>
-        (await tool.RunAsync(["train", "--name", model, .. arguments])).Succeeded();
+        (await _tool.RunAsync(["train", "--name", model, .. arguments])).Succeeded();
 }

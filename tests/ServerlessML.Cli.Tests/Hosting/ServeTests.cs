@@ -7,11 +7,11 @@ namespace ServerlessML.Cli.Tests.Hosting;
 /// <summary>The embedded host as a process of its own.</summary>
 public sealed class ServeTests : IDisposable
 {
-    private readonly Tool tool = new();
+    private readonly Tool _tool = new();
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => _tool.Dispose();
 
     [Fact]
     public async Task A_drop_without_a_recipe_goes_live_and_a_sent_message_is_escalated()
@@ -19,12 +19,12 @@ public sealed class ServeTests : IDisposable
         using var serve = Serve();
 
         var csv = Tickets.Csv(rows: 150).Replace("urgent", "yes").Replace("routine", "no");
-        await tool.RunAsync("drop", "tickets", tool.Folder.Write("day.csv", csv));
+        await _tool.RunAsync("drop", "tickets", _tool.Folder.Write("day.csv", csv));
         await serve.WaitForAsync("ended as Succeeded");
-        await tool.PipeAsync($"{Tickets.Message("calm", Tickets.CalmData)}\n{Tickets.Message("urgent")}", "send", "-");
+        await _tool.PipeAsync($"{Tickets.Message("calm", Tickets.CalmData)}\n{Tickets.Message("urgent")}", "send", "-");
         await Eventually.TrueAsync(async () => (await QueueAsync(QueueNames.Scores)).Count == 2);
 
-        var escalation = Assert.Single((await tool.RunAsync("escalations")).JsonLines);
+        var escalation = Assert.Single((await _tool.RunAsync("escalations")).JsonLines);
         Assert.Equal(("urgent", "scored"), (escalation.Text("id"), escalation.Text("status")));
         Assert.DoesNotContain("outage", serve.Transcript);
     }
@@ -34,11 +34,11 @@ public sealed class ServeTests : IDisposable
     {
         var recipe =
             Tickets.Recipe.Replace("\"logistic\"", """{ "name": "logistic", "grid": { "l2": [1, 2, 3, 4] } }""");
-        var file = tool.Folder.Write("day.csv", Tickets.Csv(rows: 20_000));
-        await tool.RunAsync("drop", "tickets", file, tool.Folder.Write("recipe.json", recipe));
+        var file = _tool.Folder.Write("day.csv", Tickets.Csv(rows: 20_000));
+        await _tool.RunAsync("drop", "tickets", file, _tool.Folder.Write("recipe.json", recipe));
 
         // With a file where the model's folder belongs, the run cannot end before a kill lands, however late.
-        var obstacle = tool.Folder.Write(".serverlessml/models/tickets", "");
+        var obstacle = _tool.Folder.Write(".serverlessml/models/tickets", "");
         await KillInAsync("IngestFile 0 started");
         await KillInAsync("TrainCandidate 0 finished");
         var finished = WorkingFiles();
@@ -50,16 +50,16 @@ public sealed class ServeTests : IDisposable
         await last.WaitForAsync("ConcludeRun 0 finished");
 
         Assert.Equal(
-            "succeeded", Assert.Single((await tool.RunAsync("runs", "--json")).Json.EnumerateArray()).Text("status"));
-        Assert.Single((await tool.RunAsync("models", "tickets", "--json")).Json.Items("versions"));
+            "succeeded", Assert.Single((await _tool.RunAsync("runs", "--json")).Json.EnumerateArray()).Text("status"));
+        Assert.Single((await _tool.RunAsync("models", "tickets", "--json")).Json.Items("versions"));
     }
 
     [Fact]
     public async Task No_message_is_lost_or_doubled_while_the_scorer_is_killed_and_a_version_is_promoted()
     {
-        await tool.TrainTicketsAsync();
-        await tool.TrainTicketsAsync(Tickets.Csv(batch: 1));
-        (await tool.RunAsync("promote", "tickets", "1")).Succeeded();
+        await _tool.TrainTicketsAsync();
+        await _tool.TrainTicketsAsync(Tickets.Csv(batch: 1));
+        (await _tool.RunAsync("promote", "tickets", "1")).Succeeded();
         var numbers = Enumerable.Range(0, 20_000).ToList();
         var messages = numbers.Select(number => (number % 100, number % 2) switch
         {
@@ -67,20 +67,20 @@ public sealed class ServeTests : IDisposable
             (_, 0) => Tickets.Message($"{number}", Tickets.CalmData),
             _ => Tickets.Message($"{number}"),
         });
-        await tool.PipeAsync(string.Join('\n', messages), "send", "-");
+        await _tool.PipeAsync(string.Join('\n', messages), "send", "-");
 
         using (Serve())
         {
-            var scores = Path.Combine(tool.Store, "queues", QueueNames.Scores);
+            var scores = Path.Combine(_tool.Store, "queues", QueueNames.Scores);
             await Eventually.TrueAsync(
                 () => Directory.Exists(scores) && Directory.EnumerateFiles(scores, "*.json").Any());
         }
 
-        await tool.PipeAsync(Tickets.Message("20001"), "send", "-");
-        await tool.RunAsync("promote", "tickets", "2");
+        await _tool.PipeAsync(Tickets.Message("20001"), "send", "-");
+        await _tool.RunAsync("promote", "tickets", "2");
         using (Serve())
         {
-            var incoming = Path.Combine(tool.Store, "queues", QueueNames.Incoming);
+            var incoming = Path.Combine(_tool.Store, "queues", QueueNames.Incoming);
             await Eventually.TrueAsync(() => !Directory.EnumerateFiles(incoming, "*.json").Any());
         }
 
@@ -96,7 +96,7 @@ public sealed class ServeTests : IDisposable
     private static IEnumerable<int> Ids(List<JsonElement> results) =>
         results.Select(result => int.Parse(result.Text("id")!, null)).Order();
 
-    private ChildProcess Serve() => new(tool.StartInfo("serve"));
+    private ChildProcess Serve() => new(_tool.StartInfo("serve"));
 
     private async Task KillInAsync(string step)
     {
@@ -106,13 +106,13 @@ public sealed class ServeTests : IDisposable
 
     private List<(string Path, DateTime Written)> WorkingFiles() =>
     [
-        .. Directory.EnumerateFiles(Path.Combine(tool.Store, StorePaths.Work), "*", SearchOption.AllDirectories)
+        .. Directory.EnumerateFiles(Path.Combine(_tool.Store, StorePaths.Work), "*", SearchOption.AllDirectories)
             .Select(path => (path, File.GetLastWriteTimeUtc(path))),
     ];
 
     /// <summary>As a consumer reads it, who drops a repeated message id.</summary>
     private async Task<List<JsonElement>> QueueAsync(string queue) =>
-        await new FolderBus(tool.Store, TimeProvider.System)
+        await new FolderBus(_tool.Store, TimeProvider.System)
             .PeekAsync(queue, follow: false, Token)
             .DistinctBy(message => message.MessageId)
             .Select(message => JsonElement.Parse(message.Body.Span))

@@ -11,19 +11,19 @@ public sealed partial class ManualTests : IDisposable
 {
     private const string CommandLinePage = "docs/command-line.md";
 
-    private readonly Tool tool = new();
+    private readonly Tool _tool = new();
 
     public static TheoryData<string> PagesWithCommands { get; } = [.. Pages().Where(page => Commands(page).Any())];
 
     public static TheoryData<string> PagesWithRecipes { get; } = [.. Pages().Where(page => Recipes(page).Any())];
 
-    public void Dispose() => tool.Dispose();
+    public void Dispose() => _tool.Dispose();
 
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
     public async Task A_page_s_commands_work_in_order(string page)
     {
-        var walkthrough = new Walkthrough(tool);
+        var walkthrough = new Walkthrough(_tool);
         List<string> notRun = [];
         foreach (var command in Commands(page))
         {
@@ -46,9 +46,9 @@ public sealed partial class ManualTests : IDisposable
         {
             var table = StandIn.TableFor(RecipeReader.Parse(Encoding.UTF8.GetBytes(recipe), page));
 
-            var ran = await tool.RunAsync(
-                "train", tool.Folder.Write("table.csv", table), "--name", $"recipe-{index}",
-                "--recipe", tool.Folder.Write("recipe.json", recipe), "--json");
+            var ran = await _tool.RunAsync(
+                "train", _tool.Folder.Write("table.csv", table), "--name", $"recipe-{index}",
+                "--recipe", _tool.Folder.Write("recipe.json", recipe), "--json");
 
             Assert.True(ran.Json.Is("promoted"));
         }

@@ -14,9 +14,9 @@ internal sealed class Walkthrough(Tool tool)
     private static readonly string[] NeverRun = ["serve", "fetch", "--follow", "--store", "--bus"];
     private static readonly string[] TableEndings = [".csv", ".tsv", ".gz", ".xlsx"];
 
-    private readonly Command root = CommandLine.CreateRoot(new Terminal(Stream.Null, Stream.Null, Stream.Null));
-    private readonly Dictionary<string, int> trainings = [];
-    private string table = StandIn.TableFor(new Recipe());
+    private readonly Command _root = CommandLine.CreateRoot(new Terminal(Stream.Null, Stream.Null, Stream.Null));
+    private readonly Dictionary<string, int> _trainings = [];
+    private string _table = StandIn.TableFor(new Recipe());
 
     /// <param name="line">What follows <c>serverlessml</c>.</param>
     /// <returns>Whether it was run.</returns>
@@ -26,7 +26,7 @@ internal sealed class Walkthrough(Tool tool)
             .TakeWhile(word => word is not ("#" or "|" or "&" or "&&")).ToList();
         var input = TakeRedirection(words, "<");
         var output = TakeRedirection(words, ">") ?? TakeRedirection(words, ">>");
-        var error = UsageErrors.Of(root.Parse(words));
+        var error = UsageErrors.Of(_root.Parse(words));
         Assert.True(error is null, $"serverlessml {line}\n{error}");
         if (!CanRun(words))
         {
@@ -35,7 +35,7 @@ internal sealed class Walkthrough(Tool tool)
 
         if (words[0] is "train" or "init")
         {
-            table = StandIn.TableFor(RecipeOf(words));
+            _table = StandIn.TableFor(RecipeOf(words));
         }
 
         var ran =
@@ -48,7 +48,7 @@ internal sealed class Walkthrough(Tool tool)
 
         if (words[0] == "train" && ValueOf(words, "--name") is { } model)
         {
-            trainings[model] = trainings.GetValueOrDefault(model) + 1;
+            _trainings[model] = _trainings.GetValueOrDefault(model) + 1;
         }
 
         return true;
@@ -76,7 +76,7 @@ internal sealed class Walkthrough(Tool tool)
         {
             "runs" => false,
             "predict" or "models" or "promote" or "rollback" =>
-                trainings.GetValueOrDefault(argument.Split('@')[0]) >= versionsNeeded,
+                _trainings.GetValueOrDefault(argument.Split('@')[0]) >= versionsNeeded,
             _ => true,
         };
         return hasItsSubject
@@ -106,7 +106,7 @@ internal sealed class Walkthrough(Tool tool)
         ".json" => Find(word)!,
         ".jsonl" => Find(word) ?? Repository.PathOf("data/samples/messages.jsonl"),
         var ending when TableEndings.Contains(ending) =>
-            Find(word) ?? tool.Folder.Write($"{Path.GetFileNameWithoutExtension(word).Replace('*', '_')}.txt", table),
+            Find(word) ?? tool.Folder.Write($"{Path.GetFileNameWithoutExtension(word).Replace('*', '_')}.txt", _table),
         _ => word,
     };
 }

@@ -12,12 +12,12 @@ public sealed class HookTests : IDisposable
         exit 1
         """;
 
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
     private string[] Deployments =>
-        [.. File.ReadLines(folder.PathOf("calls")).Where(call => call.Split(' ') is ["deployment", ..])];
+        [.. File.ReadLines(_folder.PathOf("calls")).Where(call => call.Split(' ') is ["deployment", ..])];
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public async Task It_tries_until_the_app_has_started()
@@ -55,8 +55,8 @@ public sealed class HookTests : IDisposable
     private ChildProcess Start(int failures, bool signedOut = false)
     {
         Needs.Shell();
-        folder.Write("az.txt", Az);
-        folder.Write("sleep.txt", "#!/bin/sh\n");
+        _folder.Write("az.txt", Az);
+        _folder.Write("sleep.txt", "#!/bin/sh\n");
 
         // A shell makes the programs: one that this process wrote could still be open in a child that it forks.
         const string Run = """
@@ -66,7 +66,7 @@ public sealed class HookTests : IDisposable
         return Launch.Program(
             "sh",
             ["-ec", Run, Repository.PathOf("infra/hooks/subscribe.sh")],
-            ("STAND_INS", folder.Path), ("CALLS", folder.PathOf("calls")),
+            ("STAND_INS", _folder.Path), ("CALLS", _folder.PathOf("calls")),
             ("FAILURES", $"{failures}"), ("SIGNED_OUT", signedOut ? "1" : "0"),
             ("AZURE_SUBSCRIPTION_ID", "sub-1"), ("AZURE_RESOURCE_GROUP", "rg-test"), ("SERVERLESSML_NAME", "smlabc"));
     }

@@ -10,23 +10,23 @@ namespace ServerlessML.Integration.Tests.Functions;
 /// <summary>Stands in for the Functions host: it starts the compiled app, and loads and invokes functions.</summary>
 internal sealed class FunctionsHost : IAsyncDisposable
 {
-    private readonly WorkerChannel channel = new();
-    private readonly WebApplication server;
-    private ChildProcess? app;
+    private readonly WorkerChannel _channel = new();
+    private readonly WebApplication _server;
+    private ChildProcess? _app;
 
     public FunctionsHost()
     {
-        server = LocalServer.Create(
-            HttpProtocols.Http2, services => services.AddSingleton(channel).AddSingleton(Durable).AddGrpc());
-        server.MapGrpcService<WorkerChannel>();
-        server.MapGrpcService<DurableSidecar>();
+        _server = LocalServer.Create(
+            HttpProtocols.Http2, services => services.AddSingleton(_channel).AddSingleton(Durable).AddGrpc());
+        _server.MapGrpcService<WorkerChannel>();
+        _server.MapGrpcService<DurableSidecar>();
     }
 
     public DurableSidecar Durable { get; } = new();
 
     public IReadOnlyDictionary<string, Function> Functions { get; private set; } = new Dictionary<string, Function>();
 
-    public string Log => $"{channel.Log}\n{app?.Transcript}";
+    public string Log => $"{_channel.Log}\n{_app?.Transcript}";
 
     public static IEnumerable<JsonElement> BindingsOf(Function function) =>
         function.RawBindings.Select(binding => JsonElement.Parse(binding));
@@ -36,26 +36,26 @@ internal sealed class FunctionsHost : IAsyncDisposable
 
     public async Task StartAsync(params (string, string?)[] settings)
     {
-        await server.StartAsync();
+        await _server.StartAsync();
         string[] arguments =
         [
             Path.Combine(Build.FunctionsApp, "ServerlessML.Functions.dll"),
-            "--functions-uri", server.Urls.Single(), "--functions-worker-id", "1", "--functions-request-id", "1",
+            "--functions-uri", _server.Urls.Single(), "--functions-worker-id", "1", "--functions-request-id", "1",
             "--functions-grpc-max-message-length", $"{int.MaxValue}",
         ];
-        app = Launch.Program(
+        _app = Launch.Program(
             "dotnet", arguments, [("FUNCTIONS_APPLICATION_DIRECTORY", Build.FunctionsApp), .. settings]);
 
-        Assert.NotNull((await channel.NextAsync()).Started);
+        Assert.NotNull((await _channel.NextAsync()).Started);
         var initialize = new Initialize { HostVersion = "4", AppDirectory = Build.FunctionsApp };
-        Require((await channel.AskAsync(new() { Initialize = initialize })).Initialized.Outcome);
-        var indexed = (await channel.AskAsync(new() { Index = new() { AppDirectory = Build.FunctionsApp } })).Indexed;
+        Require((await _channel.AskAsync(new() { Initialize = initialize })).Initialized.Outcome);
+        var indexed = (await _channel.AskAsync(new() { Index = new() { AppDirectory = Build.FunctionsApp } })).Indexed;
         Require(indexed.Outcome);
         Functions = indexed.Functions.ToDictionary(function => function.Name);
         foreach (var function in indexed.Functions)
         {
             var load = new Load { FunctionId = function.Id, Function = function };
-            Require((await channel.AskAsync(new() { Load = load })).Loaded.Outcome);
+            Require((await _channel.AskAsync(new() { Load = load })).Loaded.Outcome);
         }
     }
 
@@ -73,7 +73,7 @@ internal sealed class FunctionsHost : IAsyncDisposable
         var clients = BindingsOf(function)
             .Where(binding => binding.Text("type") == "durableClient")
             .Select(binding => new Argument { Name = binding.Text("name"), Payload = DurableClient() });
-        return channel.InvokeAsync(new Invocation
+        return _channel.InvokeAsync(new Invocation
         {
             Id = $"{Guid.NewGuid()}",
             FunctionId = function.Id,
@@ -85,20 +85,20 @@ internal sealed class FunctionsHost : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        app?.Dispose();
-        await server.DisposeAsync();
+        _app?.Dispose();
+        await _server.DisposeAsync();
     }
 
     private Payload DurableClient() => new()
     {
         Text = JsonSerializer.Serialize(new
         {
-            rpcBaseUrl = server.Urls.Single(),
+            rpcBaseUrl = _server.Urls.Single(),
             taskHubName = "hub",
             connectionName = "Storage",
             maxGrpcMessageSizeInBytes = 4 << 20,
         }),
     };
 
-    private void Require(Outcome outcome) => Assert.True(outcome.Succeeded, $"{outcome.Failure}\n{app!.Transcript}");
+    private void Require(Outcome outcome) => Assert.True(outcome.Succeeded, $"{outcome.Failure}\n{_app!.Transcript}");
 }

@@ -9,8 +9,8 @@ namespace ServerlessML.Integration.Tests.Functions;
 /// <summary>Runs an orchestration as the host does: by replaying its whole history after every step.</summary>
 internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
 {
-    private readonly List<HistoryEvent> past = [];
-    private Timestamp now = Timestamp.FromDateTime(DateTime.UtcNow);
+    private readonly List<HistoryEvent> _past = [];
+    private Timestamp _now = Timestamp.FromDateTime(DateTime.UtcNow);
 
     /// <returns>The name of each activity that ran.</returns>
     public async Task<List<string>> RunAsync()
@@ -21,7 +21,7 @@ internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
             Input = instance.Input,
             OrchestrationInstance = new() { InstanceId = instance.InstanceId, ExecutionId = "1" },
         };
-        HistoryEvent[] news = [new() { EventId = -1, Timestamp = now, ExecutionStarted = started }];
+        HistoryEvent[] news = [new() { EventId = -1, Timestamp = _now, ExecutionStarted = started }];
         while (true)
         {
             var actions = await StepAsync(news);
@@ -29,10 +29,10 @@ internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
             if (actions[^1].CompleteOrchestration is { } end)
             {
                 Assert.True(end.OrchestrationStatus == OrchestrationStatus.Completed, $"{end}");
-                return [.. past.Select(step => step.TaskScheduled?.Name).OfType<string>()];
+                return [.. _past.Select(step => step.TaskScheduled?.Name).OfType<string>()];
             }
 
-            past.AddRange(actions.Select(Record));
+            _past.AddRange(actions.Select(Record));
             news = await Task.WhenAll(actions.Select(PerformAsync));
         }
     }
@@ -42,30 +42,30 @@ internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
         var request = new OrchestratorRequest
         {
             InstanceId = instance.InstanceId,
-            PastEvents = { past },
-            NewEvents = { new HistoryEvent { EventId = -1, Timestamp = now, OrchestratorStarted = new() }, news },
+            PastEvents = { _past },
+            NewEvents = { new HistoryEvent { EventId = -1, Timestamp = _now, OrchestratorStarted = new() }, news },
         };
-        past.AddRange(request.NewEvents);
+        _past.AddRange(request.NewEvents);
         var answer = await host.InvokeAsync(instance.Name, new Payload { Text = request.ToByteString().ToBase64() });
         return OrchestratorResponse.Parser.ParseFrom(ByteString.FromBase64(answer.Text)).Actions;
     }
 
     private HistoryEvent Record(OrchestratorAction action) => action.ScheduleTask is { } task
-        ? new() { EventId = action.Id, Timestamp = now, TaskScheduled = new() { Name = task.Name, Input = task.Input } }
-        : new() { EventId = action.Id, Timestamp = now, TimerCreated = new() { FireAt = action.CreateTimer.FireAt } };
+        ? new() { EventId = action.Id, Timestamp = _now, TaskScheduled = new() { Name = task.Name, Input = task.Input } }
+        : new() { EventId = action.Id, Timestamp = _now, TimerCreated = new() { FireAt = action.CreateTimer.FireAt } };
 
     private async Task<HistoryEvent> PerformAsync(OrchestratorAction action)
     {
         if (action.CreateTimer is { } timer)
         {
-            now = timer.FireAt;
-            return new() { EventId = -1, Timestamp = now, TimerFired = new() { TimerId = action.Id, FireAt = now } };
+            _now = timer.FireAt;
+            return new() { EventId = -1, Timestamp = _now, TimerFired = new() { TimerId = action.Id, FireAt = _now } };
         }
 
         // An activity's input travels in an array, which the host takes off.
         var input = JsonElement.Parse(action.ScheduleTask.Input)[0].GetRawText();
         var result = await host.InvokeAsync(action.ScheduleTask.Name, new Payload { Text = input });
         var completed = new TaskCompletedEvent { TaskScheduledId = action.Id, Result = result.Json };
-        return new() { EventId = -1, Timestamp = now, TaskCompleted = completed };
+        return new() { EventId = -1, Timestamp = _now, TaskCompleted = completed };
     }
 }

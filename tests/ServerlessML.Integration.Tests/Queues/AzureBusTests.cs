@@ -15,26 +15,26 @@ namespace ServerlessML.Integration.Tests.Queues;
 [TestClass(DisableParallelization = true)]
 public sealed class AzureBusTests : BusContract
 {
-    private readonly TestBroker broker = new();
+    private readonly TestBroker _broker = new();
 
     private protected override IBus Bus => field ??= BusConnection.Open(
         Environment.GetEnvironmentVariable("SERVERLESSML_TEST_BUS") is { Length: > 0 } real
             ? real
-            : broker.ConnectionString);
+            : _broker.ConnectionString);
 
     public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
-        broker.Dispose();
+        _broker.Dispose();
     }
 
     [Fact]
     public async Task A_message_comes_again_when_its_lock_lapses_and_settling_it_late_does_no_harm()
     {
-        broker.Escalations.LockDuration = Moment;
+        _broker.Escalations.LockDuration = Moment;
         await Bus.SendAsync(Queue, [Message("slow")], Token);
         var lapsed = await NextAsync();
-        broker.Escalations.LockDuration = Eventually.Deadline;
+        _broker.Escalations.LockDuration = Eventually.Deadline;
 
         var again = await NextAsync();
         await lapsed.CompleteAsync(Token);
@@ -77,7 +77,7 @@ public sealed class AzureBusTests : BusContract
     [Fact]
     public async Task Text_that_another_client_sent_as_an_amqp_value_is_read()
     {
-        var client = new ServiceBusClient(broker.ConnectionString);
+        var client = new ServiceBusClient(_broker.ConnectionString);
         await using var bus = new AzureBus(client);
         var message = new ServiceBusMessage();
         message.GetRawAmqpMessage().Body = AmqpMessageBody.FromValue("""{"id":1}""");
@@ -91,7 +91,7 @@ public sealed class AzureBusTests : BusContract
     [Fact]
     public async Task An_outage_and_a_full_queue_are_told_apart_and_the_same_bus_works_after_both()
     {
-        using var proxy = new FaultProxy(broker.Port);
+        using var proxy = new FaultProxy(_broker.Port);
         await using var bus = BusConnection.Open(TestBroker.ConnectionStringFor(proxy.Port));
         await SendAsync();
 
@@ -99,15 +99,15 @@ public sealed class AzureBusTests : BusContract
         var outage = await Assert.ThrowsAsync<IOException>(SendAsync);
         await Assert.ThrowsAsync<IOException>(() => bus.ReceiveAsync(Queue, Moment, Token));
         proxy.ComeBack();
-        broker.Escalations.IsFull = true;
+        _broker.Escalations.IsFull = true;
         var full = await Assert.ThrowsAsync<IOException>(SendAsync);
-        broker.Escalations.IsFull = false;
+        _broker.Escalations.IsFull = false;
         await SendAsync();
 
         Assert.Contains("cannot be reached", outage.Message);
         Assert.Contains("is full", full.Message);
         Assert.DoesNotContain(TestBroker.Key, $"{outage}{full}");
-        Assert.Equal(2, broker.Escalations.Count);
+        Assert.Equal(2, _broker.Escalations.Count);
 
         Task SendAsync() => bus.SendAsync(Queue, [Message("a")], Token);
     }

@@ -4,13 +4,13 @@ namespace ServerlessML.Integration.Tests.Queues;
 
 public sealed class FolderBusTests : BusContract
 {
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
-    private protected override IBus Bus => field ??= new FolderBus(folder.Path, TimeProvider.System);
+    private protected override IBus Bus => field ??= new FolderBus(_folder.Path, TimeProvider.System);
 
     public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
-        folder.Dispose();
+        _folder.Dispose();
     }
 }

@@ -9,18 +9,18 @@ namespace ServerlessML.Integration.Tests.Storage;
 
 public sealed class BlobStoreTests(AzuriteFixture azurite) : StoreContract, IAsyncLifetime
 {
-    private StorageAccount account = null!;
+    private StorageAccount _account = null!;
 
-    private protected override IStore Store => field ??= Open(account.ConnectionString);
+    private protected override IStore Store => field ??= Open(_account.ConnectionString);
 
-    public async ValueTask InitializeAsync() => account = await azurite.NewAccountAsync();
+    public async ValueTask InitializeAsync() => _account = await azurite.NewAccountAsync();
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
     [Fact]
     public async Task Folder_markers_are_not_files()
     {
-        var drops = new BlobContainerClient(account.ConnectionString, "drops");
+        var drops = new BlobContainerClient(_account.ConnectionString, "drops");
         await drops.CreateAsync(cancellationToken: Token);
         var marked = new BlobUploadOptions { Metadata = new Dictionary<string, string> { ["hdi_isfolder"] = "true" } };
         await drops.GetBlobClient("m/2024").UploadAsync(BinaryData.Empty, marked, Token);
@@ -33,7 +33,7 @@ public sealed class BlobStoreTests(AzuriteFixture azurite) : StoreContract, IAsy
     [Fact]
     public async Task A_signed_url_opens_the_store_and_its_signature_is_never_shown()
     {
-        var url = new BlobServiceClient(account.ConnectionString).GenerateAccountSasUri(
+        var url = new BlobServiceClient(_account.ConnectionString).GenerateAccountSasUri(
             AccountSasPermissions.All, DateTimeOffset.UtcNow.AddHours(1), AccountSasResourceTypes.All);
         var store = Open(url.AbsoluteUri);
 
@@ -46,7 +46,7 @@ public sealed class BlobStoreTests(AzuriteFixture azurite) : StoreContract, IAsy
     public async Task A_wrong_key_is_named_as_the_cause_and_not_shown()
     {
         var wrongKey = Convert.ToBase64String("another key"u8);
-        var store = Open(account.ConnectionString.Replace(StorageAccount.Key, wrongKey));
+        var store = Open(_account.ConnectionString.Replace(StorageAccount.Key, wrongKey));
 
         var fault = await Assert.ThrowsAsync<IOException>(() => store.ListAsync("drops", Token));
 
@@ -57,8 +57,8 @@ public sealed class BlobStoreTests(AzuriteFixture azurite) : StoreContract, IAsy
     [Fact]
     public async Task An_outage_is_not_mistaken_for_a_missing_file_and_a_reader_goes_on_after_it()
     {
-        using var proxy = new FaultProxy(account.BlobPort);
-        var store = Open((account with { BlobPort = proxy.Port }).ConnectionString);
+        using var proxy = new FaultProxy(_account.BlobPort);
+        var store = Open((_account with { BlobPort = proxy.Port }).ConnectionString);
         await store.TryWriteAsync("runs/a.json", new byte[] { 7 }, null, Token);
         await using var stream = await store.OpenAsync((await store.FindAsync("runs/a.json", Token))!, Token);
 

@@ -4,9 +4,9 @@ namespace ServerlessML.Integration.Tests.Storage;
 
 public sealed class FolderStoreTests : StoreContract, IDisposable
 {
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
-    private protected override IStore Store => field ??= new FolderStore(folder.Path, TimeProvider.System);
+    private protected override IStore Store => field ??= new FolderStore(_folder.Path, TimeProvider.System);
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 }

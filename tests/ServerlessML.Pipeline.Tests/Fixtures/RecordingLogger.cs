@@ -5,9 +5,9 @@ namespace ServerlessML.Pipeline.Tests.Fixtures;
 
 internal sealed class RecordingLogger : ILogger
 {
-    private readonly ConcurrentQueue<string> lines = [];
+    private readonly ConcurrentQueue<string> _lines = [];
 
-    public string Text => string.Join('\n', lines);
+    public string Text => string.Join('\n', _lines);
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
@@ -20,5 +20,5 @@ internal sealed class RecordingLogger : ILogger
         TState state,
         Exception? exception,
         Func<TState, Exception?, string> formatter) =>
-        lines.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
+        _lines.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
 }

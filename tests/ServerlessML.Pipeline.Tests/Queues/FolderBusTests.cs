@@ -6,9 +6,9 @@ public sealed class FolderBusTests : IDisposable
 {
     private const string Queue = QueueNames.Incoming;
 
-    private readonly Rig rig = new();
+    private readonly Rig _rig = new();
 
-    public void Dispose() => rig.Dispose();
+    public void Dispose() => _rig.Dispose();
 
     [Fact]
     public async Task Any_bytes_arrive_as_they_were_sent_and_in_order()
@@ -66,7 +66,7 @@ public sealed class FolderBusTests : IDisposable
         {
             await Open().SendAsync(Queue, [message], Rig.Token);
             arrivals.Add((await DrainAsync()).Count);
-            rig.Clock.Advance(SentIds.Period);
+            _rig.Clock.Advance(SentIds.Period);
         }
 
         Assert.Equal([1, 0, 1], arrivals);
@@ -90,7 +90,7 @@ public sealed class FolderBusTests : IDisposable
     [Fact]
     public async Task A_damaged_file_is_delivered_whole_and_blocks_nothing()
     {
-        rig.Folder.Write($"queues/{Queue}/0.json", """{"format": 1, "messages": [{"messa""");
+        _rig.Folder.Write($"queues/{Queue}/0.json", """{"format": 1, "messages": [{"messa""");
         await Open().SendAsync(Queue, [new BusMessage("good", default)], Rig.Token);
 
         Assert.Equal(["0", "good"], (await DrainAsync()).Select(message => message.MessageId));
@@ -103,7 +103,7 @@ public sealed class FolderBusTests : IDisposable
         {
             await Open().SendAsync(QueueNames.Scores, [new BusMessage(id, default)], Rig.Token);
             await Open().SendAsync(QueueNames.Escalations, [new BusMessage(id, default)], Rig.Token);
-            rig.Clock.Advance(TimeSpan.FromDays(8));
+            _rig.Clock.Advance(TimeSpan.FromDays(8));
         }
 
         Assert.Equal(1, await Open().PeekAsync(QueueNames.Scores, false, Rig.Token).CountAsync(Rig.Token));
@@ -111,7 +111,7 @@ public sealed class FolderBusTests : IDisposable
     }
 
     // A bus of its own stands for another process.
-    private FolderBus Open() => new(rig.Folder.Path, rig.Clock);
+    private FolderBus Open() => new(_rig.Folder.Path, _rig.Clock);
 
     private Task<IDelivery?> ReceiveAsync() => Open().ReceiveAsync(Queue, TimeSpan.Zero, Rig.Token);
 

@@ -7,37 +7,37 @@ namespace ServerlessML.Pipeline.Tests.Registry;
 
 public sealed class RegistryTests : IDisposable
 {
-    private readonly Rig rig = new();
+    private readonly Rig _rig = new();
 
-    public void Dispose() => rig.Dispose();
+    public void Dispose() => _rig.Dispose();
 
     [Fact]
     public async Task A_drop_with_scrambled_labels_stays_off_the_air_and_the_figures_are_recorded()
     {
-        await rig.AddVersionAsync();
-        await rig.DropTicketsAsync(scrambled: true);
+        await _rig.AddVersionAsync();
+        await _rig.DropTicketsAsync(scrambled: true);
 
-        var run = await rig.RunAsync();
+        var run = await _rig.RunAsync();
 
         Assert.Equal((2, false), (run.Version, run.Promoted));
-        Assert.Equal(1, (await rig.ScoreAsync(Tickets.Message("m"))).Number("version"));
-        var gate = (await rig.VersionAsync(2)).Gate;
+        Assert.Equal(1, (await _rig.ScoreAsync(Tickets.Message("m"))).Number("version"));
+        var gate = (await _rig.VersionAsync(2)).Gate;
         Assert.InRange(gate.Candidate!.Value, 0.3, 0.65);
-        var entry = (await rig.CatalogAsync()).History[^1];
+        var entry = (await _rig.CatalogAsync()).History[^1];
         Assert.Equal((HistoryAction.HeldBack, gate.Reason), (entry.Action, entry.Reason));
     }
 
     [Fact]
     public async Task Each_rollback_undoes_one_promotion_and_passes_over_what_was_never_live()
     {
-        await rig.AddVersionAsync();
-        await rig.DropTicketsAsync(scrambled: true);
-        await rig.RunAsync();
-        await rig.DropTicketsAsync(0);
-        await rig.AddVersionAsync(1);
+        await _rig.AddVersionAsync();
+        await _rig.DropTicketsAsync(scrambled: true);
+        await _rig.RunAsync();
+        await _rig.DropTicketsAsync(0);
+        await _rig.AddVersionAsync(1);
 
-        Assert.Equal(2, (await rig.Registry.PromoteAsync(rig.Model, 2, Rig.Token)).Live);
-        Assert.Equal(2, (await rig.Registry.PromoteAsync(rig.Model, 2, Rig.Token)).Live);
+        Assert.Equal(2, (await _rig.Registry.PromoteAsync(_rig.Model, 2, Rig.Token)).Live);
+        Assert.Equal(2, (await _rig.Registry.PromoteAsync(_rig.Model, 2, Rig.Token)).Live);
         Assert.Equal(3, (await RollBackAsync()).Live);
         Assert.Equal(1, (await RollBackAsync()).Live);
         Assert.Contains("before version 1", (await Assert.ThrowsAsync<InputException>(RollBackAsync)).Message);
@@ -46,51 +46,51 @@ public sealed class RegistryTests : IDisposable
     [Fact]
     public async Task The_same_bytes_dropped_again_do_not_undo_a_rollback()
     {
-        await rig.AddVersionAsync(0);
-        await rig.AddVersionAsync(1);
+        await _rig.AddVersionAsync(0);
+        await _rig.AddVersionAsync(1);
         await RollBackAsync();
 
-        var run = await rig.AddVersionAsync(1);
+        var run = await _rig.AddVersionAsync(1);
 
         Assert.Equal((2, false), (run.Version, run.Promoted));
-        Assert.Equal(1, (await rig.CatalogAsync()).Live);
+        Assert.Equal(1, (await _rig.CatalogAsync()).Live);
     }
 
     [Fact]
     public async Task Going_back_to_earlier_files_brings_their_version_back_through_the_gate()
     {
-        var (first, second) = (rig.Folder.Write("a.csv", Tickets.Csv(0)), rig.Folder.Write("b.csv", Tickets.Csv(1)));
-        await rig.TrainAsync(first);
-        Assert.True((await rig.TrainAsync(first, second)).Promoted);
+        var (first, second) = (_rig.Folder.Write("a.csv", Tickets.Csv(0)), _rig.Folder.Write("b.csv", Tickets.Csv(1)));
+        await _rig.TrainAsync(first);
+        Assert.True((await _rig.TrainAsync(first, second)).Promoted);
 
-        var run = await rig.TrainAsync(first);
+        var run = await _rig.TrainAsync(first);
 
         Assert.Equal((1, true), (run.Version, run.Promoted));
-        Assert.Equal(2, (await rig.CatalogAsync()).Versions.Count);
+        Assert.Equal(2, (await _rig.CatalogAsync()).Versions.Count);
     }
 
     [Fact]
     public async Task A_rollback_that_races_a_run_loses_neither_change()
     {
-        await rig.AddVersionAsync(0);
-        await rig.AddVersionAsync(1);
-        rig.Store.Once("swap", "catalog.json", RollBackAsync);
+        await _rig.AddVersionAsync(0);
+        await _rig.AddVersionAsync(1);
+        _rig.Store.Once("swap", "catalog.json", RollBackAsync);
 
-        await rig.AddVersionAsync(2);
+        await _rig.AddVersionAsync(2);
 
-        Assert.Equal([1, 2, 1, 3], (await rig.CatalogAsync()).History.Select(entry => entry.Version));
-        Assert.Equal(3, (await rig.VersionAsync()).Files.Count);
+        Assert.Equal([1, 2, 1, 3], (await _rig.CatalogAsync()).History.Select(entry => entry.Version));
+        Assert.Equal(3, (await _rig.VersionAsync()).Files.Count);
     }
 
     [Fact]
     public async Task A_damaged_version_cannot_be_made_live()
     {
-        await rig.AddVersionAsync(0);
-        await rig.AddVersionAsync(1);
-        await rig.DamageAsync(1);
+        await _rig.AddVersionAsync(0);
+        await _rig.AddVersionAsync(1);
+        await _rig.DamageAsync(1);
 
         Assert.Contains("checksum", (await Assert.ThrowsAsync<UnreadableException>(RollBackAsync)).Message);
-        Assert.Equal(2, (await rig.CatalogAsync()).Live);
+        Assert.Equal(2, (await _rig.CatalogAsync()).Live);
     }
 
     [Theory]
@@ -98,10 +98,10 @@ public sealed class RegistryTests : IDisposable
     [InlineData("version.json")]
     public async Task Training_again_mends_a_damaged_live_version(string file)
     {
-        var folder = Path.GetDirectoryName((await rig.AddVersionAsync()).Report)!;
+        var folder = Path.GetDirectoryName((await _rig.AddVersionAsync()).Report)!;
         await File.WriteAllTextAsync(Path.Combine(folder, file), "{", Rig.Token);
 
-        var run = await rig.AddVersionAsync();
+        var run = await _rig.AddVersionAsync();
 
         Assert.Equal((2, true), (run.Version, run.Promoted));
         Assert.Contains("Version 1 is damaged", run.Reason);
@@ -110,9 +110,9 @@ public sealed class RegistryTests : IDisposable
     [Fact]
     public async Task A_version_names_its_files_its_recipe_and_the_release_that_made_it()
     {
-        await rig.AddVersionAsync();
+        await _rig.AddVersionAsync();
 
-        var model = JsonElement.Parse(await new StatusDocuments(rig.Store).ModelAsync("tickets", Rig.Token));
+        var model = JsonElement.Parse(await new StatusDocuments(_rig.Store).ModelAsync("tickets", Rig.Token));
 
         var version = Assert.Single(model.Items("versions"));
         var file = Assert.Single(version.Items("files"));
@@ -122,5 +122,5 @@ public sealed class RegistryTests : IDisposable
         Assert.Equal("promoted", Assert.Single(model.Items("history")).Text("action"));
     }
 
-    private Task<Catalog> RollBackAsync() => rig.Registry.RollBackAsync(rig.Model, Rig.Token);
+    private Task<Catalog> RollBackAsync() => _rig.Registry.RollBackAsync(_rig.Model, Rig.Token);
 }

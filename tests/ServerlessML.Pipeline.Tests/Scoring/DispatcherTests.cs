@@ -7,13 +7,13 @@ namespace ServerlessML.Pipeline.Tests.Scoring;
 
 public sealed class DispatcherTests : IAsyncLifetime
 {
-    private readonly Rig rig = new();
+    private readonly Rig _rig = new();
 
-    public async ValueTask InitializeAsync() => await rig.AddVersionAsync();
+    public async ValueTask InitializeAsync() => await _rig.AddVersionAsync();
 
     public ValueTask DisposeAsync()
     {
-        rig.Dispose();
+        _rig.Dispose();
         return ValueTask.CompletedTask;
     }
 
@@ -23,26 +23,26 @@ public sealed class DispatcherTests : IAsyncLifetime
         await DispatchAsync(Tickets.Message("calm", Tickets.CalmData), "{not json", Tickets.Message("urgent"));
 
         Assert.Equal(
-            ["escalations", "escalations", "scores", "scores", "scores"], rig.Bus.Sent.Select(sent => sent.Queue));
-        var escalations = await rig.QueueAsync(QueueNames.Escalations);
+            ["escalations", "escalations", "scores", "scores", "scores"], _rig.Bus.Sent.Select(sent => sent.Queue));
+        var escalations = await _rig.QueueAsync(QueueNames.Escalations);
         Assert.Equal("{not json", escalations[0].Text("body"));
         Assert.Equal(Tickets.UrgentData, escalations[1].GetProperty("data").ToString());
-        Assert.DoesNotContain(await rig.QueueAsync(QueueNames.Scores), score => score.Has("data") || score.Has("body"));
+        Assert.DoesNotContain(await _rig.QueueAsync(QueueNames.Scores), score => score.Has("data") || score.Has("body"));
     }
 
     [Fact]
     public async Task A_redelivery_repeats_its_message_ids_even_after_a_promotion()
     {
         BusMessage[] batch = [Rig.Queued(Tickets.Message("urgent")), Rig.Queued("no id")];
-        await rig.Dispatcher.DispatchAsync(batch, Rig.Token);
-        await rig.AddVersionAsync(1);
-        rig.Clock.Advance(LiveModels.FreshFor);
+        await _rig.Dispatcher.DispatchAsync(batch, Rig.Token);
+        await _rig.AddVersionAsync(1);
+        _rig.Clock.Advance(LiveModels.FreshFor);
 
-        await rig.Dispatcher.DispatchAsync(batch, Rig.Token);
+        await _rig.Dispatcher.DispatchAsync(batch, Rig.Token);
 
-        var ids = rig.Bus.Sent.Select(sent => sent.Message.MessageId).ToList();
+        var ids = _rig.Bus.Sent.Select(sent => sent.Message.MessageId).ToList();
         Assert.Equal(ids[..4], ids[4..]);
-        Assert.Equal(2, (await rig.QueueAsync(QueueNames.Escalations)).Count);
+        Assert.Equal(2, (await _rig.QueueAsync(QueueNames.Escalations)).Count);
     }
 
     [Fact]
@@ -50,52 +50,52 @@ public sealed class DispatcherTests : IAsyncLifetime
     {
         await DispatchAsync(Tickets.Message("m"), Tickets.Message("m", """{"wait": 48}"""), "help", "help");
 
-        Assert.Equal(4, (await rig.QueueAsync(QueueNames.Scores)).Count);
+        Assert.Equal(4, (await _rig.QueueAsync(QueueNames.Scores)).Count);
     }
 
     [Fact]
     public async Task A_message_that_could_not_be_scored_gets_its_score_when_it_is_sent_again()
     {
-        rig.Store.IsAway = true;
+        _rig.Store.IsAway = true;
         await DispatchAsync(Tickets.Message("m"));
-        rig.Store.IsAway = false;
-        rig.Clock.Advance(LiveModels.FreshFor);
+        _rig.Store.IsAway = false;
+        _rig.Clock.Advance(LiveModels.FreshFor);
 
         await DispatchAsync(Tickets.Message("m"));
 
-        var results = await rig.QueueAsync(QueueNames.Scores);
+        var results = await _rig.QueueAsync(QueueNames.Scores);
         Assert.Equal(["unscored", "scored"], results.Select(result => result.Text("status")));
     }
 
     [Fact]
     public async Task A_full_scores_queue_holds_up_no_escalation_and_gets_its_scores_later()
     {
-        rig.Bus.Refuse(QueueNames.Scores);
+        _rig.Bus.Refuse(QueueNames.Scores);
         await DispatchAsync(Tickets.Message("first"));
         await DispatchAsync(Tickets.Message("second"), Tickets.Message("calm", Tickets.CalmData));
-        Assert.Equal(2, (await rig.QueueAsync(QueueNames.Escalations)).Count);
+        Assert.Equal(2, (await _rig.QueueAsync(QueueNames.Escalations)).Count);
 
-        rig.Bus.Refuse(null);
-        rig.Clock.Advance(ScoreSender.Pause);
-        await rig.Dispatcher.ResendParkedAsync(Rig.Token);
+        _rig.Bus.Refuse(null);
+        _rig.Clock.Advance(ScoreSender.Pause);
+        await _rig.Dispatcher.ResendParkedAsync(Rig.Token);
 
         Assert.Equal(
-            ["first", "second", "calm"], (await rig.QueueAsync(QueueNames.Scores)).Select(score => score.Text("id")));
-        Assert.Empty(await rig.ListAsync(StorePaths.ParkedScores));
+            ["first", "second", "calm"], (await _rig.QueueAsync(QueueNames.Scores)).Select(score => score.Text("id")));
+        Assert.Empty(await _rig.ListAsync(StorePaths.ParkedScores));
     }
 
     [Fact]
     public async Task A_scores_queue_that_never_answers_is_given_up_on()
     {
-        rig.Bus.BeforeSend = (queue, cancellation) =>
+        _rig.Bus.BeforeSend = (queue, cancellation) =>
         {
-            rig.Clock.Advance(TimeSpan.FromSeconds(10));
+            _rig.Clock.Advance(TimeSpan.FromSeconds(10));
             return Task.Delay(queue == QueueNames.Scores ? Eventually.Deadline : TimeSpan.Zero, cancellation);
         };
 
         await DispatchAsync(Tickets.Message("urgent"));
 
-        Assert.Single(await rig.ListAsync(StorePaths.ParkedScores));
+        Assert.Single(await _rig.ListAsync(StorePaths.ParkedScores));
     }
 
     [Fact]
@@ -106,8 +106,8 @@ public sealed class DispatcherTests : IAsyncLifetime
         await DispatchAsync(
             Tickets.Message("large", $$"""{"wait": 48, "queue": "{{attachment}}", "note": "total outage here"}"""));
 
-        Assert.All(rig.Bus.Sent, sent => Assert.InRange(sent.Message.Body.Length, 1, 2000));
-        var reference = Assert.Single(await rig.QueueAsync(QueueNames.Escalations));
+        Assert.All(_rig.Bus.Sent, sent => Assert.InRange(sent.Message.Body.Length, 1, 2000));
+        var reference = Assert.Single(await _rig.QueueAsync(QueueNames.Escalations));
         var kept = JsonElement.Parse(await File.ReadAllTextAsync(reference.Text("storedAt")!, Rig.Token));
         Assert.Equal(("large", attachment), (kept.Text("id"), kept.GetProperty("data").Text("queue")));
     }
@@ -117,25 +117,25 @@ public sealed class DispatcherTests : IAsyncLifetime
     [InlineData(8)]
     public async Task A_message_is_settled_only_once_the_bus_is_back_and_has_taken_its_escalation(int refusals)
     {
-        await rig.Bus.SendAsync(QueueNames.Incoming, [Rig.Queued(Tickets.Message("urgent"))], Rig.Token);
+        await _rig.Bus.SendAsync(QueueNames.Incoming, [Rig.Queued(Tickets.Message("urgent"))], Rig.Token);
         var sends = 0;
-        rig.Bus.BeforeSend = (_, _) =>
+        _rig.Bus.BeforeSend = (_, _) =>
             ++sends <= refusals ? throw new IOException("The bus is away.") : Task.CompletedTask;
         using var stop = new CancellationTokenSource();
 
-        var running = new ScoringLoop(rig.Bus, rig.Dispatcher, rig.Clock, rig.Logger).RunAsync(stop.Token);
+        var running = new ScoringLoop(_rig.Bus, _rig.Dispatcher, _rig.Clock, _rig.Logger).RunAsync(stop.Token);
         await Eventually.TrueAsync(() =>
         {
-            rig.Clock.Advance(TimeSpan.FromSeconds(2));
-            return rig.Bus.Sent.Any(sent => sent.Queue == QueueNames.Scores);
+            _rig.Clock.Advance(TimeSpan.FromSeconds(2));
+            return _rig.Bus.Sent.Any(sent => sent.Queue == QueueNames.Scores);
         });
         await stop.CancelAsync();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => running);
-        Assert.Single(await rig.QueueAsync(QueueNames.Escalations));
-        Assert.Empty(await rig.QueueAsync(QueueNames.Incoming));
+        Assert.Single(await _rig.QueueAsync(QueueNames.Escalations));
+        Assert.Empty(await _rig.QueueAsync(QueueNames.Incoming));
     }
 
     private Task DispatchAsync(params string[] bodies) =>
-        rig.Dispatcher.DispatchAsync([.. bodies.Select(Rig.Queued)], Rig.Token);
+        _rig.Dispatcher.DispatchAsync([.. bodies.Select(Rig.Queued)], Rig.Token);
 }

@@ -9,7 +9,7 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
 {
     private const string NotANumber = "'Hours Waited' is not a number, so it counts as missing.";
 
-    private readonly Rig rig = trained.Rig;
+    private readonly Rig _rig = trained.Rig;
 
     [Fact]
     public async Task A_result_has_the_promised_fields_and_reasons_only_when_it_is_escalated()
@@ -49,7 +49,7 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
     [InlineData("\uFEFF" + """{"id": "m", "model": "tickets", "data": DATA}""" + "\r\n", "m")]
     public async Task Envelopes_are_taken_as_senders_make_them(string message, string id)
     {
-        var result = await rig.ScoreAsync(message.Replace("DATA", Tickets.CalmData));
+        var result = await _rig.ScoreAsync(message.Replace("DATA", Tickets.CalmData));
 
         Assert.Equal((id, "scored"), (result.Text("id"), result.Text("status")));
     }
@@ -93,7 +93,7 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
     [InlineData("""{"id": "m", "model": "tickets", "data": {"note": "outage", "note": "ok"}}""", "m", "given twice")]
     [InlineData("""{"id": "m", "model": "tickets", "data": {"note": "cut \ud83d"}}""", "m", "surrogate")]
     public async Task Doubt_goes_to_a_person_with_the_cause(string message, string id, string cause) =>
-        AssertUnscored(await rig.ScoreAsync(message), id, cause);
+        AssertUnscored(await _rig.ScoreAsync(message), id, cause);
 
     [Fact]
     public async Task Limits_and_other_encodings_are_named()
@@ -104,8 +104,8 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
         AssertUnscored(
             await ScoreAsync($$"""{"note": "{{new string('a', MessageLimits.LargestBody)}}"}"""), "m", "1 MB");
         AssertUnscored(await ScoreAsync(deep), "m", "over 64 deep");
-        AssertUnscored(await rig.ScoreAsync(Tickets.Message(new string('a', 2000))), "from-the-bus", "1024 bytes");
-        AssertUnscored(await rig.ScoreAsync(latin), "m", "not UTF-8");
+        AssertUnscored(await _rig.ScoreAsync(Tickets.Message(new string('a', 2000))), "from-the-bus", "1024 bytes");
+        AssertUnscored(await _rig.ScoreAsync(latin), "m", "not UTF-8");
     }
 
     [Fact]
@@ -121,7 +121,7 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
                 body[place] = value;
             }
 
-            var scored = await rig.Scorer.ScoreAsync(body, "id", Rig.Token);
+            var scored = await _rig.Scorer.ScoreAsync(body, "id", Rig.Token);
 
             Assert.DoesNotContain("unexpected", Encoding.UTF8.GetString(scored.Result));
             Assert.True(scored.IsScored || scored.Escalate);
@@ -137,7 +137,7 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
         Assert.Contains(cause, result.Text("error"));
     }
 
-    private Task<JsonElement> ScoreAsync(string data) => rig.ScoreAsync(Tickets.Message("m", data));
+    private Task<JsonElement> ScoreAsync(string data) => _rig.ScoreAsync(Tickets.Message("m", data));
 
     public sealed class Trained : IAsyncLifetime
     {

@@ -6,80 +6,80 @@ public sealed class DropWatcherTests : IDisposable
 {
     private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
 
-    private readonly Rig rig = new();
-    private readonly List<RunRequest> scheduled = [];
+    private readonly Rig _rig = new();
+    private readonly List<RunRequest> _scheduled = [];
 
-    public void Dispose() => rig.Dispose();
+    public void Dispose() => _rig.Dispose();
 
     [Fact]
     public async Task A_file_that_is_still_being_copied_is_left_until_it_is_whole()
     {
-        var watcher = new DropWatcher(rig.Files, new Diary(scheduled), rig.Clock, rig.Logger);
-        await rig.DropTicketsAsync(rows: 0);
-        var path = rig.Files.Locate("drops/tickets/day-0.csv");
+        var watcher = new DropWatcher(_rig.Files, new Diary(_scheduled), _rig.Clock, _rig.Logger);
+        await _rig.DropTicketsAsync(rows: 0);
+        var path = _rig.Files.Locate("drops/tickets/day-0.csv");
         var rows = Tickets.Csv()[File.ReadAllText(path).Length..];
 
         foreach (var part in rows.Chunk(rows.Length / 3 + 1))
         {
-            Assert.Empty(scheduled);
+            Assert.Empty(_scheduled);
             File.AppendAllText(path, part);
-            File.SetLastWriteTimeUtc(path, rig.Clock.GetUtcNow().UtcDateTime);
+            File.SetLastWriteTimeUtc(path, _rig.Clock.GetUtcNow().UtcDateTime);
             await WatchAsync(watcher, seconds: 6);
         }
 
-        await rig.RunAsync(Assert.Single(scheduled));
-        Assert.Equal(400, (await rig.VersionAsync()).Assessment.Rows.Read);
+        await _rig.RunAsync(Assert.Single(_scheduled));
+        Assert.Equal(400, (await _rig.VersionAsync()).Assessment.Rows.Read);
     }
 
     [Fact]
     public async Task A_file_without_a_last_line_end_is_taken_after_a_longer_wait()
     {
-        await rig.DropAsync("day.csv", Tickets.Csv().TrimEnd());
+        await _rig.DropAsync("day.csv", Tickets.Csv().TrimEnd());
 
-        await WatchAsync(new DropWatcher(rig.Files, new Diary(scheduled), rig.Clock, rig.Logger), seconds: 10);
+        await WatchAsync(new DropWatcher(_rig.Files, new Diary(_scheduled), _rig.Clock, _rig.Logger), seconds: 10);
 
-        Assert.Single(scheduled);
+        Assert.Single(_scheduled);
     }
 
     [Fact]
     public async Task A_burst_is_scheduled_once_when_it_is_over()
     {
-        var watcher = new DropWatcher(rig.Store, new Diary(scheduled), rig.Clock, rig.Logger);
+        var watcher = new DropWatcher(_rig.Store, new Diary(_scheduled), _rig.Clock, _rig.Logger);
         for (var batch = 0; batch < 20; batch++)
         {
-            await rig.DropTicketsAsync(batch, rows: 5);
+            await _rig.DropTicketsAsync(batch, rows: 5);
             await WatchAsync(watcher, seconds: 1);
         }
 
         await WatchAsync(watcher, seconds: 10);
 
-        Assert.Equal((await rig.PlanAsync())!.Id, Assert.Single(scheduled).Id);
+        Assert.Equal((await _rig.PlanAsync())!.Id, Assert.Single(_scheduled).Id);
     }
 
     [Fact]
     public async Task Watching_goes_on_after_an_outage_which_is_reported_once()
     {
-        var watcher = new DropWatcher(rig.Store, new Diary(scheduled), rig.Clock, rig.Logger);
-        await rig.DropTicketsAsync();
+        var watcher = new DropWatcher(_rig.Store, new Diary(_scheduled), _rig.Clock, _rig.Logger);
+        await _rig.DropTicketsAsync();
 
-        rig.Store.IsAway = true;
+        _rig.Store.IsAway = true;
         await WatchAsync(watcher, seconds: 5);
-        rig.Store.IsAway = false;
+        _rig.Store.IsAway = false;
         await WatchAsync(watcher, seconds: 5);
 
-        Assert.Single(scheduled);
-        Assert.Single(rig.Logger.Text.Split('\n'), line => line.Contains("The store is away"));
+        Assert.Single(_scheduled);
+        Assert.Single(_rig.Logger.Text.Split('\n'), line => line.Contains("The store is away"));
     }
 
     [Fact]
     public async Task Files_that_belong_to_no_model_are_pointed_out()
     {
-        rig.Folder.Write("store/drops/my model/day.csv", Tickets.Csv());
+        _rig.Folder.Write("store/drops/my model/day.csv", Tickets.Csv());
 
-        await WatchAsync(new DropWatcher(rig.Store, new Diary(scheduled), rig.Clock, rig.Logger), seconds: 5);
+        await WatchAsync(new DropWatcher(_rig.Store, new Diary(_scheduled), _rig.Clock, _rig.Logger), seconds: 5);
 
-        Assert.Empty(scheduled);
-        Assert.Contains("outside a model's folder", rig.Logger.Text);
+        Assert.Empty(_scheduled);
+        Assert.Contains("outside a model's folder", _rig.Logger.Text);
     }
 
     private async Task WatchAsync(DropWatcher watcher, int seconds)
@@ -87,7 +87,7 @@ public sealed class DropWatcherTests : IDisposable
         for (var second = 0; second < seconds; second++)
         {
             await watcher.PollAsync(Rig.Token);
-            rig.Clock.Advance(Second);
+            _rig.Clock.Advance(Second);
         }
     }
 

@@ -5,15 +5,15 @@ namespace ServerlessML.Pipeline.Tests.Training;
 
 public sealed class FaultTests : IDisposable
 {
-    private readonly Rig rig = new();
+    private readonly Rig _rig = new();
 
-    public void Dispose() => rig.Dispose();
+    public void Dispose() => _rig.Dispose();
 
     [Fact]
     public async Task A_worker_may_die_before_any_of_its_writes_and_another_ends_with_one_version()
     {
-        await rig.AddVersionAsync();
-        var writes = rig.Store.Calls.Count(call => IsWrite(call.Call));
+        await _rig.AddVersionAsync();
+        var writes = _rig.Store.Calls.Count(call => IsWrite(call.Call));
         Assert.InRange(writes, 8, 20);
 
         for (var fatal = 1; fatal <= writes; fatal++)
@@ -43,12 +43,12 @@ public sealed class FaultTests : IDisposable
     [InlineData("write", ".trial")]
     public async Task A_file_replaced_in_mid_run_makes_one_version_of_the_new_bytes(string call, string path)
     {
-        await rig.DropTicketsAsync();
-        rig.Store.Once(call, path, () => rig.DropTicketsAsync(batch: 1, name: "day-0.csv", rows: 300));
+        await _rig.DropTicketsAsync();
+        _rig.Store.Once(call, path, () => _rig.DropTicketsAsync(batch: 1, name: "day-0.csv", rows: 300));
 
-        Assert.Equal(RunStatus.Superseded, (await rig.RunAsync()).Status);
-        Assert.Single((await rig.CatalogAsync()).Versions);
-        Assert.Equal(300, (await rig.VersionAsync()).Assessment.Rows.Read);
+        Assert.Equal(RunStatus.Superseded, (await _rig.RunAsync()).Status);
+        Assert.Single((await _rig.CatalogAsync()).Versions);
+        Assert.Equal(300, (await _rig.VersionAsync()).Assessment.Rows.Read);
     }
 
     [Theory]
@@ -56,21 +56,21 @@ public sealed class FaultTests : IDisposable
     [InlineData("write", ".trial")]
     public async Task A_file_deleted_in_mid_run_is_left_out_though_no_event_says_so(string call, string path)
     {
-        await rig.DropTicketsAsync(0);
-        await rig.DropTicketsAsync(1);
-        rig.Store.Once(call, path, () => rig.Files.DeleteAsync("drops/tickets/day-1.csv", Rig.Token));
+        await _rig.DropTicketsAsync(0);
+        await _rig.DropTicketsAsync(1);
+        _rig.Store.Once(call, path, () => _rig.Files.DeleteAsync("drops/tickets/day-1.csv", Rig.Token));
 
-        Assert.Equal(RunStatus.Superseded, (await rig.RunAsync()).Status);
-        Assert.Single((await rig.CatalogAsync()).Versions);
-        Assert.Equal("day-0.csv", Assert.Single((await rig.VersionAsync()).Files).Name);
+        Assert.Equal(RunStatus.Superseded, (await _rig.RunAsync()).Status);
+        Assert.Single((await _rig.CatalogAsync()).Versions);
+        Assert.Equal("day-0.csv", Assert.Single((await _rig.VersionAsync()).Files).Name);
     }
 
     [Fact]
     public async Task A_run_outlasts_a_store_that_fails_now_and_then()
     {
-        await rig.DropTicketsAsync();
+        await _rig.DropTicketsAsync();
         HashSet<(string, string)> failed = [];
-        rig.Store.Before = (call, path) =>
+        _rig.Store.Before = (call, path) =>
         {
             lock (failed)
             {
@@ -78,25 +78,25 @@ public sealed class FaultTests : IDisposable
             }
         };
 
-        Assert.Equal(RunStatus.Succeeded, (await rig.RunAsync()).Status);
-        Assert.Single((await rig.CatalogAsync()).Versions);
-        Assert.Contains("was interrupted: Busy.", rig.Logger.Text);
+        Assert.Equal(RunStatus.Succeeded, (await _rig.RunAsync()).Status);
+        Assert.Single((await _rig.CatalogAsync()).Versions);
+        Assert.Contains("was interrupted: Busy.", _rig.Logger.Text);
     }
 
     [Fact]
     public async Task A_long_outage_fails_the_run_with_its_cause_and_the_next_event_takes_it_up()
     {
-        await rig.DropTicketsAsync();
-        rig.Store.Before = (call, _) =>
+        await _rig.DropTicketsAsync();
+        _rig.Store.Before = (call, _) =>
             call == "swap" ? throw new IOException("The disk is full.") : Task.CompletedTask;
 
-        var failed = await rig.RunAsync();
-        rig.Store.Before = (_, _) => Task.CompletedTask;
-        var retried = await rig.RunAsync();
+        var failed = await _rig.RunAsync();
+        _rig.Store.Before = (_, _) => Task.CompletedTask;
+        var retried = await _rig.RunAsync();
 
         Assert.Equal((RunStatus.Failed, "The disk is full.", false), (failed.Status, failed.Error, failed.BadInput));
         Assert.Equal((failed.Id, 1), (retried.Id, retried.Version));
-        Assert.Equal(1, rig.Store.Count("open", "drops/"));
+        Assert.Equal(1, _rig.Store.Count("open", "drops/"));
     }
 
     [Theory]
@@ -107,25 +107,25 @@ public sealed class FaultTests : IDisposable
     public async Task Bad_input_leaves_a_record_is_not_retried_and_the_live_model_stays(
         string name, string content, string named)
     {
-        await rig.AddVersionAsync();
-        await rig.DropAsync(name, content);
+        await _rig.AddVersionAsync();
+        await _rig.DropAsync(name, content);
 
-        var run = await rig.RunAsync();
+        var run = await _rig.RunAsync();
 
         Assert.Equal((RunStatus.Failed, true), (run.Status, run.BadInput));
         Assert.Contains(named, run.Error);
-        Assert.DoesNotContain("interrupted", rig.Logger.Text);
-        Assert.Null(await rig.PlanAsync());
-        Assert.Equal(1, (await rig.CatalogAsync()).Live);
+        Assert.DoesNotContain("interrupted", _rig.Logger.Text);
+        Assert.Null(await _rig.PlanAsync());
+        Assert.Equal(1, (await _rig.CatalogAsync()).Live);
     }
 
     [Fact]
     public async Task Rejected_rows_are_kept_with_their_line()
     {
-        await rig.DropTicketsAsync();
-        await rig.DropAsync("day-0.csv", Tickets.Csv() + "late,3,0945,no label yet,ticket,\n");
+        await _rig.DropTicketsAsync();
+        await _rig.DropAsync("day-0.csv", Tickets.Csv() + "late,3,0945,no label yet,ticket,\n");
 
-        var run = await rig.RunAsync();
+        var run = await _rig.RunAsync();
 
         Assert.StartsWith("day-0.csv,402,", (await File.ReadAllLinesAsync(run.Rejected!, Rig.Token))[1]);
     }
@@ -133,16 +133,16 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public async Task A_run_that_died_shows_as_superseded_once_a_later_one_has_ended_and_its_files_are_swept()
     {
-        await rig.DropTicketsAsync();
-        await RunUntilWriteAsync(rig, fatal: 5);
-        Assert.Equal(RunStatus.Running, Assert.Single(await rig.RunsAsync()).Status);
-        rig.Clock.Advance(TimeSpan.FromDays(1));
+        await _rig.DropTicketsAsync();
+        await RunUntilWriteAsync(_rig, fatal: 5);
+        Assert.Equal(RunStatus.Running, Assert.Single(await _rig.RunsAsync()).Status);
+        _rig.Clock.Advance(TimeSpan.FromDays(1));
 
-        await rig.DropTicketsAsync(batch: 1, name: "day-0.csv");
-        await rig.RunAsync();
+        await _rig.DropTicketsAsync(batch: 1, name: "day-0.csv");
+        await _rig.RunAsync();
 
-        Assert.Equal([RunStatus.Succeeded, RunStatus.Superseded], (await rig.RunsAsync()).Select(run => run.Status));
-        Assert.Equal(2, (await rig.ListAsync("work/tickets")).Length);
+        Assert.Equal([RunStatus.Succeeded, RunStatus.Superseded], (await _rig.RunsAsync()).Select(run => run.Status));
+        Assert.Equal(2, (await _rig.ListAsync("work/tickets")).Length);
     }
 
     private static bool IsWrite(string call) => call is "write" or "swap" or "delete";

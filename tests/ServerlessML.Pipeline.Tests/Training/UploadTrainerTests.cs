@@ -4,48 +4,48 @@ namespace ServerlessML.Pipeline.Tests.Training;
 
 public sealed class UploadTrainerTests : IDisposable
 {
-    private readonly Rig rig = new();
+    private readonly Rig _rig = new();
 
-    public void Dispose() => rig.Dispose();
+    public void Dispose() => _rig.Dispose();
 
     [Fact]
     public async Task The_files_become_the_data_set_and_leave_a_watcher_nothing_to_do()
     {
-        await rig.AddVersionAsync();
-        rig.Store.Once("swap", "catalog.json", async () => Assert.Null(await rig.PlanAsync()));
+        await _rig.AddVersionAsync();
+        _rig.Store.Once("swap", "catalog.json", async () => Assert.Null(await _rig.PlanAsync()));
 
-        var run = await rig.TrainAsync(Write("new.csv", batch: 1));
+        var run = await _rig.TrainAsync(Write("new.csv", batch: 1));
 
         Assert.Equal(2, run.Version);
-        Assert.Equal(2, (await rig.RunsAsync()).Count);
-        Assert.Equal(["new.csv", "recipe.json"], await rig.ListAsync("drops/tickets"));
-        Assert.Null(await rig.PlanAsync());
+        Assert.Equal(2, (await _rig.RunsAsync()).Count);
+        Assert.Equal(["new.csv", "recipe.json"], await _rig.ListAsync("drops/tickets"));
+        Assert.Null(await _rig.PlanAsync());
     }
 
     [Fact]
     public async Task A_bad_file_changes_neither_the_data_set_nor_the_live_model()
     {
-        await rig.TrainAsync(Write("day.csv", batch: 0));
-        var before = await rig.Files.ListAsync("drops", Rig.Token);
+        await _rig.TrainAsync(Write("day.csv", batch: 0));
+        var before = await _rig.Files.ListAsync("drops", Rig.Token);
 
-        var run = await rig.TrainAsync(Write("more.csv", batch: 1), rig.Folder.Write("day.csv", "<html></html>"));
+        var run = await _rig.TrainAsync(Write("more.csv", batch: 1), _rig.Folder.Write("day.csv", "<html></html>"));
 
         Assert.Equal(RunStatus.Failed, run.Status);
-        Assert.Equal(before, await rig.Files.ListAsync("drops", Rig.Token));
-        Assert.Empty(await rig.ListAsync("work/tickets/staged"));
-        Assert.Equal(1, (await rig.CatalogAsync()).Live);
+        Assert.Equal(before, await _rig.Files.ListAsync("drops", Rig.Token));
+        Assert.Empty(await _rig.ListAsync("work/tickets/staged"));
+        Assert.Equal(1, (await _rig.CatalogAsync()).Live);
     }
 
     [Fact]
     public async Task A_file_that_is_there_already_is_neither_copied_nor_parsed_again()
     {
-        await rig.TrainAsync(Write("old.csv", batch: 0));
-        rig.Store.Calls.Clear();
+        await _rig.TrainAsync(Write("old.csv", batch: 0));
+        _rig.Store.Calls.Clear();
 
-        await rig.TrainAsync(Write("old.csv", batch: 0), Write("new.csv", batch: 1));
+        await _rig.TrainAsync(Write("old.csv", batch: 0), Write("new.csv", batch: 1));
 
-        Assert.Equal((1, 1), (rig.Store.Count("import", ""), rig.Store.Count("write", ".parquet")));
-        Assert.Equal(800, (await rig.VersionAsync(2)).Assessment.Rows.Read);
+        Assert.Equal((1, 1), (_rig.Store.Count("import", ""), _rig.Store.Count("write", ".parquet")));
+        Assert.Equal(800, (await _rig.VersionAsync(2)).Assessment.Rows.Read);
     }
 
     [Fact]
@@ -53,32 +53,32 @@ public sealed class UploadTrainerTests : IDisposable
     {
         var path = Write("day.csv", batch: 0);
         var modified = File.GetLastWriteTimeUtc(path);
-        await rig.TrainAsync(path);
-        rig.Folder.Write("day.csv", Tickets.Csv().Replace("0007", "0008"));
+        await _rig.TrainAsync(path);
+        _rig.Folder.Write("day.csv", Tickets.Csv().Replace("0007", "0008"));
         File.SetLastWriteTimeUtc(path, modified);
 
-        Assert.Equal(2, (await rig.TrainAsync(path)).Version);
+        Assert.Equal(2, (await _rig.TrainAsync(path)).Version);
     }
 
     [Fact]
     public async Task A_file_that_changes_while_it_is_copied_makes_no_version()
     {
-        rig.Store.Once("import", "day.csv", () => Task.FromResult(Write("day.csv", batch: 1)));
+        _rig.Store.Once("import", "day.csv", () => Task.FromResult(Write("day.csv", batch: 1)));
 
-        var run = await rig.TrainAsync(Write("day.csv", batch: 0));
+        var run = await _rig.TrainAsync(Write("day.csv", batch: 0));
 
         Assert.Equal(RunStatus.Superseded, run.Status);
-        Assert.Empty(await rig.ListAsync("models"));
+        Assert.Empty(await _rig.ListAsync("models"));
     }
 
     [Fact]
     public async Task Files_of_one_name_from_different_folders_are_all_used()
     {
         var run =
-            await rig.TrainAsync(Write("2024/day.csv", 0), Write("2025/day.csv", 1), Write("old/2025/day.csv", 2));
+            await _rig.TrainAsync(Write("2024/day.csv", 0), Write("2025/day.csv", 1), Write("old/2025/day.csv", 2));
 
         Assert.Equal(["day.csv", "2025-day.csv", "2-day.csv"], run.Files);
-        Assert.Equal(1200, (await rig.VersionAsync()).Assessment.Rows.Read);
+        Assert.Equal(1200, (await _rig.VersionAsync()).Assessment.Rows.Read);
     }
 
     [Fact]
@@ -86,11 +86,11 @@ public sealed class UploadTrainerTests : IDisposable
     {
         var path = Write("day.csv", batch: 0);
 
-        var runs = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Run(() => rig.TrainAsync(path))));
+        var runs = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Run(() => _rig.TrainAsync(path))));
 
         Assert.All(runs, run => Assert.Equal((1, true), (run.Version, run.Promoted)));
-        Assert.Equal(4, (await rig.ListAsync("models/tickets")).Length);
+        Assert.Equal(4, (await _rig.ListAsync("models/tickets")).Length);
     }
 
-    private string Write(string name, int batch) => rig.Folder.Write(name, Tickets.Csv(batch));
+    private string Write(string name, int batch) => _rig.Folder.Write(name, Tickets.Csv(batch));
 }

@@ -27,12 +27,12 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
 {
     public const int DeliveryLimit = 10;
 
-    private readonly Lock gate = new();
-    private readonly PriorityQueue<QueuedMessage, long> available = new();
-    private readonly Dictionary<Guid, MessageLock> locks = [];
-    private readonly List<QueuedMessage> deadLetters = [];
-    private readonly HashSet<string> knownIds = [];
-    private long lastSequenceNumber;
+    private readonly Lock _gate = new();
+    private readonly PriorityQueue<QueuedMessage, long> _available = new();
+    private readonly Dictionary<Guid, MessageLock> _locks = [];
+    private readonly List<QueuedMessage> _deadLetters = [];
+    private readonly HashSet<string> _knownIds = [];
+    private long _lastSequenceNumber;
 
     /// <summary>Raised when a receiver may have something to take.</summary>
     public event Action? Changed;
@@ -49,31 +49,31 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
 
     public int DuplicatesDropped { get; private set; }
 
-    public int Count => Read(() => available.Count + locks.Count);
+    public int Count => Read(() => _available.Count + _locks.Count);
 
-    public IReadOnlyList<QueuedMessage> DeadLetters => Read(deadLetters.ToArray);
+    public IReadOnlyList<QueuedMessage> DeadLetters => Read(_deadLetters.ToArray);
 
     /// <summary>Every message not yet settled, oldest first.</summary>
-    public IReadOnlyList<QueuedMessage> Messages => Read(() => available.UnorderedItems
+    public IReadOnlyList<QueuedMessage> Messages => Read(() => _available.UnorderedItems
         .Select(item => item.Element)
-        .Concat(locks.Values.Select(held => held.Message))
+        .Concat(_locks.Values.Select(held => held.Message))
         .OrderBy(message => message.SequenceNumber)
         .ToArray());
 
     public void Add(IEnumerable<Message> messages)
     {
-        lock (gate)
+        lock (_gate)
         {
             foreach (var content in messages)
             {
-                var message = new QueuedMessage(content, ++lastSequenceNumber);
-                if (detectsDuplicates && message.Id != "" && !knownIds.Add(message.Id))
+                var message = new QueuedMessage(content, ++_lastSequenceNumber);
+                if (detectsDuplicates && message.Id != "" && !_knownIds.Add(message.Id))
                 {
                     DuplicatesDropped++;
                     continue;
                 }
 
-                available.Enqueue(message, message.SequenceNumber);
+                _available.Enqueue(message, message.SequenceNumber);
             }
         }
 
@@ -82,16 +82,16 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
 
     public MessageLock? TryLock()
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (!available.TryDequeue(out var message, out _))
+            if (!_available.TryDequeue(out var message, out _))
             {
                 return null;
             }
 
             message.Deliveries++;
             var held = new MessageLock(Guid.NewGuid(), message, DateTime.UtcNow + LockDuration);
-            locks.Add(held.Token, held);
+            _locks.Add(held.Token, held);
             return held;
         }
     }
@@ -99,9 +99,9 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
     /// <summary>Completes, dead-letters, abandons or releases a message. False when the lock has lapsed.</summary>
     public bool Settle(Guid token, DeliveryState outcome)
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (!locks.Remove(token, out var held))
+            if (!_locks.Remove(token, out var held))
             {
                 return false;
             }
@@ -115,11 +115,11 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
             held.Message.Deliveries -= outcome is Released ? 1 : 0;
             if (outcome is Rejected || held.Message.Deliveries >= DeliveryLimit)
             {
-                deadLetters.Add(held.Message);
+                _deadLetters.Add(held.Message);
                 return true;
             }
 
-            available.Enqueue(held.Message, held.Message.SequenceNumber);
+            _available.Enqueue(held.Message, held.Message.SequenceNumber);
         }
 
         Changed?.Invoke();
@@ -128,7 +128,7 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
 
     public void ReleaseLapsedLocks()
     {
-        foreach (var held in Read(() => locks.Values.Where(held => held.Until <= DateTime.UtcNow).ToArray()))
+        foreach (var held in Read(() => _locks.Values.Where(held => held.Until <= DateTime.UtcNow).ToArray()))
         {
             Settle(held.Token, new Modified());
         }
@@ -136,7 +136,7 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
 
     private T Read<T>(Func<T> read)
     {
-        lock (gate)
+        lock (_gate)
         {
             return read();
         }

@@ -7,28 +7,28 @@ namespace ServerlessML.Testing.ServiceBus;
 /// <summary>The broker's end of a client's receiver: it hands out locked messages as far as the credit goes.</summary>
 internal sealed class DeliveryLink : LinkEndpoint
 {
-    private readonly Lock gate = new();
-    private readonly BrokerQueue queue;
-    private readonly ListenerLink link;
-    private int credit;
-    private int pumpQueued;
+    private readonly Lock _gate = new();
+    private readonly BrokerQueue _queue;
+    private readonly ListenerLink _link;
+    private int _credit;
+    private int _pumpQueued;
 
     public DeliveryLink(BrokerQueue queue, ListenerLink link)
     {
-        (this.queue, this.link) = (queue, link);
+        (_queue, _link) = (queue, link);
         queue.Changed += PumpSoon;
     }
 
     public override void OnFlow(FlowContext context)
     {
-        lock (gate)
+        lock (_gate)
         {
-            credit = Math.Max(credit + context.Messages, 0);
+            _credit = Math.Max(_credit + context.Messages, 0);
             Pump();
-            if (link.IsDraining)
+            if (_link.IsDraining)
             {
-                credit = 0;
-                link.CompleteDrain();
+                _credit = 0;
+                _link.CompleteDrain();
             }
         }
     }
@@ -36,35 +36,35 @@ internal sealed class DeliveryLink : LinkEndpoint
     public override void OnDisposition(DispositionContext context)
     {
         // The AMQP library releases what a dead connection held. Service Bus waits for the lock to lapse.
-        if (link.IsClosed)
+        if (_link.IsClosed)
         {
             return;
         }
 
-        if (queue.LosesSettlements && context.DeliveryState is Accepted)
+        if (_queue.LosesSettlements && context.DeliveryState is Accepted)
         {
-            queue.HasLostSettlements = true;
+            _queue.HasLostSettlements = true;
             return;
         }
 
-        DeliveryState answer = queue.Settle(((LockedMessage)context.Message).Token, context.DeliveryState)
+        DeliveryState answer = _queue.Settle(((LockedMessage)context.Message).Token, context.DeliveryState)
             ? new Accepted()
             : new Rejected { Error = new Error("com.microsoft:message-lock-lost") };
-        link.DisposeMessage(context.Message, answer, settled: true);
+        _link.DisposeMessage(context.Message, answer, settled: true);
     }
 
-    public override void OnLinkClosed(ListenerLink closed, Error error) => queue.Changed -= PumpSoon;
+    public override void OnLinkClosed(ListenerLink closed, Error error) => _queue.Changed -= PumpSoon;
 
     // On another thread, because the sender's connection holds its own locks while it raises the event.
     private void PumpSoon()
     {
-        if (Interlocked.Exchange(ref pumpQueued, 1) == 0)
+        if (Interlocked.Exchange(ref _pumpQueued, 1) == 0)
         {
             ThreadPool.QueueUserWorkItem(_ =>
             {
-                lock (gate)
+                lock (_gate)
                 {
-                    Volatile.Write(ref pumpQueued, 0);
+                    Volatile.Write(ref _pumpQueued, 0);
                     Pump();
                 }
             });
@@ -75,15 +75,15 @@ internal sealed class DeliveryLink : LinkEndpoint
     {
         try
         {
-            for (; credit > 0 && queue.TryLock() is { } held; credit--)
+            for (; _credit > 0 && _queue.TryLock() is { } held; _credit--)
             {
-                link.SendMessage(new LockedMessage(held));
+                _link.SendMessage(new LockedMessage(held));
             }
         }
         catch (AmqpException)
         {
             // The receiver has gone. The message comes back when its lock lapses.
-            credit = 0;
+            _credit = 0;
         }
     }
 }

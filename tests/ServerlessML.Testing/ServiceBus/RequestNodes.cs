@@ -9,7 +9,7 @@ namespace ServerlessML.Testing.ServiceBus;
 /// <summary>The request and response nodes: $cbs takes tokens, and a queue's $management node lets one peek.</summary>
 internal sealed class RequestNodes
 {
-    private readonly ConcurrentDictionary<(Session Session, string Address), ListenerLink> replyLinks = new();
+    private readonly ConcurrentDictionary<(Session Session, string Address), ListenerLink> _replyLinks = new();
 
     public static Message AcceptToken(Message _) => Response("status-code", 202, new Map());
 
@@ -37,7 +37,7 @@ internal sealed class RequestNodes
     {
         if (context.Attach.Role)
         {
-            replyLinks[(context.Link.Session, ((Target)context.Attach.Target).Address)] = context.Link;
+            _replyLinks[(context.Link.Session, ((Target)context.Attach.Target).Address)] = context.Link;
         }
 
         return new RequestLink(this, answer);
@@ -55,7 +55,7 @@ internal sealed class RequestNodes
             response.Properties = new Properties();
             response.Properties.SetCorrelationId(request.Properties.GetMessageId());
             context.Complete();
-            nodes.replyLinks[(context.Link.Session, request.Properties.ReplyTo)].SendMessage(response);
+            nodes._replyLinks[(context.Link.Session, request.Properties.ReplyTo)].SendMessage(response);
         }
 
         public override void OnFlow(FlowContext context)

@@ -20,32 +20,32 @@ internal sealed class TestBroker : ILinkProcessor, IHandler, IDisposable
 
     private const int SenderCredit = 1000;
 
-    private readonly Dictionary<string, BrokerQueue> queues = new()
+    private readonly Dictionary<string, BrokerQueue> _queues = new()
     {
         ["incoming"] = new BrokerQueue(detectsDuplicates: false),
         ["scores"] = new BrokerQueue(detectsDuplicates: true),
         ["escalations"] = new BrokerQueue(detectsDuplicates: true),
     };
 
-    private readonly RequestNodes nodes = new();
-    private readonly ContainerHost host;
-    private readonly Timer lockTimer;
+    private readonly RequestNodes _nodes = new();
+    private readonly ContainerHost _host;
+    private readonly Timer _lockTimer;
 
     public TestBroker()
     {
-        host = Listen();
-        lockTimer = new Timer(_ => ReleaseLapsedLocks(), state: null, dueTime: 0, period: 100);
+        _host = Listen();
+        _lockTimer = new Timer(_ => ReleaseLapsedLocks(), state: null, dueTime: 0, period: 100);
     }
 
-    public int Port => host.Listeners[0].Address.Port;
+    public int Port => _host.Listeners[0].Address.Port;
 
     public string ConnectionString => ConnectionStringFor(Port);
 
-    public BrokerQueue Incoming => queues["incoming"];
+    public BrokerQueue Incoming => _queues["incoming"];
 
-    public BrokerQueue Scores => queues["scores"];
+    public BrokerQueue Scores => _queues["scores"];
 
-    public BrokerQueue Escalations => queues["escalations"];
+    public BrokerQueue Escalations => _queues["escalations"];
 
     /// <summary>For reaching the broker through a <see cref="FaultProxy"/>.</summary>
     public static string ConnectionStringFor(int port) =>
@@ -53,23 +53,23 @@ internal sealed class TestBroker : ILinkProcessor, IHandler, IDisposable
 
     public void Dispose()
     {
-        lockTimer.Dispose();
-        host.Close();
+        _lockTimer.Dispose();
+        _host.Close();
     }
 
     void ILinkProcessor.Process(AttachContext context)
     {
         var clientReceives = context.Attach.Role;
         var path = PathOf(context.Attach);
-        var queue = queues.GetValueOrDefault(path.Split('/')[0]);
+        var queue = _queues.GetValueOrDefault(path.Split('/')[0]);
         context.Attach.MaxMessageSize = clientReceives ? ulong.MaxValue : MaxMessageBytes;
 
         LinkEndpoint? endpoint = (path, queue) switch
         {
-            ("$cbs", _) => nodes.Attach(context, RequestNodes.AcceptToken),
+            ("$cbs", _) => _nodes.Attach(context, RequestNodes.AcceptToken),
             (_, null) => null,
             _ when path.EndsWith("/$management", StringComparison.Ordinal) =>
-                nodes.Attach(context, request => RequestNodes.Peek(queue, request)),
+                _nodes.Attach(context, request => RequestNodes.Peek(queue, request)),
             _ => clientReceives ? new DeliveryLink(queue, context.Link) : new IntakeLink(queue),
         };
 
@@ -125,7 +125,7 @@ internal sealed class TestBroker : ILinkProcessor, IHandler, IDisposable
 
     private void ReleaseLapsedLocks()
     {
-        foreach (var queue in queues.Values)
+        foreach (var queue in _queues.Values)
         {
             queue.ReleaseLapsedLocks();
         }

@@ -11,10 +11,10 @@ internal sealed partial class Azurite : IDisposable
 
     private static readonly string Folder = Repository.PathOf("tests/azurite");
 
-    private readonly ChildProcess process;
-    private int accountsTaken;
+    private readonly ChildProcess _process;
+    private int _accountsTaken;
 
-    private Azurite(ChildProcess process) => this.process = process;
+    private Azurite(ChildProcess process) => _process = process;
 
     public static bool CanRun { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "")
         .Split(Path.PathSeparator)
@@ -42,14 +42,14 @@ internal sealed partial class Azurite : IDisposable
 
     public StorageAccount NewAccount()
     {
-        var number = Interlocked.Increment(ref accountsTaken);
+        var number = Interlocked.Increment(ref _accountsTaken);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(number, Accounts);
-        var ports = Listening().Matches(process.Output).ToDictionary(
+        var ports = Listening().Matches(_process.Output).ToDictionary(
             match => match.Groups[1].Value, match => int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture));
         return new StorageAccount($"account{number}", ports["Blob"], ports["Queue"], ports["Table"]);
     }
 
-    public void Dispose() => process.Dispose();
+    public void Dispose() => _process.Dispose();
 
     private static async Task InstallAsync()
     {
