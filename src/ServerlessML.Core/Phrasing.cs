@@ -16,7 +16,8 @@ internal static class Phrasing
         _ => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + "%",
     };
 
-    public static string Score(double score) => (Math.Round(score, 3) + 0.0).ToString("0.000", CultureInfo.InvariantCulture);
+    public static string Score(double score) =>
+        (Math.Round(score, 3) + 0.0).ToString("0.000", CultureInfo.InvariantCulture);
 
     /// <summary>About four digits of a number of any size.</summary>
     public static string Quantity(double value) => value.ToString(
@@ -44,7 +45,8 @@ internal static class Phrasing
         : "";
 
     public static string SettingsOf(LeaderboardEntry entry) => entry.Learner == Training.Contender.BlendName
-        ? string.Join(" + ", entry.Settings.OrderByDescending(member => member.Value.GetDouble()).Select(member => $"{Percent(member.Value.GetDouble())} {member.Key}"))
+        ? string.Join(" + ", entry.Settings.OrderByDescending(member => member.Value.GetDouble())
+            .Select(member => $"{Percent(member.Value.GetDouble())} {member.Key}"))
         : new Learners.Settings(entry.Settings).ToString();
 
     public static string NameOf(string figure) => figure switch

@@ -9,7 +9,9 @@ using ServerlessML.Testing.ServiceBus;
 
 namespace ServerlessML.Benchmarks;
 
-/// <summary>Runs <c>serve</c> as its own process against the test broker, which shares the machine's cores with it.</summary>
+/// <summary>
+/// Runs <c>serve</c> as its own process against the test broker, which shares the machine's cores with it.
+/// </summary>
 internal static class BrokerLoad
 {
     private const int WarmUp = 10_000;
@@ -26,20 +28,23 @@ internal static class BrokerLoad
         using var broker = new TestBroker();
         await using var bus = BusConnection.Open(broker.ConnectionString);
         var tool = typeof(Cli.CommandLine).Assembly.Location;
-        using var serve = new ChildProcess(new("dotnet", [tool, "serve", "--store", store, "--bus", broker.ConnectionString]));
+        using var serve =
+            new ChildProcess(new("dotnet", [tool, "serve", "--store", store, "--bus", broker.ConnectionString]));
 
         var sentAt = new Dictionary<string, DateTime>();
         async Task SendAsync(string phase, int first, int count)
         {
             // The lines carry no id, so each result takes the bus's.
             var batch = Enumerable.Range(first, count)
-                .Select(place => new BusMessage($"{phase}-{place}", Encoding.UTF8.GetBytes(lines[place % lines.Length])))
+                .Select(
+                    place => new BusMessage($"{phase}-{place}", Encoding.UTF8.GetBytes(lines[place % lines.Length])))
                 .ToList();
             batch.ForEach(message => sentAt[message.MessageId] = DateTime.UtcNow);
             await bus.SendAsync(QueueNames.Incoming, batch, CancellationToken.None);
         }
 
-        Task DrainAsync() => Eventually.TrueAsync(() => broker.Scores.Count == sentAt.Count, "every message has a result");
+        Task DrainAsync() =>
+            Eventually.TrueAsync(() => broker.Scores.Count == sentAt.Count, "every message has a result");
 
         await SendAsync("warm", 0, WarmUp);
         await DrainAsync();
@@ -51,7 +56,8 @@ internal static class BrokerLoad
 
         const int ticksInSecond = 50;
         using var ticks = new PeriodicTimer(TimeSpan.FromSeconds(1.0 / ticksInSecond));
-        for (var sent = 0; sent < SteadyRate * SteadySeconds && await ticks.WaitForNextTickAsync(); sent += SteadyRate / ticksInSecond)
+        for (var sent = 0; sent < SteadyRate * SteadySeconds
+            && await ticks.WaitForNextTickAsync(); sent += SteadyRate / ticksInSecond)
         {
             await SendAsync("steady", sent, SteadyRate / ticksInSecond);
         }

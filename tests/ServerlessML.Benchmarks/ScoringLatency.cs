@@ -7,7 +7,9 @@ using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Benchmarks;
 
-/// <summary>Times single messages, from the bytes of one to the bytes of its result. A mean would hide the tail.</summary>
+/// <summary>
+/// Times single messages, from the bytes of one to the bytes of its result. A mean would hide the tail.
+/// </summary>
 internal static class ScoringLatency
 {
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(3);
@@ -30,7 +32,9 @@ internal static class ScoringLatency
             var start = Stopwatch.GetTimestamp();
             var scored = await scorer.ScoreAsync(body, fallbackId: null, CancellationToken.None);
             microseconds.Add((Stopwatch.GetTimestamp() - start) * 1e6 / Stopwatch.Frequency);
-            escalated += !scored.IsScored ? throw new InvalidOperationException("A message was not scored.") : scored.Escalate ? 1 : 0;
+            escalated += !scored.IsScored
+                ? throw new InvalidOperationException("A message was not scored.")
+                : scored.Escalate ? 1 : 0;
         }
 
         return [microseconds.Median(), microseconds.Quantile(0.99), escalated / bodies.Length];

@@ -87,7 +87,8 @@ def scoring(product, work, data):
         if target:
             bulk, singly = map(float, peer("score", file, fields[0], target, messages).output.split())
             compared = [f"{bulk:,.0f}", f"{rate / bulk:.1f}×", f"{singly * 1000:,.0f}"]
-        row(name, f"{escalated:.0%}", f"{rate:,.0f}", *compared[:2], f"{median:.0f}", f"{p99:.0f}", compared[2], f"{cold:.2f}")
+        row(name, f"{escalated:.0%}", f"{rate:,.0f}", *compared[:2],
+            f"{median:.0f}", f"{p99:.0f}", compared[2], f"{cold:.2f}")
 
     sustained, steady, median, p99 = product.measure("broker", product.store, work / "chat.jsonl")
     print(f"\nThrough the test broker: {sustained:,.0f} chat messages a second. At a steady {steady:.0f} a second, "

@@ -24,7 +24,8 @@ public sealed class ProfileTests : IDisposable
         Assert.Equal(
             ["number", "category", "datetime", "text", "category"],
             columns.EnumerateArray().Select(column => column.GetProperty("kind").GetString()));
-        Assert.Equal((1, 3), (columns[0].GetProperty("missing").GetInt32(), columns[0].GetProperty("distinct").GetInt32()));
+        Assert.Equal(
+            (1, 3), (columns[0].GetProperty("missing").GetInt32(), columns[0].GetProperty("distinct").GetInt32()));
         Assert.Equal(4, columns[0].GetProperty("mean").GetDouble(), 9);
         Assert.Equal(Math.Sqrt(19), columns[0].GetProperty("deviation").GetDouble(), 9);
         Assert.Equal(5.5, columns[0].GetProperty("quantiles").GetProperty("p75").GetDouble());
@@ -46,7 +47,8 @@ public sealed class ProfileTests : IDisposable
         (await _tool.RunAsync("profile", File, "--target", "label", "--html", page)).Succeeded();
         var printed = (await _tool.RunAsync("profile", File, "--html")).Succeeded().Out;
 
-        Assert.Contains("Class balance", await System.IO.File.ReadAllTextAsync(page, TestContext.Current.CancellationToken));
+        Assert.Contains(
+            "Class balance", await System.IO.File.ReadAllTextAsync(page, TestContext.Current.CancellationToken));
         Assert.StartsWith("<!doctype html>", printed);
         Assert.DoesNotContain("Leaderboard", printed);
     }

@@ -9,7 +9,8 @@ namespace ServerlessML.Core.Tests;
 /// <summary>Generated data sets with a known signal, and a short way from one to a model.</summary>
 internal static class Generated
 {
-    private static readonly string[] Fillers = "the a parcel order today when please about my bill account is".Split(' ');
+    private static readonly string[] Fillers =
+        "the a parcel order today when please about my bill account is".Split(' ');
 
     /// <summary>Rows whose target rises with <c>size</c>, with the colour red and with the word "outage".</summary>
     public static Dataset Mixed(TaskKind task, int rows = 600, int seed = 1)
@@ -17,9 +18,11 @@ internal static class Generated
         var random = new Random(seed);
         var sizes = Draw(rows, () => Normal(random));
         var colours = Draw(rows, () => random.GetItems(["red", "green", "blue"], 1)[0]);
-        var notes = Draw(rows, () => string.Join(' ', random.GetItems(Fillers, random.Next(4, 12))) + (random.Next(4) == 0 ? " Outage!" : ""));
+        var notes = Draw(rows, () =>
+            string.Join(' ', random.GetItems(Fillers, random.Next(4, 12))) + (random.Next(4) == 0 ? " Outage!" : ""));
         var signal = Enumerable.Range(0, rows).Select(row =>
-            (2 * sizes[row]) + (colours[row] == "red" ? 2 : 0) + (notes[row].Contains("Outage") ? 3 : 0) - 1.5 + Normal(random));
+            (2 * sizes[row]) + (colours[row] == "red" ? 2 : 0) + (notes[row].Contains("Outage") ? 3 : 0) - 1.5
+                + Normal(random));
         Column[] columns =
         [
             Numbers("size", sizes.Select((size, row) => row % 25 == 0 ? double.NaN : (100 * size) + 5000)),
@@ -31,7 +34,11 @@ internal static class Generated
         return new Dataset(columns, task switch
         {
             TaskKind.Binary => Binary(signal.Select(value => value > 0)),
-            TaskKind.Multiclass => new("label", task, ["low", "middle", "high"], [.. signal.Select(value => value < -1.5 ? 0.0 : value < 1.5 ? 1 : 2)]),
+            TaskKind.Multiclass => new(
+                "label",
+                task,
+                ["low", "middle", "high"],
+                [.. signal.Select(value => value < -1.5 ? 0.0 : value < 1.5 ? 1 : 2)]),
             _ => Amounts(signal.Select(value => 1e6 + (1000 * value))),
         });
     }
@@ -41,7 +48,8 @@ internal static class Generated
     {
         var random = new Random(seed);
         var labels = Draw(rows, () => random.NextDouble() < positives);
-        return new Dataset([Numbers("x", labels.Select(label => (label ? strength : 0) + Normal(random)))], Binary(labels));
+        return new Dataset(
+            [Numbers("x", labels.Select(label => (label ? strength : 0) + Normal(random)))], Binary(labels));
     }
 
     public static T[] Draw<T>(int count, Func<T> one) => [.. Enumerable.Range(0, count).Select(_ => one())];
@@ -75,7 +83,8 @@ internal static class Generated
     public static IEnumerable<Cell[]> RowsOf(Dataset data) =>
         Enumerable.Range(0, data.Count).Select(row => data.Features.Select(column => column[row]).ToArray());
 
-    public static double FigureOf(this Outcome outcome, string name) => outcome.Assessment.Performance.Find(name)!.Value;
+    public static double FigureOf(this Outcome outcome, string name) =>
+        outcome.Assessment.Performance.Find(name)!.Value;
 
     public const string Logistic = """ "learners": ["logistic"] """;
 }

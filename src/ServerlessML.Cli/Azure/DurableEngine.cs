@@ -78,7 +78,8 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
         {
             // A purge that fails is made good by the next.
             var before = (time.GetUtcNow() - OrchestrationHistory.KeptFor).UtcDateTime;
-            Task purge = _service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before, [Completed, Failed, Terminated]);
+            Task purge =
+                _service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before, [Completed, Failed, Terminated]);
             await purge.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await Task.Delay(PurgeInterval, time, cancellation);
         }

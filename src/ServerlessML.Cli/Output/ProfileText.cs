@@ -14,7 +14,11 @@ internal static class ProfileText
             ["Column", "Kind", "Missing", "Distinct", "Values"],
             profile.Columns.Select(column => new[]
             {
-                column.Name, column.Kind.ToString().ToLowerInvariant(), Count(column.Missing), Count(column.Distinct), Sum(column),
+                column.Name,
+                column.Kind.ToString().ToLowerInvariant(),
+                Count(column.Missing),
+                Count(column.Distinct),
+                Sum(column),
             }));
     }
 

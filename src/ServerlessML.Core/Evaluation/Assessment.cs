@@ -3,7 +3,9 @@ using ServerlessML.Core.Recipes;
 
 namespace ServerlessML.Core.Evaluation;
 
-/// <summary>All that is known of how good a model is. Its size does not grow with the rows, and it holds no NaN.</summary>
+/// <summary>
+/// All that is known of how good a model is. Its size does not grow with the rows, and it holds no NaN.
+/// </summary>
 internal sealed record Assessment
 {
     public required TaskKind Task { get; init; }

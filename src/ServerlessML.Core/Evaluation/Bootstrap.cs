@@ -19,12 +19,15 @@ internal sealed class Bootstrap
     public Bootstrap(ulong[] keys)
     {
         var share = (double)MostRows / keys.Length;
-        var part = Enumerable.Range(0, keys.Length).Where(row => Mixing.Position(Mixing.Join(keys[row], 1)) < share).ToArray();
+        var part = Enumerable.Range(0, keys.Length)
+            .Where(row => Mixing.Position(Mixing.Join(keys[row], 1)) < share)
+            .ToArray();
 
         // A few huge groups can leave the part too small to resample.
         Rows = part.Length >= Math.Min(keys.Length, MostRows / 4) ? part : [.. Enumerable.Range(0, keys.Length)];
         var places = new Dictionary<ulong, int>();
-        _groupOf = Array.ConvertAll(Rows, row => places.TryAdd(keys[row], places.Count) ? places.Count - 1 : places[keys[row]]);
+        _groupOf = Array.ConvertAll(
+            Rows, row => places.TryAdd(keys[row], places.Count) ? places.Count - 1 : places[keys[row]]);
         _groups = places.Count;
         _narrowing = Math.Sqrt((double)Rows.Length / keys.Length);
     }
@@ -54,7 +57,9 @@ internal sealed class Bootstrap
         }
     }
 
-    /// <summary>The 95% interval around a figure of all the rows; null when too few resamples could give the figure.</summary>
+    /// <summary>
+    /// The 95% interval around a figure of all the rows; null when too few resamples could give the figure.
+    /// </summary>
     public (double Low, double High)? Interval(double value, IEnumerable<double> resampled)
     {
         var figures = resampled.Where(double.IsFinite).ToArray();

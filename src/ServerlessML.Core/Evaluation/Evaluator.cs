@@ -36,7 +36,8 @@ internal static class Evaluator
             [
                 .. Metrics.PerClass(confusion).Zip(
                     classes,
-                    (figures, name) => new ClassFigures(name, (int)figures.Rows, figures.Precision, figures.Recall, figures.F1)),
+                    (figures, name) =>
+                        new ClassFigures(name, (int)figures.Rows, figures.Precision, figures.Recall, figures.F1)),
             ],
             OperatingPoints = predictions.Task == TaskKind.Binary ? OperatingPoints(predictions, threshold) : [],
             Calibration = Calibration(predictions),
@@ -106,7 +107,8 @@ internal static class Evaluator
             }
 
             var falseAlarms = flagged - caught;
-            points.Add(new OperatingPoint(level, caught, falseAlarms, positives - caught, ranked.Length - positives - falseAlarms));
+            points.Add(new OperatingPoint(
+                level, caught, falseAlarms, positives - caught, ranked.Length - positives - falseAlarms));
         }
 
         points.Reverse();
@@ -122,7 +124,8 @@ internal static class Evaluator
             var named = predictions.Task == TaskKind.Binary ? 1 : Blend.Likeliest(predictions[row]);
             var probability = predictions[row][Math.Min(named, predictions.Outputs - 1)];
             ref var bin = ref bins[Math.Min((int)(probability * bins.Length), bins.Length - 1)];
-            bin = (bin.Predicted + probability, bin.CameTrue + (predictions.Actual[row] == named ? 1 : 0), bin.Rows + 1);
+            bin =
+                (bin.Predicted + probability, bin.CameTrue + (predictions.Actual[row] == named ? 1 : 0), bin.Rows + 1);
         }
 
         return

@@ -15,7 +15,9 @@ internal static class Importances
     public static List<Importance> Of(Blend blend, TrainingRows rows)
     {
         var columns = rows.Data.Features;
-        var sample = new Random(1).GetItems(rows.All, Math.Clamp(MostPredictions / columns.Count, 50, 1_000)).Select(one => one.Row);
+        var sample = new Random(1)
+            .GetItems(rows.All, Math.Clamp(MostPredictions / columns.Count, 50, 1_000))
+            .Select(one => one.Row);
         var moved = new double[columns.Count];
         var cells = new Cell[columns.Count];
         var (before, after) = (new double[blend.Outputs], new double[blend.Outputs]);

@@ -24,13 +24,15 @@ internal static class LinearCoefficients
         {
             var name = outputs.Count > 1 ? data.Target.Classes[output] : null;
             var atZero = bias - terms.Select((term, feature) => weights[feature] * term.Center / term.Scale).Sum();
-            coefficients.Add(new Coefficient(Coefficient.Intercept, (atZero * member.Weight) + blend.Offset, Class: name));
+            coefficients.Add(
+                new Coefficient(Coefficient.Intercept, (atZero * member.Weight) + blend.Offset, Class: name));
             coefficients.AddRange(Enumerable.Range(0, terms.Length)
                 .Where(feature => terms[feature].Name is not null)
                 .OrderByDescending(feature => Math.Abs(weights[feature]))
                 .Take(Math.Max(10, MostTerms / outputs.Count))
                 .Select(feature =>
-                    new Coefficient(terms[feature].Name!, weights[feature] * member.Weight / terms[feature].Scale, Class: name)));
+                    new Coefficient(
+                        terms[feature].Name!, weights[feature] * member.Weight / terms[feature].Scale, Class: name)));
         }
 
         return coefficients;

@@ -13,7 +13,9 @@ internal static class Metrics
         _ => Figure.R2,
     };
 
-    /// <summary>The figure that tells a model from chance. Accuracy cannot, where one class is far the largest.</summary>
+    /// <summary>
+    /// The figure that tells a model from chance. Accuracy cannot, where one class is far the largest.
+    /// </summary>
     public static string Skill(TaskKind task) => task == TaskKind.Regression ? Figure.R2 : Figure.AucRoc;
 
     public static double Measure(string name, Predictions predictions, float[] weights) => name switch
@@ -23,7 +25,8 @@ internal static class Metrics
         _ => OfNumbers(predictions, weights)[name],
     };
 
-    public static OrderedDictionary<string, double> MeasureAll(Predictions predictions, float[] weights, double threshold)
+    public static OrderedDictionary<string, double> MeasureAll(
+        Predictions predictions, float[] weights, double threshold)
     {
         if (predictions.Task == TaskKind.Regression)
         {
@@ -43,7 +46,8 @@ internal static class Metrics
         if (predictions.Task == TaskKind.Binary)
         {
             var flagged = predictions.Mean(weights, row => predictions[row][0] >= threshold ? 1 : 0);
-            var caught = predictions.Mean(weights, row => predictions[row][0] >= threshold ? predictions.Actual[row] : 0);
+            var caught =
+                predictions.Mean(weights, row => predictions[row][0] >= threshold ? predictions.Actual[row] : 0);
             var positives = classes[1].Rows / total;
             all[Figure.Precision] = Ratio(caught, flagged);
             all[Figure.Recall] = caught / positives;
@@ -62,7 +66,8 @@ internal static class Metrics
     /// The figures of a model that knows the rows' mean or class shares and nothing else. For what is flagged, they
     /// are those of flagging at random: as many rows as the model does, or enough to reach its recall.
     /// </summary>
-    public static OrderedDictionary<string, double> Baselines(Predictions predictions, OrderedDictionary<string, double> measured)
+    public static OrderedDictionary<string, double> Baselines(
+        Predictions predictions, OrderedDictionary<string, double> measured)
     {
         var (task, outputs) = (predictions.Task, predictions.Outputs);
         if (task == TaskKind.Regression)
@@ -96,7 +101,8 @@ internal static class Metrics
         return baselines;
     }
 
-    public static IEnumerable<(double Rows, double Precision, double Recall, double F1)> PerClass(double[][] confusion) =>
+    public static IEnumerable<(double Rows, double Precision, double Recall, double F1)> PerClass(
+        double[][] confusion) =>
         confusion.Select((row, place) =>
         {
             var (actual, predicted, right) = (row.Sum(), confusion.Sum(other => other[place]), row[place]);

@@ -29,7 +29,9 @@ internal enum Basis
     CrossValidated,
 }
 
-/// <summary>A metric, what a model that ignores the features would get, and a 95% interval resampled by group.</summary>
+/// <summary>
+/// A metric, what a model that ignores the features would get, and a 95% interval resampled by group.
+/// </summary>
 internal sealed record Figure(string Name, double Value, double Baseline, double? Low = null, double? High = null)
 {
     // These describe the likeliest class.

@@ -26,7 +26,8 @@ internal static class RecallThreshold
         var independent = (double)positives.Count * positives.Count / squares;
 
         // The share of new positives below the k-th lowest of n follows Beta(k, n + 1 - k).
-        bool Holds(double rank) => SpecialFunctions.BetaRegularized(rank, independent + 1 - rank, 1 - recall) >= Confidence;
+        bool Holds(double rank) =>
+            SpecialFunctions.BetaRegularized(rank, independent + 1 - rank, 1 - recall) >= Confidence;
         var (rank, tooHigh) = (0, (int)independent + 1);
         while (tooHigh - rank > 1)
         {

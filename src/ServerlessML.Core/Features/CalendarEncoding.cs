@@ -4,7 +4,9 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Features;
 
-/// <summary>A time for linear models: one-hot month, weekday and hour, and a trend that stops where training did.</summary>
+/// <summary>
+/// A time for linear models: one-hot month, weekday and hour, and a trend that stops where training did.
+/// </summary>
 internal sealed record CalendarEncoding(double Earliest, double Latest) : ColumnEncoding
 {
     private const int Months = 1;

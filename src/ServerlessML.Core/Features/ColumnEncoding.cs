@@ -39,5 +39,7 @@ internal abstract record ColumnEncoding
 
 /// <summary>What a feature stands for. Its value is <c>(original - Center) / Scale</c>.</summary>
 /// <param name="Name">Null where there is none worth showing.</param>
-/// <param name="Counts">Whether it counts occurrences, and so is never negative, rather than measures something.</param>
+/// <param name="Counts">
+/// Whether it counts occurrences, and so is never negative, rather than measures something.
+/// </param>
 internal readonly record struct Term(string? Name, bool Counts, double Center = 0, double Scale = 1);

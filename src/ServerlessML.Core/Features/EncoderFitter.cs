@@ -22,7 +22,9 @@ internal enum FeatureView
 }
 
 /// <summary>Chooses and fits the encodings of each column.</summary>
-/// <param name="sample">Of all training rows. Choices that depend on size are made from it, the same for every fold.</param>
+/// <param name="sample">
+/// Of all training rows. Choices that depend on size are made from it, the same for every fold.
+/// </param>
 /// <param name="allRows">How many rows the sample stands for.</param>
 internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allRows)
 {
@@ -35,8 +37,11 @@ internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allR
     public Encoder Fit(FeatureView view, TrainingRows rows) => new(
     [
         .. rows.Data.Features.Index()
-            .OrderBy(column => view == FeatureView.Readable ? "" : ColumnName.Fold(column.Item.Spec.Name), StringComparer.Ordinal)
-            .SelectMany(column => Fit(view, column.Item, rows), (column, encoding) => encoding with { Column = column.Index }),
+            .OrderBy(
+                column => view == FeatureView.Readable ? "" : ColumnName.Fold(column.Item.Spec.Name),
+                StringComparer.Ordinal)
+            .SelectMany(
+                column => Fit(view, column.Item, rows), (column, encoding) => encoding with { Column = column.Index }),
     ]);
 
     /// <summary>About how many features of a row are not zero. Time and memory grow with it.</summary>

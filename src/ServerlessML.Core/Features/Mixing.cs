@@ -22,7 +22,9 @@ internal static class Mixing
         return hash;
     }
 
-    /// <summary>Joins two hashes, in order, and spreads the result over all bits with the SplitMix64 finaliser.</summary>
+    /// <summary>
+    /// Joins two hashes, in order, and spreads the result over all bits with the SplitMix64 finaliser.
+    /// </summary>
     public static ulong Join(ulong first, ulong second)
     {
         var mixed = (first * 0x9E3779B97F4A7C15) + second + 1;

@@ -3,8 +3,12 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Features;
 
-/// <summary>A feature for each category, and one for a missing value if training had any. An unseen one has none.</summary>
-/// <param name="References">How many of the first categories get no feature: 1 where the rest are measured against it.</param>
+/// <summary>
+/// A feature for each category, and one for a missing value if training had any. An unseen one has none.
+/// </summary>
+/// <param name="References">
+/// How many of the first categories get no feature: 1 where the rest are measured against it.
+/// </param>
 internal sealed record OneHotEncoding(string[] Categories, int References, bool FlagsMissing) : ColumnEncoding
 {
     private readonly Dictionary<string, int> _places = CategoryIndex.Of(Categories);

@@ -6,7 +6,9 @@ namespace ServerlessML.Core.Features;
 /// <summary>
 /// For a column of many categories: how frequent each is, and how far its target rate lies from the overall one.
 /// </summary>
-/// <param name="Table">A row of features for each category, then one for a missing value. An unseen one has zeros.</param>
+/// <param name="Table">
+/// A row of features for each category, then one for a missing value. An unseen one has zeros.
+/// </param>
 internal sealed record RateEncoding(string[] Categories, int Rates, float[] Table) : ColumnEncoding
 {
     /// <summary>A category's rate is drawn towards the overall one, as if by this many average rows.</summary>

@@ -17,7 +17,8 @@ internal readonly record struct Scaling(double Center, double Scale)
         // Working in shares of the largest value keeps huge numbers from overflowing.
         var unit = Math.Max(values.Max(entry => Math.Abs(entry.Value)), 1e-300);
         var mean = values.Sum(entry => entry.Value / unit * entry.Weight) / weight;
-        var deviation = Math.Sqrt(values.Sum(entry => Math.Pow((entry.Value / unit) - mean, 2) * entry.Weight) / weight);
+        var deviation =
+            Math.Sqrt(values.Sum(entry => Math.Pow((entry.Value / unit) - mean, 2) * entry.Weight) / weight);
         return new Scaling(mean * unit, deviation > 1e-14 ? deviation * unit : unit + 1);
     }
 

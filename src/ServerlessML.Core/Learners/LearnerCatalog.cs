@@ -29,12 +29,14 @@ internal static class LearnerCatalog
     {
         if (All.FirstOrDefault(learner => learner.Name == spec.Name) is not { } named)
         {
-            return [Unknown($"There is no learner {Wording.Quote(spec.Name)}.", spec.Name, All.Select(learner => learner.Name))];
+            var names = All.Select(learner => learner.Name);
+            return [Unknown($"There is no learner {Wording.Quote(spec.Name)}.", spec.Name, names)];
         }
 
         var faults = new List<string>();
         var fixedValues = spec.Settings.Select(entry => (entry.Key, Values: new[] { entry.Value }));
-        foreach (var (name, values) in fixedValues.Concat(spec.Grid.Select(entry => (entry.Key, entry.Value.ToArray()))))
+        var gridValues = spec.Grid.Select(entry => (entry.Key, Values: entry.Value.ToArray()));
+        foreach (var (name, values) in fixedValues.Concat(gridValues))
         {
             if (named.Accepts.FirstOrDefault(setting => setting.Name == name) is not { } accepted)
             {
@@ -45,13 +47,15 @@ internal static class LearnerCatalog
 
             faults.AddRange(values
                 .Where(value => !accepted.Allows(value))
-                .Select(value => $"{Wording.Quote(name)} of {spec.Name} must be {accepted.Expected}, not {value.GetRawText()}."));
+                .Select(value =>
+                    $"{Wording.Quote(name)} of {spec.Name} must be {accepted.Expected}, not {value.GetRawText()}."));
         }
 
         var combinations = spec.Grid.Values.Aggregate(1.0, (product, values) => product * values.Count);
         if (combinations is 0 or > MostCombinations)
         {
-            faults.Add($"The grid of {spec.Name} has {combinations} combinations; it may have 1 to {MostCombinations}.");
+            faults.Add(
+                $"The grid of {spec.Name} has {combinations} combinations; it may have 1 to {MostCombinations}.");
         }
 
         return faults;

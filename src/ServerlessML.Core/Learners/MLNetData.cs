@@ -19,7 +19,8 @@ internal static class MLNetData
     public static IDataView Load(MLContext context, Examples examples, int[]? order = null)
     {
         var schema = SchemaDefinition.Create(typeof(Row));
-        schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, examples.Features.Width);
+        schema[nameof(Row.Features)].ColumnType =
+            new VectorDataViewType(NumberDataViewType.Single, examples.Features.Width);
         schema[nameof(Row.Class)].ColumnType = new KeyDataViewType(typeof(uint), examples.Outputs);
         return context.Data.LoadFromEnumerable(Rows(examples, order), schema);
     }

@@ -9,9 +9,10 @@ internal static class OneAgainstRest
     /// <summary>The log-odds of a class that a fold's training rows happen to lack.</summary>
     private const float Absent = -10;
 
-    public static Predictor Fit(Examples examples, Func<Examples, Predictor> fit) => examples.Task == TaskKind.Multiclass
-        ? new PerClassPredictor(SideBySide.Run(examples.Outputs, place => FitClass(examples, place, fit)))
-        : fit(examples);
+    public static Predictor Fit(Examples examples, Func<Examples, Predictor> fit) =>
+        examples.Task == TaskKind.Multiclass
+            ? new PerClassPredictor(SideBySide.Run(examples.Outputs, place => FitClass(examples, place, fit)))
+            : fit(examples);
 
     private static Predictor FitClass(Examples examples, int place, Func<Examples, Predictor> fit)
     {

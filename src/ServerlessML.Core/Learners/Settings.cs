@@ -12,7 +12,8 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, JsonElement>> va
     public ImmutableSortedDictionary<string, JsonElement> Values { get; } =
         values.ToImmutableSortedDictionary(StringComparer.Ordinal);
 
-    public double? Number(Setting setting) => Values.TryGetValue(setting.Name, out var value) ? value.GetDouble() : null;
+    public double? Number(Setting setting) =>
+        Values.TryGetValue(setting.Name, out var value) ? value.GetDouble() : null;
 
     public int? Count(Setting setting) => (int?)Number(setting);
 
@@ -25,7 +26,8 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, JsonElement>> va
     public Settings With(string name, double value) =>
         With(name, JsonElement.Parse(value.ToString(CultureInfo.InvariantCulture)));
 
-    public override string ToString() => string.Join(", ", Values.Select(entry => $"{entry.Key} {entry.Value.GetRawText().Trim('"')}"));
+    public override string ToString() =>
+        string.Join(", ", Values.Select(entry => $"{entry.Key} {entry.Value.GetRawText().Trim('"')}"));
 }
 
 /// <summary>A setting that a learner accepts.</summary>

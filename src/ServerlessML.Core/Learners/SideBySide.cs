@@ -4,7 +4,9 @@ namespace ServerlessML.Core.Learners;
 
 internal static class SideBySide
 {
-    /// <summary>Runs fits two at a time, as an instance has cores and memory for. A failure is thrown as itself.</summary>
+    /// <summary>
+    /// Runs fits two at a time, as an instance has cores and memory for. A failure is thrown as itself.
+    /// </summary>
     public static T[] Run<T>(int count, Func<int, T> fit, CancellationToken cancellation = default)
     {
         var results = new T[count];

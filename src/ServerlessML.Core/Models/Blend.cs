@@ -31,7 +31,9 @@ internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPar
     [ThreadStatic]
     private static FeatureVector? _features;
 
-    /// <summary>Turns margins into the probability of the positive class or of each of many. A number stays as it is.</summary>
+    /// <summary>
+    /// Turns margins into the probability of the positive class or of each of many. A number stays as it is.
+    /// </summary>
     public static void ToPredictions(TaskKind task, Span<double> margins)
     {
         if (task == TaskKind.Binary)
@@ -55,7 +57,9 @@ internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPar
         }
     }
 
-    /// <summary>The place of the likeliest class, given what <see cref="Predict(ReadOnlySpan{Cell}, Span{double})"/> wrote.</summary>
+    /// <summary>
+    /// The place of the likeliest class, given what <see cref="Predict(ReadOnlySpan{Cell}, Span{double})"/> wrote.
+    /// </summary>
     public static int Likeliest(ReadOnlySpan<double> predictions)
     {
         if (predictions is [var positive])

@@ -20,7 +20,8 @@ internal sealed class ColumnRemoval
     public ColumnRemoval(BlendPart part, int columns)
     {
         _part = part;
-        _columnOf = [.. part.Encoder.Encodings.SelectMany(encoding => Enumerable.Repeat(encoding.Column, encoding.Width))];
+        _columnOf =
+            [.. part.Encoder.Encodings.SelectMany(encoding => Enumerable.Repeat(encoding.Column, encoding.Width))];
         part.Encoder.Write([.. Enumerable.Repeat(Cell.Missing, columns)], _blank);
     }
 

@@ -19,7 +19,8 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
     private const int WordsTried = 3;
 
     private readonly float[][] _leanings = Array.ConvertAll(blend.Parts, LeaningsOf);
-    private readonly ColumnRemoval[] _removals = Array.ConvertAll(blend.Parts, part => new ColumnRemoval(part, features.Count));
+    private readonly ColumnRemoval[] _removals =
+        Array.ConvertAll(blend.Parts, part => new ColumnRemoval(part, features.Count));
     private readonly int[] _texts = PlacesOf(features, kind => kind == ColumnKind.Text);
     private readonly int[] _values = PlacesOf(features, kind => kind != ColumnKind.Text);
 

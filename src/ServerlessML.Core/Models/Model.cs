@@ -63,7 +63,11 @@ internal sealed record Model(
             }
         }
 
-        return new Verdict(likeliest < 0 ? null : Classes[likeliest], value, isFlagged || reasons is not null, reasons ?? (IReadOnlyList<Reason>)[]);
+        return new Verdict(
+            likeliest < 0 ? null : Classes[likeliest],
+            value,
+            isFlagged || reasons is not null,
+            reasons ?? (IReadOnlyList<Reason>)[]);
     }
 
     /// <summary>Whether the cell is a category that training never met.</summary>

@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace ServerlessML.Core.Models;
 
-/// <summary>The stored form of a model. Every public property of its parts is in it, so their names are fixed.</summary>
+/// <summary>
+/// The stored form of a model. Every public property of its parts is in it, so their names are fixed.
+/// </summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     UseStringEnumConverter = true,

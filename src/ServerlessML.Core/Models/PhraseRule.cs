@@ -9,7 +9,8 @@ namespace ServerlessML.Core.Models;
 internal sealed record PhraseRule(int Input, string[] Phrases)
 {
     private readonly string[] _folded = Array.ConvertAll(Phrases, Fold);
-    private readonly SearchValues<string> _any = SearchValues.Create(Array.ConvertAll(Phrases, Fold), StringComparison.Ordinal);
+    private readonly SearchValues<string> _any =
+        SearchValues.Create(Array.ConvertAll(Phrases, Fold), StringComparison.Ordinal);
 
     /// <summary>The first phrase that the row holds, if any.</summary>
     public string? Find(ReadOnlySpan<Cell> row)

@@ -4,7 +4,9 @@ using ServerlessML.Core.Recipes;
 
 namespace ServerlessML.Core.Models;
 
-/// <summary>What a learner leaves behind: plain numbers that score features without the library that fitted them.</summary>
+/// <summary>
+/// What a learner leaves behind: plain numbers that score features without the library that fitted them.
+/// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "predictor")]
 [JsonDerivedType(typeof(LinearPredictor), "linear")]
 [JsonDerivedType(typeof(TreeEnsemble), "trees")]

@@ -3,7 +3,9 @@ using ServerlessML.Core.Features;
 
 namespace ServerlessML.Core.Models;
 
-/// <summary>A row goes to <paramref name="Left"/> when its feature is at most the threshold, else to the node after it.</summary>
+/// <summary>
+/// A row goes to <paramref name="Left"/> when its feature is at most the threshold, else to the node after it.
+/// </summary>
 internal readonly record struct TreeNode(int Feature, float Threshold, int Left)
 {
     /// <summary>A leaf leads to itself, so a walk may go on after it has arrived.</summary>

@@ -12,7 +12,9 @@ internal static class Association
     public static Associations Among(Column? target, IEnumerable<Column> columns, int[] rows)
     {
         var anchor = target is null ? null : new Sampled(target, rows);
-        var others = columns.Where(column => column.Spec.Kind != ColumnKind.Text).Select(column => new Sampled(column, rows));
+        var others = columns
+            .Where(column => column.Spec.Kind != ColumnKind.Text)
+            .Select(column => new Sampled(column, rows));
         var shown = anchor is null
             ? others.Take(MostColumns).ToList()
             : [anchor, .. others.OrderByDescending(other => Math.Abs(Between(anchor, other))).Take(MostColumns - 1)];
@@ -31,7 +33,9 @@ internal static class Association
 
     private static double Between(Sampled one, Sampled other)
     {
-        var strength = one.Numbers is { } first && other.Numbers is { } second ? Pearson(first, second) : Cramer(one.Codes, other.Codes);
+        var strength = one.Numbers is { } first && other.Numbers is { } second
+            ? Pearson(first, second)
+            : Cramer(one.Codes, other.Codes);
         return double.IsFinite(strength) ? Math.Clamp(strength, -1, 1) : 0;
     }
 
@@ -50,7 +54,8 @@ internal static class Association
         var freedom = one.Length - 1.0;
         double Corrected(int levels) => levels - 1 - ((levels - 1.0) * (levels - 1) / freedom);
         var byChance = (rows.Count - 1.0) * (columns.Count - 1) / freedom;
-        return Math.Sqrt(Math.Max(0, phiSquared - byChance) / Math.Min(Corrected(rows.Count), Corrected(columns.Count)));
+        return Math.Sqrt(
+            Math.Max(0, phiSquared - byChance) / Math.Min(Corrected(rows.Count), Corrected(columns.Count)));
     }
 
     private sealed class Sampled
@@ -67,8 +72,11 @@ internal static class Association
             // Against a category, a number counts by its decile. One that is an edge itself counts apart.
             Numbers = Array.ConvertAll(rows, row => column[row].Number);
             var sorted = Distributions.Sorted(Numbers);
-            var edges = sorted.Length == 0 ? [] : Enumerable.Range(1, 9).Select(tenth => sorted[tenth * sorted.Length / 10]).ToArray();
-            Codes = Array.ConvertAll(Numbers, number => double.IsNaN(number) ? -1 : edges.Sum(edge => number.CompareTo(edge) + 1));
+            var edges = sorted.Length == 0
+                ? []
+                : Enumerable.Range(1, 9).Select(tenth => sorted[tenth * sorted.Length / 10]).ToArray();
+            Codes = Array.ConvertAll(
+                Numbers, number => double.IsNaN(number) ? -1 : edges.Sum(edge => number.CompareTo(edge) + 1));
         }
 
         public string Name { get; }

@@ -62,7 +62,8 @@ internal sealed class Breakdown
         return
         [
             .. labels.Zip(counts.Chunk(series).Skip(1), sums.Skip(1)).Select(bar =>
-                new Bar(bar.First, bar.Second, hasRate && bar.Second.Sum() is var rows and > 0 ? bar.Third / rows : null)),
+                new Bar(
+                    bar.First, bar.Second, hasRate && bar.Second.Sum() is var rows and > 0 ? bar.Third / rows : null)),
         ];
     }
 }

@@ -41,7 +41,9 @@ internal static class Distributions
 
     public static string Spell(double value, ColumnKind kind) => kind == ColumnKind.Datetime
         ? Cell.Of(value).Time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
-        : double.IsInteger(value) && Math.Abs(value) < 10_000 ? value.ToString(CultureInfo.InvariantCulture) : Phrasing.Quantity(value);
+        : double.IsInteger(value) && Math.Abs(value) < 10_000
+            ? value.ToString(CultureInfo.InvariantCulture)
+            : Phrasing.Quantity(value);
 
     // Between two neighbours it lies on the line that joins them, as in R, NumPy and Excel.
     private static double Quantile(double[] sorted, double share)
@@ -50,10 +52,14 @@ internal static class Distributions
         return double.Lerp(sorted[(int)place], sorted[(int)Math.Ceiling(place)], place - (int)place);
     }
 
-    /// <summary>The end bars take in the outer hundredths, so that an outlier cannot squeeze the rest into one bar.</summary>
+    /// <summary>
+    /// The end bars take in the outer hundredths, so that an outlier cannot squeeze the rest into one bar.
+    /// </summary>
     private static Bar[] Histogram(double[] values, double[] sorted, ColumnKind kind, Breakdown breakdown)
     {
-        var tail = kind == ColumnKind.Datetime || sorted[sorted.Length / 100] == sorted[^((sorted.Length / 100) + 1)] ? 0 : sorted.Length / 100;
+        var tail = kind == ColumnKind.Datetime || sorted[sorted.Length / 100] == sorted[^((sorted.Length / 100) + 1)]
+            ? 0
+            : sorted.Length / 100;
         var (low, high) = (sorted[tail], sorted[^(tail + 1)]);
 
         // Whole numbers get bars of a whole width, or some bars would hold more of them than others.
@@ -64,6 +70,7 @@ internal static class Distributions
         var labels = Enumerable.Range(0, Math.Max(count, 1)).Select(bin => Spell(low + (bin * width), kind)).ToList();
         return breakdown.Count(
             labels,
-            row => double.IsNaN(values[row]) ? -1 : Math.Clamp((int)((values[row] - low) / width), 0, labels.Count - 1));
+            row =>
+                double.IsNaN(values[row]) ? -1 : Math.Clamp((int)((values[row] - low) / width), 0, labels.Count - 1));
     }
 }

@@ -24,13 +24,18 @@ internal sealed class Profiler
         _sample = Thinning.Places(rows, MostSampled);
     }
 
-    public static DataProfile Profile(Dataset data) => new Profiler(data, data.Count).Describe(data.Features, data.Count);
+    public static DataProfile Profile(Dataset data) =>
+        new Profiler(data, data.Count).Describe(data.Features, data.Count);
 
     /// <summary>For a table without a target.</summary>
-    public static DataProfile Profile(IReadOnlyList<Column> columns, int rows) => new Profiler(null, rows).Describe(columns, rows);
+    public static DataProfile Profile(IReadOnlyList<Column> columns, int rows) =>
+        new Profiler(null, rows).Describe(columns, rows);
 
     private static Column ColumnOf(Target target) => target.Task == TaskKind.Multiclass
-        ? new CodedColumn(new(target.Column, ColumnKind.Category), Array.ConvertAll(target.Values, label => (int)label), [.. target.Classes])
+        ? new CodedColumn(
+            new(target.Column, ColumnKind.Category),
+            Array.ConvertAll(target.Values, label => (int)label),
+            [.. target.Classes])
         : new NumericColumn(new(target.Column, ColumnKind.Number), target.Values);
 
     private DataProfile Describe(IReadOnlyList<Column> columns, int rows)
@@ -110,7 +115,9 @@ internal sealed class Profiler
 
         Distribution Distribute(double[] values) =>
             Distributions.Of(values, Distributions.Sorted(values), ColumnKind.Number, _breakdown);
-        return rows.Length == 0 ? null : new TextProfile(Distribute(lengths), Distribute(sentiments), FindTellingWords(column, rows));
+        return rows.Length == 0
+            ? null
+            : new TextProfile(Distribute(lengths), Distribute(sentiments), FindTellingWords(column, rows));
     }
 
     private List<WordList> FindTellingWords(CodedColumn column, int[] rows)

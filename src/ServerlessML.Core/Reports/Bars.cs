@@ -8,7 +8,8 @@ internal static class Bars
     /// <summary>Labelled bars, each made of one part for each series.</summary>
     /// <param name="firstSeries">The colour of the first part.</param>
     /// <param name="full">The length that fills the chart; by default, that of the longest bar.</param>
-    public static Html Rows(IEnumerable<(string Label, double[] Parts, string Figure)> bars, int firstSeries, double? full = null)
+    public static Html Rows(
+        IEnumerable<(string Label, double[] Parts, string Figure)> bars, int firstSeries, double? full = null)
     {
         var all = bars.ToList();
         var longest = full ?? all.Select(bar => bar.Parts.Sum()).Append(double.Epsilon).Max();
@@ -33,13 +34,15 @@ internal static class Bars
         var named = isEachNamed ? bars : [bars[0], bars[bars.Count / 2], bars[^1]];
         return $"""
             <div class="histogram">{columns}</div>
-            <div class="axis{(isEachNamed ? " each" : "")}">{named.Select(bar => Html.Of($"<span>{bar.Label}</span>"))}</div>
+            <div class="axis{(isEachNamed ? " each" : "")}">
+            {named.Select(bar => Html.Of($"<span>{bar.Label}</span>"))}</div>
             """;
     }
 
     public static Html Legend(IEnumerable<string> names)
     {
-        var keys = names.Select((name, series) => Html.Of($"""<span><i class="s{series}"></i>{Page.Shorten(name)}</span>"""));
+        var keys =
+            names.Select((name, series) => Html.Of($"""<span><i class="s{series}"></i>{Page.Shorten(name)}</span>"""));
         return $"""<p class="legend">{keys}</p>""";
     }
 
@@ -63,5 +66,6 @@ internal static class Bars
     }
 
     private static IEnumerable<Html> Parts(double[] parts, double full, string side, int firstSeries) => parts
-        .Select((part, series) => Html.Of($"""<i class="s{firstSeries + series}" style="{side}:{100 * (part / full)}%"></i>"""));
+        .Select((part, series) =>
+            Html.Of($"""<i class="s{firstSeries + series}" style="{side}:{100 * (part / full)}%"></i>"""));
 }

@@ -34,7 +34,10 @@ internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> nam
     {
         if (profile.Target is { Values: { } values } target)
         {
-            return Card($"Target: {Shorten(target.Name)}", Summary(values, target.Kind), Bars.Histogram(values.Histogram, FirstSeries));
+            return Card(
+                $"Target: {Shorten(target.Name)}",
+                Summary(values, target.Kind),
+                Bars.Histogram(values.Histogram, FirstSeries));
         }
 
         var bars = profile.Series.Select((series, place) => (
@@ -46,9 +49,12 @@ internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> nam
 
     private Html MissingValues()
     {
-        var gaps = profile.Columns.Where(column => column.Missing > 0).OrderByDescending(column => column.Missing).ToList();
+        var gaps = profile.Columns.Where(column => column.Missing > 0)
+            .OrderByDescending(column => column.Missing)
+            .ToList();
         var bars = gaps.Take(12).Select(column =>
-            (column.Name, new double[] { column.Missing }, $"{Count(column.Missing)} · {Percent((double)column.Missing / profile.Rows)}"));
+            (column.Name, new double[] { column.Missing },
+                $"{Count(column.Missing)} · {Percent((double)column.Missing / profile.Rows)}"));
         var note = gaps.Count == 0 ? "No value is missing." : $"In {gaps.Count} of {profile.Columns.Count} columns";
         return Card("Missing values", note, Bars.Rows(bars, firstSeries: 1, full: profile.Rows));
     }
@@ -58,13 +64,19 @@ internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> nam
         var name = Shorten(column.Name);
         if (column.Text is { } text)
         {
-            yield return Card($"{name}: word count", Means(text.Words), Bars.Histogram(text.Words.Histogram, FirstSeries));
-            yield return Card($"{name}: sentiment", Means(text.Sentiment), Bars.Histogram(text.Sentiment.Histogram, FirstSeries));
+            yield return Card(
+                $"{name}: word count", Means(text.Words), Bars.Histogram(text.Words.Histogram, FirstSeries));
+            yield return Card(
+                $"{name}: sentiment", Means(text.Sentiment), Bars.Histogram(text.Sentiment.Histogram, FirstSeries));
             foreach (var list in text.TellingWords)
             {
-                var side = HasClasses ? Shorten(names[list.Series]) : list.Series == 0 ? "lower values" : "higher values";
-                var bars = list.Words.Select(word => (word.Word, new[] { word.Strength }, Quantity(Math.Round(word.Strength, 1))));
-                yield return Card($"Words that point to “{side}”", $"In {name}, by standard errors", Bars.Rows(bars, list.Series));
+                var side = HasClasses
+                    ? Shorten(names[list.Series])
+                    : list.Series == 0 ? "lower values" : "higher values";
+                var bars = list.Words.Select(
+                    word => (word.Word, new[] { word.Strength }, Quantity(Math.Round(word.Strength, 1))));
+                yield return Card(
+                    $"Words that point to “{side}”", $"In {name}, by standard errors", Bars.Rows(bars, list.Series));
             }
         }
         else if (column.Values is { } values)
@@ -80,12 +92,16 @@ internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> nam
     private Html TopValues(ColumnProfile column)
     {
         var hasRate = column.Top.Any(bar => bar.Rate is not null);
-        var figure = !hasRate ? "" : HasClasses ? $", each with its share of “{Shorten(names[1])}”" : ", each with its mean target";
+        var figure = !hasRate
+            ? ""
+            : HasClasses ? $", each with its share of “{Shorten(names[1])}”" : ", each with its mean target";
         var bars = column.Top.Select(bar => (
             bar.Label,
             bar.Counts.Select(count => (double)count).ToArray(),
             bar.Rate is not { } rate ? Count(bar.Counts.Sum()) : HasClasses ? Percent(rate) : Quantity(rate)));
-        var values = column.Distinct > column.Top.Count ? $"the top {column.Top.Count} of {Count(column.Distinct)}" : Count(column.Distinct);
+        var values = column.Distinct > column.Top.Count
+            ? $"the top {column.Top.Count} of {Count(column.Distinct)}"
+            : Count(column.Distinct);
         return Card(Shorten(column.Name), $"Rows of {values} values{figure}", Bars.Rows(bars, FirstSeries));
     }
 

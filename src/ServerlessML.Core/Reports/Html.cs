@@ -13,7 +13,8 @@ internal sealed class Html
 {
     private readonly StringBuilder _markup;
 
-    public Html(int literalLength, int formattedCount) => _markup = new StringBuilder(literalLength + (16 * formattedCount));
+    public Html(int literalLength, int formattedCount) =>
+        _markup = new StringBuilder(literalLength + (16 * formattedCount));
 
     public static Html None => $"";
 

@@ -39,14 +39,16 @@ internal sealed class ModelSection(Assessment assessment)
             ["figure", "value", "95% interval", "baseline"],
             _performance.Figures.Select(figure => new[]
             {
-                NameOf(figure.Name), Spell(figure.Name, figure.Value), IntervalOf(figure), Spell(figure.Name, figure.Baseline),
+                NameOf(figure.Name), Spell(figure.Name, figure.Value), IntervalOf(figure), Spell(
+                    figure.Name, figure.Baseline),
             })));
 
     private Html Importances() => assessment.Importances.Count < 2 ? Html.None : Card(
         "What it relies on",
         "Each column's share of how far predictions move when columns are shuffled.",
         Bars.Rows(
-            assessment.Importances.Take(MostImportances).Select(one => (one.Column, new[] { one.Share }, Percent(one.Share))),
+            assessment.Importances.Take(MostImportances).Select(
+                one => (one.Column, new[] { one.Share }, Percent(one.Share))),
             firstSeries: 1));
 
     private Html Leaderboard()
@@ -55,7 +57,9 @@ internal sealed class ModelSection(Assessment assessment)
         {
             0 => "The only candidate was fitted once, so its score is the held-out one.",
             1 => "Compared on a fifth of the training rows. The winner was then fitted on all of them.",
-            var folds => $"Mean and standard deviation over {folds} folds of the training rows. The winner was then fitted on all of them.",
+            var folds =>
+                $"Mean and standard deviation over {folds} folds of the training rows. "
+                    + "The winner was then fitted on all of them.",
         };
         var rows = assessment.Leaderboard.Select(entry => new[]
         {
@@ -64,7 +68,11 @@ internal sealed class ModelSection(Assessment assessment)
             OrDash(entry.Score, Score),
             OrDash(entry.Spread, spread => $"± {Score(spread)}"),
         });
-        return Card("Leaderboard", note, Table(["learner", "settings", NameOf(assessment.Metric), "spread"], rows, 2, "ranked"), wide: true);
+        return Card(
+            "Leaderboard",
+            note,
+            Table(["learner", "settings", NameOf(assessment.Metric), "spread"], rows, 2, "ranked"),
+            wide: true);
     }
 
     private Html PerClass()
@@ -87,30 +95,36 @@ internal sealed class ModelSection(Assessment assessment)
             "Confusion matrix",
             "A row is the actual class, and a column the predicted one.",
             Bars.HeatMap(assessment.Classes, (actual, predicted) =>
-                (Count(counts[actual][predicted]), (double)counts[actual][predicted] / Math.Max(1, counts[actual].Sum()))));
+                (Count(counts[actual][predicted]), (double)counts[actual][predicted] / Math.Max(
+                    1, counts[actual].Sum()))));
     }
 
     private Html Calibration()
     {
         var plot = new Plot(Axis.OfShares("probability given"), Axis.OfShares("how often it came true"));
         var bins = _performance.Calibration;
+        var line = plot.Line(bins.Select(bin => (bin.Predicted, bin.Observed)));
         var dots = bins.Select(bin =>
-            plot.Dots([(bin.Predicted, bin.Observed)], "dots", 2 + (6 * Math.Sqrt((double)bin.Rows / _performance.Rows))));
+            plot.Dots(
+                [(bin.Predicted, bin.Observed)], "dots", 2 + (6 * Math.Sqrt((double)bin.Rows / _performance.Rows))));
         return Card("Calibration", "True probabilities lie on the dashes", plot.Draw(
-            [plot.Line([(0, 0), (1, 1)], "guide"), plot.Line(bins.Select(bin => (bin.Predicted, bin.Observed))), .. dots]));
+            [plot.Line([(0, 0), (1, 1)], "guide"), line, .. dots]));
     }
 
     private IEnumerable<Html> Errors()
     {
         var sample = _performance.Sample;
-        var note = sample.Count < _performance.Rows ? $"{Count(sample.Count)} of {Count(_performance.Rows)} rows" : "Every tested row";
+        var note = sample.Count < _performance.Rows
+            ? $"{Count(sample.Count)} of {Count(_performance.Rows)} rows"
+            : "Every tested row";
         var predicted = Axis.Covering("predicted", [.. sample.SelectMany(row => new[] { row.Actual, row.Predicted })]);
         var against = new Plot(predicted, predicted with { Title = "actual" });
         yield return Card("Predicted against actual", $"{note}; a perfect model lies on the dashes", against.Draw(
             against.Line([(predicted.Low, predicted.Low), (predicted.High, predicted.High)], "guide"),
             against.Dots(sample.Select(row => (row.Predicted, row.Actual)), "cloud", radius: 2)));
 
-        var residuals = new Plot(predicted, Axis.Covering("actual − predicted", [0, .. sample.Select(row => row.Actual - row.Predicted)]));
+        var residuals = new Plot(
+            predicted, Axis.Covering("actual − predicted", [0, .. sample.Select(row => row.Actual - row.Predicted)]));
         yield return Card("Residuals", "A pattern here is something that the model missed", residuals.Draw(
             residuals.Line([(predicted.Low, 0), (predicted.High, 0)], "guide"),
             residuals.Dots(sample.Select(row => (row.Predicted, row.Actual - row.Predicted)), "cloud", radius: 2)));
@@ -127,12 +141,17 @@ internal sealed class ModelSection(Assessment assessment)
         if (assessment.Glm is not { } glm)
         {
             var rows = coefficients.Select(one => new[] { NameTerm(one), Quantity(one.Estimate) });
-            return Card("Coefficients", "The strongest terms, in the columns' own units.", Table(["term", "estimate"], rows), wide: true);
+            return Card(
+                "Coefficients",
+                "The strongest terms, in the columns' own units.",
+                Table(["term", "estimate"], rows),
+                wide: true);
         }
 
         return Card(
             "Generalised linear model",
-            $"Family {glm.Family}, link {glm.Link}. Deviance {Quantity(glm.Deviance)} against {Quantity(glm.NullDeviance)} with no "
+            $"Family {glm.Family}, link {glm.Link}. "
+                + $"Deviance {Quantity(glm.Deviance)} against {Quantity(glm.NullDeviance)} with no "
                 + $"terms; dispersion {Quantity(glm.Dispersion)}{(glm.Aic is { } aic ? $"; AIC {Quantity(aic)}" : "")}.",
             Table(
                 ["term", "estimate", "std. error", glm.Test, "p"],

@@ -55,7 +55,9 @@ internal static class Page
             """;
     }
 
-    /// <summary>A value from a file, cut so that it can be neither a whole message nor a large part of the page.</summary>
+    /// <summary>
+    /// A value from a file, cut so that it can be neither a whole message nor a large part of the page.
+    /// </summary>
     public static string Shorten(string label) => label.Length <= LongestLabel
         ? label
         : label[..(char.IsHighSurrogate(label[LongestLabel - 1]) ? LongestLabel - 1 : LongestLabel)] + "…";

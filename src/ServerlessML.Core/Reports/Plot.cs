@@ -35,8 +35,11 @@ internal sealed class Plot(Axis across, Axis up)
     public Html Line(IEnumerable<Point> points, string style = "line") =>
         $"""<polyline class="{style}" points="{points.Select(point => Html.Of($"{X(point.X)},{Y(point.Y)} "))}"/>""";
 
-    public Html Dots(IEnumerable<Point> points, string style, double radius) =>
-        $"""<g class="{style}">{points.Select(point => Html.Of($"<circle cx=\"{X(point.X)}\" cy=\"{Y(point.Y)}\" r=\"{radius}\"/>"))}</g>""";
+    public Html Dots(IEnumerable<Point> points, string style, double radius)
+    {
+        var dots = points.Select(point => Html.Of($"""<circle cx="{X(point.X)}" cy="{Y(point.Y)}" r="{radius}"/>"""));
+        return $"""<g class="{style}">{dots}</g>""";
+    }
 
     public Html Draw(params Html[] marks)
     {

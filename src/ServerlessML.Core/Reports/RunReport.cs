@@ -17,10 +17,15 @@ internal static class RunReport
         DataProfile profile,
         GateDecision gate)
     {
-        var question = assessment.TargetContains is { } word ? $"whether {assessment.Target} contains “{word}”" : assessment.Target;
+        var question = assessment.TargetContains is { } word
+            ? $"whether {assessment.Target} contains “{word}”"
+            : assessment.Target;
         var columns = assessment.Features is [var only] ? only : $"{assessment.Features.Count} columns";
-        var series = assessment.TargetContains is null ? [.. profile.Series.Select(one => one.Name)] : assessment.ClassLabels();
-        var named = string.Join(", ", files.Take(MostFilesNamed)) + (files.Count > MostFilesNamed ? $" and {files.Count - MostFilesNamed} more" : "");
+        var series = assessment.TargetContains is null
+            ? [.. profile.Series.Select(one => one.Name)]
+            : assessment.ClassLabels();
+        var named = string.Join(", ", files.Take(MostFilesNamed))
+            + (files.Count > MostFilesNamed ? $" and {files.Count - MostFilesNamed} more" : "");
         return Page.Render($"{model}, version {version}", $"""
             <header><h1>{model} <small>version {version}</small></h1>
             <p>Predicts {question} from {columns}. Winner: {assessment.Winner}.</p></header>
@@ -32,7 +37,8 @@ internal static class RunReport
     }
 
     /// <summary>The data half alone.</summary>
-    public static string RenderProfile(string file, DataProfile profile, IReadOnlyList<string> warnings) => Page.Render(file, $"""
+    public static string RenderProfile(
+        string file, DataProfile profile, IReadOnlyList<string> warnings) => Page.Render(file, $"""
         <header><h1>{file}</h1><p>{Count(profile.Rows)} rows, {Count(profile.Columns.Count)} columns.</p></header>
         {Page.Warnings(warnings)}
         {new DataSection(profile, [.. profile.Series.Select(one => one.Name)]).Render()}

@@ -4,7 +4,9 @@ using static ServerlessML.Core.Reports.Page;
 
 namespace ServerlessML.Core.Reports;
 
-/// <summary>For two classes: the slider, its confusion matrix, and the curves that it moves along. report.js fills them in.</summary>
+/// <summary>
+/// For two classes: the slider, its confusion matrix, and the curves that it moves along. report.js fills them in.
+/// </summary>
 internal static class ThresholdSection
 {
     public static Html Slider(Assessment assessment, double threshold)
@@ -13,7 +15,8 @@ internal static class ThresholdSection
         var own = points.Index().First(entry => entry.Item.Threshold == threshold);
         var table = string.Join(';', points.Select(point => string.Create(
             CultureInfo.InvariantCulture,
-            $"{point.Threshold:G6},{point.TruePositives},{point.FalsePositives},{point.FalseNegatives},{point.TrueNegatives}")));
+            $"{point.Threshold:G6},{point.TruePositives},{point.FalsePositives},"
+                + $"{point.FalseNegatives},{point.TrueNegatives}")));
         var labels = assessment.ClassLabels();
         Html Cell(string id, string style, int count, string meaning) =>
             $"""<td class="{style}"><strong id="{id}">{Phrasing.Count(count)}</strong>{meaning}</td>""";
@@ -22,7 +25,8 @@ internal static class ThresholdSection
             "Move the slider to try another threshold. The model keeps its own until a recipe changes it.",
             $"""
             <div class="tradeoff"><div>
-            <label for="threshold">Flag from a probability of <strong id="threshold-value">{Phrasing.Score(threshold)}</strong></label>
+            <label for="threshold">Flag from a probability of
+            <strong id="threshold-value">{Phrasing.Score(threshold)}</strong></label>
             <input id="threshold" type="range" min="0" max="{points.Count - 1}" value="{own.Index}" data-points="{table}">
             <dl><div><dt>recall</dt><dd id="recall"></dd></div><div><dt>precision</dt><dd id="precision"></dd></div>
             <div><dt>share flagged</dt><dd id="flagged"></dd></div></dl></div>

@@ -38,11 +38,15 @@ internal static class Blender
             return null;
         }
 
-        var shares = chosen.ConvertAll(pick => (pick.Contender, Share: (double)pick.Count / chosen.Sum(other => other.Count)));
-        var blend = new Contender(
-            [.. shares.Select(pick => (pick.Contender.Members[0].Candidate, pick.Contender.Members[0].Weight * pick.Share))],
-            shares.Sum(pick => pick.Contender.Offset * pick.Share),
-            [.. contenders[0].Margins.Select((_, place) => shares.Sum(pick => pick.Contender.Margins[place] * pick.Share))]);
+        var total = chosen.Sum(pick => (double)pick.Count);
+        var shares = chosen.ConvertAll(pick => (pick.Contender, Share: pick.Count / total));
+        var members =
+            from pick in shares
+            from member in pick.Contender.Members
+            select (member.Candidate, member.Weight * pick.Share);
+        var margins = Enumerable.Range(0, contenders[0].Margins.Length)
+            .Select(place => shares.Sum(pick => pick.Contender.Margins[place] * pick.Share));
+        var blend = new Contender([.. members], shares.Sum(pick => pick.Contender.Offset * pick.Share), [.. margins]);
         return (blend, [.. shares.Select(pick => pick.Share)]);
     }
 

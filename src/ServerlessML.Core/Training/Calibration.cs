@@ -55,8 +55,12 @@ internal readonly record struct Calibration(double Slope, double Offset)
             // Newton's step, kept short enough not to overshoot.
             var determinant = (slopeSlope * offsetOffset) - (slopeOffset * slopeOffset);
             var slopeStep = ((bySlope * offsetOffset) - (byOffset * slopeOffset)) / determinant;
-            slopeStep = Math.Clamp(double.IsFinite(slopeStep) ? slopeStep : 0, Math.Max(leastSlope - slope, -slope / 2), 0.5 + (slope / 2));
-            var offsetStep = Math.Clamp((byOffset - (slopeOffset * slopeStep)) / offsetOffset, -1 - (slope / 2), 1 + (slope / 2));
+            slopeStep = Math.Clamp(
+                double.IsFinite(slopeStep) ? slopeStep : 0,
+                Math.Max(leastSlope - slope, -slope / 2),
+                0.5 + (slope / 2));
+            var offsetStep =
+                Math.Clamp((byOffset - (slopeOffset * slopeStep)) / offsetOffset, -1 - (slope / 2), 1 + (slope / 2));
             (slope, offset) = (slope + slopeStep, offset + offsetStep);
             if (Math.Abs(slopeStep) + Math.Abs(offsetStep) < 1e-6)
             {
@@ -72,12 +76,18 @@ internal readonly record struct Calibration(double Slope, double Offset)
         var outputs = margins.Length / labels.Length;
         var rows = Thinning.Places(labels.Length, 200_000 / outputs);
         var sample = rows.SelectMany(row => margins.Skip(row * outputs).Take(outputs)).ToArray();
-        var (sampleLabels, sampleWeights) = (Array.ConvertAll(rows, row => labels[row]), Array.ConvertAll(rows, row => weights[row]));
+        var sampleLabels = Array.ConvertAll(rows, row => labels[row]);
+        var sampleWeights = Array.ConvertAll(rows, row => weights[row]);
 
-        // The mild pull towards 1 keeps the slope finite when no row is wrong.
-        double Loss(double logSlope) => (logSlope * logSlope / (2.0 * rows.Length)) + Predictions
-            .FromMargins(TaskKind.Multiclass, outputs, sampleLabels, new Calibration(Math.Exp(logSlope), 0).Apply(sample))
-            .Loss(sampleWeights);
+        double Loss(double logSlope)
+        {
+            var scaled = new Calibration(Math.Exp(logSlope), 0).Apply(sample);
+            var loss = Predictions.FromMargins(TaskKind.Multiclass, outputs, sampleLabels, scaled).Loss(sampleWeights);
+
+            // The mild pull towards 1 keeps the slope finite when no row is wrong.
+            return loss + (logSlope * logSlope / (2.0 * rows.Length));
+        }
+
         var best = Generate.LinearRange(-6.0, 0.5, 3).MinBy(Loss);
         return new Calibration(Math.Exp(Generate.LinearRange(best - 0.4, 0.1, best + 0.4).MinBy(Loss)), 0);
     }

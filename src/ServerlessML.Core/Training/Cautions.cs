@@ -41,15 +41,16 @@ internal static class Cautions
             yield break;
         }
 
-        var found = $"{Percent(share)} of the rows are repeated: they have the features and the label of an earlier row.";
+        var found =
+            $"{Percent(share)} of the rows are repeated: they have the features and the label of an earlier row.";
         if (experiment.Data.KeyColumn is not { } key)
         {
             yield return $"{found} Each is kept on the side of its twin, or the figures would be inflated.";
         }
         else if (experiment.Recipe.Group is null)
         {
-            yield return $"{found} The split is by {Wording.Quote(key)}, so twins stand on both sides and the figures are "
-                + "inflated. Name what they share as \"group\".";
+            yield return $"{found} The split is by {Wording.Quote(key)}, so twins stand on both sides "
+                + "and the figures are inflated. Name what they share as \"group\".";
         }
     }
 
@@ -66,7 +67,8 @@ internal static class Cautions
         {
             double Share(int rows) => (double)rows / target.Values.Length;
             yield return $"The classes are severely imbalanced: {Wording.Quote(classes[rarest.Key])} is "
-                + $"{Percent(Share(rarest.Value))} of the rows. Always answering {Wording.Quote(classes[commonest.Key])} is "
+                + $"{Percent(Share(rarest.Value))} of the rows. "
+                + $"Always answering {Wording.Quote(classes[commonest.Key])} is "
                 + $"{Percent(Share(commonest.Value))} accurate, so judge by recall and precision.";
         }
     }
@@ -77,8 +79,11 @@ internal static class Cautions
         var rarest = assessment.Task == TaskKind.Binary ? performance.PerClass.MinBy(figures => figures.Rows) : null;
         if (performance.Rows < 100 || rarest?.Rows < 20)
         {
-            var rows = $"{performance.Rows} rows" + (rarest is null ? "" : $", {rarest.Rows} of them {Wording.Quote(rarest.Class)}");
-            var remedy = performance.Basis == Basis.HeldOut ? ", or set \"testFraction\" to 0 to cross-validate on all rows" : "";
+            var rows = $"{performance.Rows} rows"
+                + (rarest is null ? "" : $", {rarest.Rows} of them {Wording.Quote(rarest.Class)}");
+            var remedy = performance.Basis == Basis.HeldOut
+                ? ", or set \"testFraction\" to 0 to cross-validate on all rows"
+                : "";
             yield return $"The test set is too small to say much: {rows}. Read the intervals, not the figures{remedy}.";
         }
     }
@@ -87,9 +92,10 @@ internal static class Cautions
     {
         if (assessment.Threshold is { Promised: false, RecallTarget: { } target, Confidence: { } confidence })
         {
-            yield return $"The data is too small to promise {Percent(target)} recall with {Percent(confidence)} confidence: "
-                + $"that takes {RecallThreshold.FewestPositives(target)} independent {Wording.Quote(assessment.ClassLabels()[1])} cases in "
-                + "validation. The threshold is the lowest score that any of them got.";
+            yield return $"The data is too small to promise {Percent(target)} recall with {Percent(confidence)} "
+                + $"confidence: that takes {RecallThreshold.FewestPositives(target)} independent "
+                + $"{Wording.Quote(assessment.ClassLabels()[1])} cases in validation. "
+                + "The threshold is the lowest score that any of them got.";
         }
 
         if (assessment.Performance.Find(Figure.Recall) is not { } recall)
@@ -97,10 +103,11 @@ internal static class Cautions
             yield break;
         }
 
-        if (assessment.Performance.Find(Figure.Flagged) is { Value: >= 0.8 } flagged && recall.Value - flagged.Value < 0.15)
+        if (assessment.Performance.Find(Figure.Flagged) is { Value: >= 0.8 } flagged
+            && recall.Value - flagged.Value < 0.15)
         {
-            yield return $"At its threshold the model flags {Percent(flagged.Value)} of all rows, so it saves a person little "
-                + "reading. More rows or better columns would help, and so would a lower recall target.";
+            yield return $"At its threshold the model flags {Percent(flagged.Value)} of all rows, so it saves a "
+                + "person little reading. More rows, better columns or a lower recall target would help.";
         }
 
         if (assessment.Threshold?.RecallTarget is { } wanted && recall.High < wanted)
@@ -109,8 +116,9 @@ internal static class Cautions
         }
         else if (assessment.Threshold?.RecallTarget is null && recall.Value < 0.5)
         {
-            yield return $"At its threshold the model misses {Percent(1 - recall.Value)} of the {Wording.Quote(assessment.ClassLabels()[1])} "
-                + "rows. To catch more, set a recall target: \"escalate\": { \"recall\": 0.9 }.";
+            yield return $"At its threshold the model misses {Percent(1 - recall.Value)} of the "
+                + $"{Wording.Quote(assessment.ClassLabels()[1])} rows. "
+                + "To catch more, set a recall target: \"escalate\": { \"recall\": 0.9 }.";
         }
     }
 

@@ -44,13 +44,15 @@ internal sealed class Conclusion(Experiment experiment, Leaderboard leaderboard)
             Glm = inference?.Summary,
             Warnings = [.. _data.Warnings, .. fits.SelectMany(fit => fit.Warnings)],
         };
-        return new Outcome(model, assessment with { Warnings = [.. assessment.Warnings, .. Cautions.Of(experiment, assessment)] });
+        return new Outcome(
+            model, assessment with { Warnings = [.. assessment.Warnings, .. Cautions.Of(experiment, assessment)] });
     }
 
     private (Blend Blend, Fitted[] Fits) Refit(CancellationToken cancellation)
     {
         var members = leaderboard.Winner.Members;
-        var fits = SideBySide.Run(members.Count, place => experiment.Trainer.FitAll(members[place].Candidate), cancellation);
+        var fits =
+            SideBySide.Run(members.Count, place => experiment.Trainer.FitAll(members[place].Candidate), cancellation);
 
         // Members with the same view were fitted on equal encoders, so one serves them all.
         var parts = members.Zip(fits)
@@ -95,13 +97,15 @@ internal sealed class Conclusion(Experiment experiment, Leaderboard leaderboard)
             }
             else if (inputs[input].Kind is ColumnKind.Number or ColumnKind.Datetime)
             {
-                throw new InputException($"An \"always\" rule looks for phrases in {Wording.Quote(rule.Column)}, which holds no text.");
+                throw new InputException(
+                    $"An \"always\" rule looks for phrases in {Wording.Quote(rule.Column)}, which holds no text.");
             }
 
             rules.Add(new PhraseRule(input, [.. rule.Contains]));
         }
 
-        return new Model(Model.CurrentFormat, _data.Target.Classes, inputs, _data.Features.Count, threshold, [.. rules], blend);
+        return new Model(
+            Model.CurrentFormat, _data.Target.Classes, inputs, _data.Features.Count, threshold, [.. rules], blend);
     }
 
     private Performance Evaluate(Model model)
@@ -111,7 +115,8 @@ internal sealed class Conclusion(Experiment experiment, Leaderboard leaderboard)
             ? (RowPredictor.Predict(model.Blend, _data.Features, _data.Target, _split, _split.Test), _split.Test)
             : OutOfFold();
         var groups = Array.ConvertAll(rows, row => _split.Groups[row]);
-        return Evaluator.Evaluate(predictions, groups, model.Classes, model.Threshold, isHeldOut ? Basis.HeldOut : Basis.CrossValidated);
+        return Evaluator.Evaluate(
+            predictions, groups, model.Classes, model.Threshold, isHeldOut ? Basis.HeldOut : Basis.CrossValidated);
     }
 
     /// <summary>The winner's out-of-fold predictions for the data set's own rows, undoing any merging.</summary>
@@ -120,7 +125,9 @@ internal sealed class Conclusion(Experiment experiment, Leaderboard leaderboard)
         var (merged, originals, mergedPlaces) = experiment.Merged;
         var count = 0;
         var validatedPlaces = Array.ConvertAll(merged.All, row => experiment.Folds.Validate(row) ? count++ : -1);
-        var kept = Enumerable.Range(0, originals.Length).Where(place => validatedPlaces[mergedPlaces[place]] >= 0).ToArray();
+        var kept = Enumerable.Range(0, originals.Length)
+            .Where(place => validatedPlaces[mergedPlaces[place]] >= 0)
+            .ToArray();
         var predictions = leaderboard.Winner.Predict(experiment.Trainer.Validated);
         return (
             predictions.Take(Array.ConvertAll(kept, place => validatedPlaces[mergedPlaces[place]])),

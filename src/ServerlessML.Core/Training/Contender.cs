@@ -7,7 +7,8 @@ namespace ServerlessML.Core.Training;
 /// <summary>A candidate or a blend of them, as it did on the validated rows.</summary>
 /// <param name="Members">What to fit, and the weight of each one's margins.</param>
 /// <param name="Margins">Out of fold and calibrated.</param>
-internal sealed record Contender(IReadOnlyList<(Candidate Candidate, double Weight)> Members, double Offset, double[] Margins)
+internal sealed record Contender(
+    IReadOnlyList<(Candidate Candidate, double Weight)> Members, double Offset, double[] Margins)
 {
     public const string BlendName = "blend";
 

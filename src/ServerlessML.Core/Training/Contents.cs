@@ -4,7 +4,9 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Training;
 
-/// <summary>A hash of each row's features. It depends on the values alone, not on how or where a file wrote them.</summary>
+/// <summary>
+/// A hash of each row's features. It depends on the values alone, not on how or where a file wrote them.
+/// </summary>
 internal static class Contents
 {
     public static ulong[] Of(IReadOnlyList<Column> columns, int rows)

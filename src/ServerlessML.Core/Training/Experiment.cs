@@ -31,12 +31,15 @@ internal sealed class Experiment
         var sampled = Array.ConvertAll(Split.Train.Thin(MostSampled), row => new TrainingRow(row, 1, 0));
         var fitter = new EncoderFitter(recipe, new TrainingRows(data, sampled), Split.Train.Length);
         var featuresPerRow = fitter.FeaturesPerRow();
-        var portfolio = new Portfolio(data, Split.Train.Length, Split.Train.Length * featuresPerRow * data.Target.Outputs);
-        Candidates = [.. recipe.Learners?.SelectMany(Candidate.From).DistinctBy(one => one.ToString()) ?? portfolio.Candidates];
+        var portfolio =
+            new Portfolio(data, Split.Train.Length, Split.Train.Length * featuresPerRow * data.Target.Outputs);
+        Candidates =
+            [.. recipe.Learners?.SelectMany(Candidate.From).DistinctBy(one => one.ToString()) ?? portfolio.Candidates];
         CheckCandidates();
 
         Folds = new Folds(recipe.Folds ?? (NeedsValidation() ? portfolio.Folds : 0));
-        var mostRows = (int)Math.Min(MostRows, MostFeatureValues / featuresPerRow / Math.Max(1, data.Target.Outputs / 3.0));
+        var mostRows =
+            (int)Math.Min(MostRows, MostFeatureValues / featuresPerRow / Math.Max(1, data.Target.Outputs / 3.0));
         var sliceOf = Slices.Deal(data.Target, Split, Folds.Slices);
         Sample = new TrainingRows(data, Array.ConvertAll(sampled, row => row with { Slice = sliceOf(row.Row) }));
         var needsSlices = Folds.Count > 0 || EncoderFitter.UsesLabels(Candidates[0].View);
@@ -89,7 +92,8 @@ internal sealed class Experiment
 
     private string Unsuited(Candidate candidate)
     {
-        var suited = LearnerCatalog.All.Where(learner => learner.Suits(Data.Target.Task)).Select(learner => learner.Name);
+        var suited = LearnerCatalog.All.Where(learner => learner.Suits(Data.Target.Task))
+            .Select(learner => learner.Name);
         var holds = Data.Target.Task == TaskKind.Regression ? "numbers" : "classes";
         return $"{candidate.Learner} cannot predict {Wording.Quote(Data.Target.Column)}, which holds {holds}. "
             + $"These can: {string.Join(", ", suited)}.";
@@ -111,7 +115,8 @@ internal sealed class Experiment
         if (Data.Target.Task != TaskKind.Binary && (Recipe.Escalate.Recall ?? Recipe.Escalate.Threshold) is not null)
         {
             throw new InputException(
-                $"\"recall\" and \"threshold\" need a target of two classes, and {Wording.Quote(Data.Target.Column)} is not one. "
+                $"\"recall\" and \"threshold\" need a target of two classes, "
+                    + $"and {Wording.Quote(Data.Target.Column)} is not one. "
                 + "Name the class to flag with \"positive\".");
         }
     }
@@ -120,24 +125,30 @@ internal sealed class Experiment
     {
         var (target, train) = (Data.Target, Split.Train);
         var unit = Data.KeyColumn is { } key ? $"values of {Wording.Quote(key)}" : "different rows";
-        int GroupsOf(IEnumerable<int> rows, int enough) => rows.Select(row => Split.Groups[row]).Distinct().Take(enough).Count();
+        int GroupsOf(IEnumerable<int> rows, int enough) =>
+            rows.Select(row => Split.Groups[row]).Distinct().Take(enough).Count();
 
         if (GroupsOf(train, FewestRows) is var groups and < FewestRows)
         {
             throw new InputException(
-                $"Too few rows: {Data.Count} are usable, which leaves {groups} {unit} to train on, and {FewestRows} are needed.");
+                $"Too few rows: {Data.Count} are usable, which leaves {groups} {unit} to train on, "
+                    + $"and {FewestRows} are needed.");
         }
 
         if (target.Task == TaskKind.Regression && train.All(row => target.Values[row] == target.Values[train[0]]))
         {
-            throw new InputException($"{Wording.Quote(target.Column)} has one value only in the training rows, so there is nothing to learn.");
+            throw new InputException(
+                $"{Wording.Quote(target.Column)} has one value only in the training rows, so there is nothing to learn.");
         }
 
-        var scarce = target.Classes.Where((_, place) => GroupsOf(train.Where(row => target.Values[row] == place), 2) < 2).ToList();
+        var scarce = target.Classes.Where(
+            (_, place) => GroupsOf(train.Where(row => target.Values[row] == place), 2) < 2)
+            .ToList();
         if (scarce.Count > 0 && target.Classes.Count - scarce.Count < 2)
         {
             throw new InputException(
-                $"Too few rows of class {Wording.Quote(scarce[0])} in {Wording.Quote(target.Column)}: training needs at least 2 {unit} of each class.");
+                $"Too few rows of class {Wording.Quote(scarce[0])} in {Wording.Quote(target.Column)}: "
+                    + $"training needs at least 2 {unit} of each class.");
         }
     }
 }

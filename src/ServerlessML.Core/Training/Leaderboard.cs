@@ -38,15 +38,22 @@ internal sealed record Leaderboard(Contender Winner, IReadOnlyList<LeaderboardEn
         if (withBlend && Blender.Blend(singles, validated) is var (blend, shares))
         {
             var settings = blend.Members.Zip(shares)
-                .Aggregate(Settings.None, (all, pair) => all.With(pair.First.Candidate.ToString(), Math.Round(pair.Second, 2)));
+                .Aggregate(
+                    Settings.None,
+                    (all, pair) => all.With(pair.First.Candidate.ToString(), Math.Round(pair.Second, 2)));
             field.Add((blend.Calibrate(validated).Measure(validated, folds), settings));
         }
 
         // The best of many single scores is partly luck, so a blend yields only to a lead of a standard error.
-        double? Standing(Contender one) => one.Score + (one.Members.Count > 1 ? (one.Spread ?? 0) / Math.Sqrt(folds.Count) : 0);
-        var ranked = field.OrderByDescending(entry => Standing(entry.Contender)).ThenBy(entry => entry.Contender.Loss).ToList();
+        double? Standing(Contender one) =>
+            one.Score + (one.Members.Count > 1 ? (one.Spread ?? 0) / Math.Sqrt(folds.Count) : 0);
+        var ranked = field
+            .OrderByDescending(entry => Standing(entry.Contender))
+            .ThenBy(entry => entry.Contender.Loss)
+            .ToList();
         var entries = ranked.Select(entry =>
-            new LeaderboardEntry(entry.Contender.Name, entry.Settings.Values, entry.Contender.Score, entry.Contender.Spread));
+            new LeaderboardEntry(
+                entry.Contender.Name, entry.Settings.Values, entry.Contender.Score, entry.Contender.Spread));
         return new Leaderboard(ranked[0].Contender, [.. entries, .. failures]);
     }
 

@@ -29,7 +29,8 @@ internal static class Leaks
                 && score >= tooGood
                 && (task != TaskKind.Multiclass || 1 - score < (1 - LargestShare(rows)) / 10))
             {
-                yield return $"{Wording.Quote(name)} nearly gives the target away: alone it reaches {NameOf(metric)} {Score(score)}. {Advice}";
+                yield return $"{Wording.Quote(name)} nearly gives the target away: "
+                    + $"alone it reaches {NameOf(metric)} {Score(score)}. {Advice}";
             }
         }
     }
@@ -62,7 +63,9 @@ internal static class Leaks
             foreach (var (place, weight) in WeightByClass(side).Index())
             {
                 var (ofClass, ofOthers) = (weight / all[place], (side.Weight - weight) / (rows.Weight - all[place]));
-                if (weight >= 10 && rows.Weight - all[place] >= 10 && (ofClass - ofOthers >= 0.85 || (ofClass >= 0.5 && ofOthers <= 0.005)))
+                if (weight >= 10
+                    && rows.Weight - all[place] >= 10
+                    && (ofClass - ofOthers >= 0.85 || (ofClass >= 0.5 && ofOthers <= 0.005)))
                 {
                     return $"it is {(isEmpty ? "empty" : "filled")} in {Percent(ofClass)} of the "
                         + $"{Wording.Quote(rows.Data.Target.Classes[place])} rows and {Percent(ofOthers)} of the others";
@@ -79,14 +82,20 @@ internal static class Leaks
         var binOf = Binning(column, rows);
         var outputs = rows.Outputs;
         var sums = new Dictionary<(int Bin, int Slice), double[]>();
-        double[] SumsOf(int bin, int slice) => sums.TryGetValue((bin, slice), out var found) ? found : sums[(bin, slice)] = new double[outputs + 1];
+        double[] SumsOf(int bin, int slice) =>
+            sums.TryGetValue((bin, slice), out var found) ? found : sums[(bin, slice)] = new double[outputs + 1];
 
         const int everySlice = -1;
         var overall = new double[outputs + 1];
         foreach (var row in rows.All)
         {
             var (output, amount) = rows.OutcomeOf(row);
-            foreach (var tally in (ReadOnlySpan<double[]>)[overall, SumsOf(binOf(row), everySlice), SumsOf(binOf(row), row.Slice)])
+            foreach (var tally in (ReadOnlySpan<double[]>)
+            [
+                overall,
+                SumsOf(binOf(row), everySlice),
+                SumsOf(binOf(row), row.Slice),
+            ])
             {
                 tally[output] += amount * row.Weight;
                 tally[^1] += row.Weight;

@@ -12,7 +12,9 @@ internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] Plac
     /// <summary>Below this, merging saves no time worth having.</summary>
     public const int FewestRowsMerged = 50_000;
 
-    /// <summary>Merges the training rows. If more than <paramref name="most"/> remain, it does so for a sample of the groups.</summary>
+    /// <summary>
+    /// Merges the training rows. If more than <paramref name="most"/> remain, it does so for a sample of the groups.
+    /// </summary>
     public static MergedRows Of(Dataset data, Split split, Func<int, int> sliceOf, int most)
     {
         var originals = split.Train;
@@ -24,7 +26,8 @@ internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] Plac
 
             // Should one group be larger than the limit, it is kept whole.
             var limit = share < 1e-3 ? int.MaxValue : most;
-            if (Merge(data, split, rows, places, originals.Length >= FewestRowsMerged, limit, out var taken) is { } merged)
+            var join = originals.Length >= FewestRowsMerged;
+            if (Merge(data, split, rows, places, join, limit, out var taken) is { } merged)
             {
                 return new MergedRows(merged, originals, places);
             }
@@ -37,9 +40,18 @@ internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] Plac
 
     /// <summary>Merges further, for features that read no label and so need no slices.</summary>
     public static TrainingRows AcrossSlices(TrainingRows rows, Split split) =>
-        Merge(rows.Data, split, rows.All.Select(row => row with { Slice = 0 }), new int[rows.Count], true, int.MaxValue, out _)!;
+        Merge(
+            rows.Data,
+            split,
+            rows.All.Select(row => row with { Slice = 0 }),
+            new int[rows.Count],
+            true,
+            int.MaxValue,
+            out _)!;
 
-    /// <summary>Null as soon as there are too many; <paramref name="taken"/> says how many rows went in until then.</summary>
+    /// <summary>
+    /// Null as soon as there are too many; <paramref name="taken"/> says how many rows went in until then.
+    /// </summary>
     private static TrainingRows? Merge(
         Dataset data,
         Split split,

@@ -44,7 +44,8 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
 
         var rate = IsLarge || Classes > 3 ? "0.1" : IsSmall ? "0.04" : "0.08";
         var depth = IsLarge ? 6 : 8;
-        yield return Candidate.Of("boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": {{depth}}, "leaves": 48 }""");
+        yield return Candidate.Of(
+            "boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": {{depth}}, "leaves": 48 }""");
         if (!IsLarge && Classes <= 6)
         {
             yield return Candidate.Of("boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": 3 }""");
@@ -54,7 +55,9 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
     private IEnumerable<Candidate> Forests()
     {
         // With two classes an escalation is scored again for each column, so those forests are kept quick to walk.
-        var size = Classes == 2 ? """ "trees": 100, "maxDepth": 10 """ : IsSmall ? """ "trees": 150 """ : """ "trees": 80 """;
+        var size = Classes == 2
+            ? """ "trees": 100, "maxDepth": 10 """
+            : IsSmall ? """ "trees": 150 """ : """ "trees": 80 """;
         if (Classes > MostClassesBoosted || !(IsLarge || HasText))
         {
             yield return Candidate.Of("forest", $$"""{ {{size}}, "randomSplits": true, "featureFraction": 0.5 }""");
@@ -71,7 +74,8 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
         var linear = IsRegression ? "linear" : "logistic";
 
         // Curves make eight features of each number, which is too many where numbers abound.
-        var canBend = (long)Rows * Data.Features.Count(column => column.Spec.Kind == ColumnKind.Number) is > 0 and <= 2_500_000;
+        var canBend =
+            (long)Rows * Data.Features.Count(column => column.Spec.Kind == ColumnKind.Number) is > 0 and <= 2_500_000;
         yield return Candidate.Of(linear, canBend ? """{ "l2": 3, "curves": true }""" : """{ "l2": 3 }""");
         if (!IsLarge)
         {

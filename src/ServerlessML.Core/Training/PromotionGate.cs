@@ -26,7 +26,8 @@ internal static class PromotionGate
                 + $"{Score(skill.Value)} against {Score(skill.Baseline)})";
         if (live is null)
         {
-            return new GateDecision(true, $"It is the first version, {(beatsChance ? "and" : "although")} {standing}.", skill);
+            return new GateDecision(
+                true, $"It is the first version, {(beatsChance ? "and" : "although")} {standing}.", skill);
         }
 
         if (skill is null || !beatsChance)
@@ -36,19 +37,26 @@ internal static class PromotionGate
 
         if (!AsksTheSame(assessment, live.Assessment) || live.Assessment.Performance.Find(metric) is not { } recorded)
         {
-            return new GateDecision(true, $"The live version has no figure for this target to compare with, and {standing}.", skill);
+            return new GateDecision(
+                true, $"The live version has no figure for this target to compare with, and {standing}.", skill);
         }
 
         var shared = OnSharedRows(experiment, candidate, live, metric);
         var (mine, theirs, bestCase) = shared ?? OnOwnRows(skill, recorded);
         var isWorse = bestCase < 0 && theirs - mine > Negligible;
         var comparison = $"{NameOf(metric)} {Score(mine)} against {Score(theirs)}, " + (shared is null
-            ? $"by its {BasisOf(assessment)} figure and the live version's {BasisOf(live.Assessment)} one, as they share no held-out rows"
+            ? $"by its {BasisOf(assessment)} figure and the live version's {BasisOf(live.Assessment)} one, "
+                + "as they share no held-out rows"
             : "on held-out rows that neither trained on");
         var reason = isWorse
             ? $"The live version stays: this one is clearly worse ({comparison})."
             : $"It is clearly better than chance, and not clearly worse than the live version ({comparison}).";
-        return new GateDecision(!isWorse, reason, shared is null ? skill : new Figure(metric, mine, skill.Baseline), theirs, shared is not null);
+        return new GateDecision(
+            !isWorse,
+            reason,
+            shared is null ? skill : new Figure(metric, mine, skill.Baseline),
+            theirs,
+            shared is not null);
     }
 
     private static string BasisOf(Assessment assessment) =>
@@ -86,13 +94,16 @@ internal static class PromotionGate
         var mine = RowPredictor.Predict(candidate.Model.Blend, data.Features, data.Target, split, rows);
         var theirs = RowPredictor.Predict(live.Model.Blend, liveColumns, data.Target, split, rows);
         var weights = mine.EqualWeights();
-        var (myFigure, theirFigure) = (Metrics.Measure(metric, mine, weights), Metrics.Measure(metric, theirs, weights));
+        var (myFigure, theirFigure) =
+            (Metrics.Measure(metric, mine, weights), Metrics.Measure(metric, theirs, weights));
 
         var bootstrap = new Bootstrap(Array.ConvertAll(rows, row => split.Groups[row]));
         var (myPart, theirPart) = (mine.Take(bootstrap.Rows), theirs.Take(bootstrap.Rows));
         var differences = bootstrap.Draws()
             .Select(draw => Metrics.Measure(metric, myPart, draw) - Metrics.Measure(metric, theirPart, draw));
-        return bootstrap.Interval(myFigure - theirFigure, differences) is var (_, high) ? (myFigure, theirFigure, high) : null;
+        return bootstrap.Interval(myFigure - theirFigure, differences) is var (_, high)
+            ? (myFigure, theirFigure, high)
+            : null;
     }
 
     /// <summary>The data set's columns in the order that a model reads them; null if it lacks one.</summary>

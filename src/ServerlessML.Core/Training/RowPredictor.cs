@@ -12,13 +12,15 @@ internal static class RowPredictor
 {
     /// <summary>Predicts rows of the data set as scoring would, on all cores, and identical rows once.</summary>
     /// <param name="columns">The columns of the data set that the blend reads, in its order.</param>
-    public static Predictions Predict(Blend blend, IReadOnlyList<Column> columns, Target target, Split split, int[] rows)
+    public static Predictions Predict(
+        Blend blend, IReadOnlyList<Column> columns, Target target, Split split, int[] rows)
     {
         var distinct = new List<int>();
         var placeOf = new Dictionary<ulong, int>();
         var places = Array.ConvertAll(rows, row =>
         {
-            ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(placeOf, split.Contents[row], out var exists);
+            ref var place =
+                ref CollectionsMarshal.GetValueRefOrAddDefault(placeOf, split.Contents[row], out var exists);
             if (!exists)
             {
                 place = distinct.Count;

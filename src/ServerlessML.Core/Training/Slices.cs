@@ -25,7 +25,8 @@ internal static class Slices
             : split.Train.CountBy(row => target.Values[row]).ToDictionary();
         var sliceOf = split.Train
             .GroupBy(row => split.Groups[row], row => target.Values[row])
-            .Select(group => (group.Key, Stratum: sizes is null ? group.Average() : group.MinBy(label => (sizes[label], label))))
+            .Select(group =>
+                (group.Key, Stratum: sizes is null ? group.Average() : group.MinBy(label => (sizes[label], label))))
             .OrderBy(group => (group.Stratum, Shuffled(group.Key)))
             .Select((group, place) => KeyValuePair.Create(group.Key, place % slices))
             .ToDictionary();

@@ -5,7 +5,9 @@ using ServerlessML.Core.Models;
 
 namespace ServerlessML.Core.Training;
 
-/// <summary>Fits candidates on the training rows. Each fit learns its own encoder, so no fold sees its validation rows.</summary>
+/// <summary>
+/// Fits candidates on the training rows. Each fit learns its own encoder, so no fold sees its validation rows.
+/// </summary>
 internal sealed class Trainer(TrainingRows rows, Split split, Folds folds, EncoderFitter fitter, int seed)
 {
     // With this many rows a fold shows well enough where growth stops helping.
@@ -24,13 +26,17 @@ internal sealed class Trainer(TrainingRows rows, Split split, Folds folds, Encod
         for (var fold = 0; fold < folds.Count; fold++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var places = Enumerable.Range(0, Validated.Count).Where(row => folds.FoldOf(Validated.All[row]) == fold).ToArray();
+            var places = Enumerable.Range(0, Validated.Count)
+                .Where(row => folds.FoldOf(Validated.All[row]) == fold)
+                .ToArray();
             if (places.Length == 0)
             {
                 continue;
             }
 
-            var grown = open is var (setting, _) ? candidate with { Settings = candidate.Settings.With(setting, stages[^1].Count) } : candidate;
+            var grown = open is var (setting, _)
+                ? candidate with { Settings = candidate.Settings.With(setting, stages[^1].Count) }
+                : candidate;
             var (encoder, fitted) = Fit(grown, rows.Where(row => folds.FoldOf(row) != fold));
             var validation = new TrainingRows(rows.Data, Array.ConvertAll(places, row => Validated.All[row]));
             var features = encoder.Encode(validation);
@@ -64,7 +70,8 @@ internal sealed class Trainer(TrainingRows rows, Split split, Folds folds, Encod
     }
 
     /// <summary>Writes the margins of some validation rows to their places, and returns their summed loss.</summary>
-    private static double Score(Predictor predictor, FeatureMatrix features, TrainingRows validation, int[] places, double[] all)
+    private static double Score(
+        Predictor predictor, FeatureMatrix features, TrainingRows validation, int[] places, double[] all)
     {
         var (task, outputs) = (validation.Data.Target.Task, validation.Outputs);
         var margins = new double[places.Length * outputs];
@@ -75,7 +82,8 @@ internal sealed class Trainer(TrainingRows rows, Split split, Folds folds, Encod
             own.CopyTo(all.AsSpan(places[row] * outputs));
         }
 
-        return Predictions.FromMargins(task, outputs, validation.Labels(), margins).Loss(validation.Weights()) * validation.Weight;
+        var predictions = Predictions.FromMargins(task, outputs, validation.Labels(), margins);
+        return predictions.Loss(validation.Weights()) * validation.Weight;
     }
 
     private (Encoder Encoder, Fitted Fitted) Fit(Candidate candidate, TrainingRows training)

@@ -17,7 +17,8 @@ internal sealed record Trial(
 
     public static Trial Failed(int candidate, string error) => new(candidate, [], Error: error);
 
-    public static Trial FromBytes(ReadOnlySpan<byte> bytes) => JsonSerializer.Deserialize(bytes, TrialJson.Default.Trial)!;
+    public static Trial FromBytes(ReadOnlySpan<byte> bytes) =>
+        JsonSerializer.Deserialize(bytes, TrialJson.Default.Trial)!;
 
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, TrialJson.Default.Trial);
 }

@@ -37,7 +37,8 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
     {
         if (_blockIds.Count == 0)
         {
-            await SendAsync(_block, _filled, content => blob.UploadAsync(content, new BlobUploadOptions(), cancellation));
+            await SendAsync(
+                _block, _filled, content => blob.UploadAsync(content, new BlobUploadOptions(), cancellation));
             return;
         }
 

@@ -45,7 +45,8 @@ public class EvaluatorTests
             {
                 (int Label, int Score)[] rows = [(0, 2), (1, 3), .. drawn];
                 var predictions = new Predictions(
-                    TaskKind.Binary, 1, [.. rows.Select(row => (double)row.Label)], [.. rows.Select(row => row.Score / 5.0)]);
+                    TaskKind.Binary, 1, [.. rows.Select(row => (double)row.Label)], [.. rows.Select(
+                        row => row.Score / 5.0)]);
                 var pairs =
                     from positive in rows.Where(row => row.Label == 1)
                     from negative in rows.Where(row => row.Label == 0)
@@ -60,7 +61,9 @@ public class EvaluatorTests
         var performance = Evaluate(new Predictions(TaskKind.Binary, 1, [0, 0, 0], [0.1, 0.6, 0.2]));
 
         Assert.Null(performance.Find(Figure.AucRoc));
-        Assert.All(performance.Figures, figure => Assert.True(double.IsFinite(figure.Value + figure.Baseline + (figure.Low ?? 0))));
+        Assert.All(
+            performance.Figures,
+            figure => Assert.True(double.IsFinite(figure.Value + figure.Baseline + (figure.Low ?? 0))));
     }
 
     [Fact]
@@ -70,11 +73,13 @@ public class EvaluatorTests
         {
             var random = new Random(1);
             var rows = Enumerable.Range(0, 200)
-                .SelectMany(group => Enumerable.Repeat((Group: group, Score: random.NextDouble() + (group % 2 * 0.3)), copies))
+                .SelectMany(
+                    group => Enumerable.Repeat((Group: group, Score: random.NextDouble() + (group % 2 * 0.3)), copies))
                 .ToList();
             var predictions = new Predictions(
                 TaskKind.Binary, 1, [.. rows.Select(row => row.Group % 2.0)], [.. rows.Select(row => row.Score / 2)]);
-            var figure = Evaluate(predictions, groups: grouped ? [.. rows.Select(row => (ulong)row.Group)] : null).Find(Figure.AucRoc)!;
+            var figure = Evaluate(predictions, groups: grouped ? [.. rows.Select(row => (ulong)row.Group)] : null).Find(
+                Figure.AucRoc)!;
             return figure.High!.Value - figure.Low!.Value;
         }
 
@@ -89,11 +94,13 @@ public class EvaluatorTests
 
     [Fact]
     public void A_few_perfect_catches_do_not_claim_certainty() => Assert.InRange(
-        Evaluate(new Predictions(TaskKind.Binary, 1, [1, 1, 1, 0, 0], [0.9, 0.8, 0.7, 0.1, 0.2])).Find(Figure.Recall)!.Low!.Value,
+        Evaluate(new Predictions(TaskKind.Binary, 1, [1, 1, 1, 0, 0], [0.9, 0.8, 0.7, 0.1, 0.2]))
+            .Find(Figure.Recall)!.Low!.Value,
         0.43,
         0.45);
 
-    private static Performance Evaluate(Predictions predictions, double threshold = 0.5, ulong[]? groups = null) => Evaluator.Evaluate(
+    private static Performance Evaluate(
+        Predictions predictions, double threshold = 0.5, ulong[]? groups = null) => Evaluator.Evaluate(
         predictions,
         groups ?? [.. predictions.Actual.Select((_, row) => (ulong)row)],
         ["no", "yes"],

@@ -6,7 +6,8 @@ namespace ServerlessML.Core.Tests.Evaluation;
 
 public class RecallThresholdTests
 {
-    private const string NinetyPercent = """ "learners": ["logistic"], "escalate": { "recall": 0.9 }, "testFraction": 0 """;
+    private const string NinetyPercent =
+        """ "learners": ["logistic"], "escalate": { "recall": 0.9 }, "testFraction": 0 """;
 
     [Theory]
     [InlineData(29, 1, 0.975)]
@@ -36,7 +37,9 @@ public class RecallThresholdTests
         var recalls = Enumerable.Range(0, 100).Select(seed =>
         {
             var model = Train(Simple(rows: 500, seed, strength: 1.5), NinetyPercent).Model;
-            var cut = Enumerable.Range(-300, 700).Select(step => step / 100.0).First(x => model.Score([Cell.Of(x)], false).Escalate);
+            var cut = Enumerable.Range(-300, 700)
+                .Select(step => step / 100.0)
+                .First(x => model.Score([Cell.Of(x)], false).Escalate);
             return 1 - MathNet.Numerics.Distributions.Normal.CDF(1.5, 1, cut);
         }).ToList();
 
@@ -54,6 +57,8 @@ public class RecallThresholdTests
         var assessment = Train(Simple(rows: 50, seed: 1), NinetyPercent).Assessment;
 
         Assert.False(assessment.Threshold!.Promised);
-        Assert.Contains(assessment.Warnings, warning => warning.Contains("too small to promise 90% recall") && warning.Contains("29"));
+        Assert.Contains(
+            assessment.Warnings,
+            warning => warning.Contains("too small to promise 90% recall") && warning.Contains("29"));
     }
 }

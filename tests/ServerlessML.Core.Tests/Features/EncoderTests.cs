@@ -33,7 +33,11 @@ public class EncoderTests
     public void A_training_row_never_sees_its_own_label_in_a_target_rate()
     {
         // Each category has one row, so any rate but the overall one could only come from that row's label.
-        var data = Simple(rows: 200, seed: 1) with { Features = [Words("code", [.. Enumerable.Range(0, 200).Select(row => $"c{row}")])] };
+        var data = Simple(rows: 200, seed: 1) with
+        {
+            Features =
+            [Words("code", [.. Enumerable.Range(0, 200).Select(row => $"c{row}")])]
+        };
         var rows = AllOf(data);
         var encoder = new EncoderFitter(new Recipe(), rows, rows.Count).Fit(FeatureView.Compact, rows);
 
@@ -54,7 +58,9 @@ public class EncoderTests
 
         var matrix = encoder.Encode(AllOf(data));
 
-        Assert.Equal([(0, -1f), (0, 1f), (1, 1f)], Enumerable.Range(0, 3).Select(row => (matrix[row].Indices[0], matrix[row].Values[0])));
+        Assert.Equal(
+            [(0, -1f), (0, 1f), (1, 1f)],
+            Enumerable.Range(0, 3).Select(row => (matrix[row].Indices[0], matrix[row].Values[0])));
     }
 
     [Fact]
@@ -66,7 +72,8 @@ public class EncoderTests
 
         var reversed = Train(data with { Features = [.. data.Features.Reverse()] }, forest).Model;
 
-        Assert.Equal(Train(data, forest).Model.Score(row, false).Value, reversed.Score([.. row.Reverse()], false).Value);
+        Assert.Equal(
+            Train(data, forest).Model.Score(row, false).Value, reversed.Score([.. row.Reverse()], false).Value);
     }
 
     [Fact]

@@ -64,7 +64,8 @@ public class TextTests
             Generated.Mixed(Core.Recipes.TaskKind.Binary),
             """
             "learners": ["logistic"],
-            "features": { "note": { "kind": "text", "stopWords": ["outage", "blackout"], "lexicon": { "outage": -1, "blackout": -1 } } }
+            "features": { "note": { "kind": "text", "stopWords": ["outage", "blackout"],
+                "lexicon": { "outage": -1, "blackout": -1 } } }
             """).Model;
         double Score(string note) =>
             model.Score([Cell.Missing, Cell.Missing, Cell.Missing, Cell.Of(note), Cell.Missing], explain: false).Value;

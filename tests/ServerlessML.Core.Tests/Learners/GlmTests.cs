@@ -22,12 +22,15 @@ public class GlmTests
         foreach (var reference in references.EnumerateArray())
         {
             var terms = reference.GetProperty("coefficients").EnumerateArray().ToList();
-            var assessment = (await FitAsync(reference, terms.Skip(1).Select(term => term.GetProperty("term").GetString()!))).Assessment;
+            var columns = terms.Skip(1).Select(term => term.GetProperty("term").GetString()!);
+            var assessment = (await FitAsync(reference, columns)).Assessment;
 
             AssertFourDigits(reference, "deviance", assessment.Glm!.Deviance);
             AssertFourDigits(reference, "dispersion", assessment.Glm.Dispersion);
             AssertFourDigits(reference, "aic", assessment.Glm.Aic);
-            Assert.Equal(terms.Select(term => term.GetProperty("term").GetString()), assessment.Coefficients!.Select(one => one.Term));
+            Assert.Equal(
+                terms.Select(term => term.GetProperty("term").GetString()),
+                assessment.Coefficients!.Select(one => one.Term));
             foreach (var (term, actual) in terms.Zip(assessment.Coefficients!))
             {
                 AssertFourDigits(term, "estimate", actual.Estimate);
@@ -45,14 +48,17 @@ public class GlmTests
     [InlineData("tweedie", "log", 0.693147, 0.916291)]
     [InlineData("binomial", "probit", -0.841621, 0.841621)]
     [InlineData("binomial", "cloglog", -1.499940, 1.133427)]
-    public void With_two_groups_each_link_fits_the_groups_means(string family, string link, double intercept, double step)
+    public void With_two_groups_each_link_fits_the_groups_means(
+        string family, string link, double intercept, double step)
     {
         // The means are 2 and 5, or as shares 0.2 and 0.5.
         var rows = Enumerable.Range(0, 60).ToList();
         var values = rows.Select(row => ((row < 30 ? 2 : 5) + (row % 3) - 1) / (family == "binomial" ? 10.0 : 1));
         var data = new Dataset([Words("group", rows.ConvertAll(row => row < 30 ? "a" : "b"))], Amounts(values));
 
-        var coefficients = Train(data, $$""" "learners": [{ "name": "glm", "family": "{{family}}", "link": "{{link}}" }], "testFraction": 0 """)
+        var coefficients = Train(
+            data,
+            $$""" "learners": [{ "name": "glm", "family": "{{family}}", "link": "{{link}}" }], "testFraction": 0 """)
             .Assessment.Coefficients!;
 
         Assert.Equal([Coefficient.Intercept, "group=b"], coefficients.Select(one => one.Term));
@@ -77,7 +83,8 @@ public class GlmTests
     [InlineData(2, false)]
     public void Separation_is_named_when_there_is_some(double strength, bool isSeparated) => Assert.Equal(
         isSeparated,
-        Train(Simple(rows: 200, seed: 1, strength), Glm).Assessment.Warnings.Any(warning => warning.Contains("separation")));
+        Train(Simple(rows: 200, seed: 1, strength), Glm).Assessment.Warnings.Any(
+            warning => warning.Contains("separation")));
 
     [Fact]
     public void A_target_outside_the_family_is_refused_plainly()
@@ -85,7 +92,9 @@ public class GlmTests
         var values = Enumerable.Range(0, 50).Select(value => value - 10.0).ToList();
 
         var refusal = Assert.Throws<InputException>(() =>
-            Train(new([Numbers("x", values)], Amounts(values)), """ "learners": [{ "name": "glm", "family": "gamma" }] """));
+            Train(
+                new([Numbers("x", values)], Amounts(values)),
+                """ "learners": [{ "name": "glm", "family": "gamma" }] """));
 
         Assert.Contains("above 0", refusal.Message);
     }
@@ -93,21 +102,24 @@ public class GlmTests
     private static async Task<Outcome> FitAsync(JsonElement reference, IEnumerable<string> columns)
     {
         var (family, link) = (reference.GetProperty("family").GetString(), reference.GetProperty("link").GetString());
-        var recipe = RecipeOf($$""" "learners": [{ "name": "glm", "family": "{{family}}", "link": "{{link}}" }], "testFraction": 0 """) with
+        var recipe = RecipeOf(
+            $$""" "learners": [{ "name": "glm", "family": "{{family}}", "link": "{{link}}" }], "testFraction": 0 """) with
         {
             Target = new TargetSpec(reference.GetProperty("target").GetString()!),
             Task = family == "binomial" ? TaskKind.Binary : TaskKind.Regression,
             Features = [.. columns.Select(column => new FeatureSpec(column, ColumnKind.Number))],
         };
         var path = ReferenceData.PathOf(reference.GetProperty("file").GetString()!);
-        return Train(new Experiment(await DatasetLoader.ReadAsync(path, recipe, TestContext.Current.CancellationToken), recipe));
+        return Train(
+            new Experiment(await DatasetLoader.ReadAsync(path, recipe, TestContext.Current.CancellationToken), recipe));
     }
 
     private static void AssertFourDigits(JsonElement reference, string name, double? actual)
     {
         if (reference.TryGetProperty(name, out var expected))
         {
-            Assert.Equal(expected.GetDouble(), actual!.Value, tolerance: (5e-5 * Math.Abs(expected.GetDouble())) + 1e-300);
+            Assert.Equal(
+                expected.GetDouble(), actual!.Value, tolerance: (5e-5 * Math.Abs(expected.GetDouble())) + 1e-300);
         }
     }
 }

@@ -7,7 +7,9 @@ using static ServerlessML.Core.Tests.Generated;
 
 namespace ServerlessML.Core.Tests.Learners;
 
-/// <summary>What every learner owes, on every task that it takes. A new one in the catalogue is tested at once.</summary>
+/// <summary>
+/// What every learner owes, on every task that it takes. A new one in the catalogue is tested at once.
+/// </summary>
 public class LearnerContractTests
 {
     private static IEnumerable<(string Json, Learner Learner)> Entries => LearnerCatalog.All
@@ -53,7 +55,8 @@ public class LearnerContractTests
     [MemberData(nameof(Classifiers))]
     public void Its_probabilities_come_true_as_often_as_they_say(string learner)
     {
-        var outcome = Train(Simple(rows: 8000, seed: 1, positives: 0.25), $""" "learners": [{learner}], "testFraction": 0.6 """);
+        var outcome =
+            Train(Simple(rows: 8000, seed: 1, positives: 0.25), $""" "learners": [{learner}], "testFraction": 0.6 """);
 
         var (bins, rows) = (outcome.Assessment.Performance.Calibration, outcome.Assessment.TestRows);
         Assert.InRange(bins.Sum(bin => Math.Abs(bin.Predicted - bin.Observed) * bin.Rows) / rows, 0, 0.04);
@@ -96,5 +99,6 @@ public class LearnerContractTests
     [InlineData("""{ "name": "forest", "grid": { "trees": [10, 0.5] } }""", "a whole number from 1 to 5000, not 0.5")]
     [InlineData("""{ "name": "glm", "family": 3 }""", "one of gaussian")]
     public void A_wrong_learner_or_setting_is_refused_with_the_way_to_mend_it(string learner, string advice) =>
-        Assert.Contains(advice, Assert.Throws<InputException>(() => RecipeOf($""" "learners": [{learner}] """)).Message);
+        Assert.Contains(
+            advice, Assert.Throws<InputException>(() => RecipeOf($""" "learners": [{learner}] """)).Message);
 }

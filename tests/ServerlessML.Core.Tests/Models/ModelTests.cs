@@ -13,7 +13,10 @@ public class ModelTests
 
     private static readonly Model WithRule = Train(
         Data,
-        Logistic + """, "escalate": { "always": [{ "column": "Subject", "contains": ["self harm", "can't go on"] }] }""").Model;
+        """
+        "learners": ["logistic"],
+        "escalate": { "always": [{ "column": "Subject", "contains": ["self harm", "can't go on"] }] }
+        """).Model;
 
     [Theory]
     [MemberData(nameof(LearnerContractTests.Classifiers), MemberType = typeof(LearnerContractTests))]
@@ -28,7 +31,8 @@ public class ModelTests
             .ToList();
 
         Assert.Contains(explained, scored => scored.Verdict.Reasons[0] is { Feature: "note", Value: "Outage" });
-        Assert.Contains(explained, scored => scored.Verdict.Reasons.Any(reason => reason is { Feature: "colour", Value: "red" }));
+        Assert.Contains(
+            explained, scored => scored.Verdict.Reasons.Any(reason => reason is { Feature: "colour", Value: "red" }));
         Assert.All(explained, scored =>
         {
             Assert.NotEmpty(scored.Verdict.Reasons);
@@ -49,7 +53,8 @@ public class ModelTests
     [InlineData("I can go on", null)]
     public void A_rule_fires_however_its_phrase_is_typed(string subject, string? phrase)
     {
-        var verdict = WithRule.Score([Cell.Of(4000), .. Enumerable.Repeat(Cell.Missing, 4), Cell.Of(subject)], explain: true);
+        var verdict =
+            WithRule.Score([Cell.Of(4000), .. Enumerable.Repeat(Cell.Missing, 4), Cell.Of(subject)], explain: true);
 
         Assert.Equal(("no", phrase is not null), (verdict.Class, verdict.Escalate));
         Assert.Equal(phrase is null ? [] : [new Reason("Subject", phrase, 1, "always")], verdict.Reasons);
@@ -75,7 +80,12 @@ public class ModelTests
         var rows = RowsOf(Data).Select(row => (Cell[])[.. row, Cell.Missing]).ToList();
         static string Spell(Verdict verdict) => $"{verdict.Value:R} {string.Join(' ', verdict.Reasons)}";
 
-        var together = rows.AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(row => Spell(model.Score(row, true))).ToList();
+        var together = rows
+            .AsParallel()
+            .AsOrdered()
+            .WithDegreeOfParallelism(8)
+            .Select(row => Spell(model.Score(row, true)))
+            .ToList();
 
         Assert.Equal(rows.Select(row => Spell(WithRule.Score(row, true))), together);
     }
@@ -83,9 +93,12 @@ public class ModelTests
     [Fact]
     public void A_model_from_a_newer_release_is_refused()
     {
-        var newer = Encoding.UTF8.GetString(WithRule.ToBytes()).Replace("{\"formatVersion\":1,", "{\"formatVersion\":2,");
+        var newer = Encoding.UTF8.GetString(WithRule.ToBytes())
+            .Replace("{\"formatVersion\":1,", "{\"formatVersion\":2,");
 
-        Assert.Contains("newer release", Assert.Throws<InputException>(() => Model.FromBytes(Encoding.UTF8.GetBytes(newer))).Message);
+        Assert.Contains(
+            "newer release",
+            Assert.Throws<InputException>(() => Model.FromBytes(Encoding.UTF8.GetBytes(newer))).Message);
     }
 
     private static Cell[] Without(Cell[] row, Reason reason) =>
@@ -93,7 +106,8 @@ public class ModelTests
         .. row.Zip(Data.Features, (cell, column) => column.Spec switch
         {
             { Name: var name } when name != reason.Feature => cell,
-            { Kind: ColumnKind.Text } => Cell.Of(string.Join(' ', cell.Text!.Split(' ', '!').Where(word => word != reason.Value))),
+            { Kind: ColumnKind.Text } =>
+                Cell.Of(string.Join(' ', cell.Text!.Split(' ', '!').Where(word => word != reason.Value))),
             _ => Cell.Missing,
         }),
     ];

@@ -8,7 +8,8 @@ public class ProfilerTests
 {
     [Fact]
     public void A_histogram_counts_every_value_once() =>
-        Gen.OneOf(Gen.Double[-1e9, 1e9], Gen.Int[0, 3].Select(whole => (double)whole), Gen.Const(double.NaN)).Array[0, 300].Sample(
+        Gen.OneOf(Gen.Double[-1e9, 1e9], Gen.Int[0, 3].Select(whole => (double)whole), Gen.Const(double.NaN))
+            .Array[0, 300].Sample(
             drawn =>
             {
                 double[] values = [1, .. drawn];

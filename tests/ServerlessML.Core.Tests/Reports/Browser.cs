@@ -4,7 +4,8 @@ using Microsoft.Playwright;
 namespace ServerlessML.Core.Tests.Reports;
 
 /// <summary>The system's Chromium, offline, showing one page from a file.</summary>
-internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page, TemporaryFolder folder) : IAsyncDisposable
+internal sealed class Browser(
+    IPlaywright playwright, IBrowser browser, IPage page, TemporaryFolder folder) : IAsyncDisposable
 {
     public IPage Page => page;
 
@@ -26,7 +27,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage pa
             ExecutablePath = chromium,
             Args = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
         });
-        var page = await browser.NewPageAsync(new() { Offline = true, ViewportSize = new() { Width = width, Height = 900 } });
+        var page =
+            await browser.NewPageAsync(new() { Offline = true, ViewportSize = new() { Width = width, Height = 900 } });
         var folder = new TemporaryFolder();
         var opened = new Browser(playwright, browser, page, folder);
         var address = new Uri(folder.Write("report.html", html)).AbsoluteUri;

@@ -16,18 +16,25 @@ public class RunReportTests
     [InlineData("Binary", "logistic", 1200, "ROC curve")]
     [InlineData("Multiclass", "tree", 360, "Confusion matrix")]
     [InlineData("Regression", "glm", 360, "Residuals")]
-    public async Task It_opens_offline_fits_the_window_and_keeps_values_as_text(string task, string learner, int width, string chart)
+    public async Task It_opens_offline_fits_the_window_and_keeps_values_as_text(
+        string task, string learner, int width, string chart)
     {
         var data = Mixed(Enum.Parse<TaskKind>(task));
         var marked = Words(Hostile, [.. data.Target.Values.Select((_, row) => $"{Hostile}{row % 2}")]);
-        var target = data.Target with { Column = Hostile, Classes = [.. data.Target.Classes.Select(name => Hostile + name)] };
-        var html = Render(new([.. data.Features, marked], target) { Warnings = [Hostile] }, $""" "learners": ["{learner}"] """);
+        var target =
+            data.Target with { Column = Hostile, Classes = [.. data.Target.Classes.Select(name => Hostile + name)] };
+        var html = Render(
+            new([.. data.Features, marked], target) { Warnings = [Hostile] }, $""" "learners": ["{learner}"] """);
 
         await using var browser = await Browser.OpenAsync(html, width);
 
         var text = await browser.Page.InnerTextAsync("main");
-        Assert.All([chart, "Went live", "Leaderboard", "How columns go together", "note: sentiment", $"{Hostile}1"], part => Assert.Contains(part, text));
-        Assert.Equal((0, 1), (await browser.Page.Locator("img").CountAsync(), await browser.Page.Locator("script").CountAsync()));
+        Assert.All(
+            [chart, "Went live", "Leaderboard", "How columns go together", "note: sentiment", $"{Hostile}1"],
+            part => Assert.Contains(part, text));
+        Assert.Equal(
+            (0, 1),
+            (await browser.Page.Locator("img").CountAsync(), await browser.Page.Locator("script").CountAsync()));
         Assert.Equal(width, await browser.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Empty(browser.Complaints);
     }
@@ -39,7 +46,7 @@ public class RunReportTests
         var confusion = Train(data).Assessment.Performance.Confusion;
         await using var browser = await Browser.OpenAsync(Render(data), width: 1200);
         async Task<string> CaughtAndFalseAlarmsAsync() =>
-            $"{await browser.Page.InnerTextAsync("#true-positives")} {await browser.Page.InnerTextAsync("#false-positives")}";
+            string.Join(' ', await browser.Page.Locator("#true-positives, #false-positives").AllInnerTextsAsync());
 
         Assert.Equal($"{confusion[1][1]} {confusion[0][1]}", await CaughtAndFalseAlarmsAsync());
         await browser.Page.PressAsync("#threshold", "Home");
@@ -72,7 +79,11 @@ public class RunReportTests
     public void An_extreme_column_leaves_every_figure_a_number(double scale)
     {
         var data = Simple(200, seed: 1);
-        data = data with { Features = [.. data.Features, Numbers("odd", RowsOf(data).Select(row => row[0].Number * scale))] };
+        data = data with
+        {
+            Features =
+            [.. data.Features, Numbers("odd", RowsOf(data).Select(row => row[0].Number * scale))]
+        };
 
         Assert.DoesNotMatch("NaN|Infinity|∞", Render(data).Split("<script>")[0]);
         Assert.NotEmpty(JsonSerializer.Serialize(Train(data).Assessment));

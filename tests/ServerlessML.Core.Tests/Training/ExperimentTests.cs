@@ -19,7 +19,8 @@ public class ExperimentTests
             flipped[row] = 1 - flipped[row];
         }
 
-        var (honest, misled) = (Train(data, keys), Train(data with { Target = data.Target with { Values = flipped } }, keys));
+        var (honest, misled) =
+            (Train(data, keys), Train(data with { Target = data.Target with { Values = flipped } }, keys));
 
         Assert.Equal(honest.Model.ToBytes(), misled.Model.ToBytes());
         Assert.Equal(1 - honest.FigureOf(Figure.AucRoc), misled.FigureOf(Figure.AucRoc), 9);
@@ -30,7 +31,8 @@ public class ExperimentTests
     {
         var assessment = Train(
             Mixed(TaskKind.Regression),
-            """ "learners": [{ "name": "tree", "grid": { "maxDepth": [1, 5], "minLeaf": [5, 150] } }], "folds": 3 """).Assessment;
+            """ "learners": [{ "name": "tree", "grid": { "maxDepth": [1, 5], "minLeaf": [5, 150] } }], "folds": 3 """)
+                .Assessment;
 
         Assert.Equal(4, assessment.Leaderboard.Select(Phrasing.SettingsOf).Distinct().Count());
         Assert.Equal("maxDepth 5, minLeaf 5", Phrasing.SettingsOf(assessment.Leaderboard[0]));
@@ -45,9 +47,12 @@ public class ExperimentTests
         var random = new Random(1);
         var columns = Draw(12, () => Draw(1200, () => Normal(random)));
         var target = Enumerable.Range(0, 1200)
-            .Select(row => columns.Skip(2).Sum(column => column[row]) + (3 * Math.Sign(columns[0][row] * columns[1][row])));
+            .Select(
+                row => columns.Skip(2).Sum(column => column[row]) + (3 * Math.Sign(columns[0][row] * columns[1][row])));
 
-        var assessment = Train(new([.. columns.Select((values, place) => Numbers($"x{place}", values))], Amounts(target)), """ "folds": 3 """).Assessment;
+        var assessment =
+            Train(new([.. columns.Select((values, place) => Numbers($"x{place}", values))], Amounts(target)),
+                """ "folds": 3 """).Assessment;
 
         Assert.Equal("blend", assessment.Winner);
         Assert.True(assessment.Leaderboard[0].Score > assessment.Leaderboard[1].Score);
@@ -79,7 +84,8 @@ public class ExperimentTests
     public void A_class_of_one_row_among_many_harms_no_candidate()
     {
         var data = Mixed(TaskKind.Multiclass, rows: 120);
-        var target = data.Target with { Classes = [.. data.Target.Classes, "lone"], Values = [3, .. data.Target.Values[1..]] };
+        var target =
+            data.Target with { Classes = [.. data.Target.Classes, "lone"], Values = [3, .. data.Target.Values[1..]] };
 
         var assessment = Train(data with { Target = target }, """ "testFraction": 0, "folds": 2 """).Assessment;
 
@@ -90,7 +96,8 @@ public class ExperimentTests
     [InlineData(8, 0.5, "Too few rows: 8 are usable")]
     [InlineData(100, 0.005, "Too few rows of class 'yes'")]
     public void Too_little_data_is_refused_plainly(int rows, double positives, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Train(Simple(rows, seed: 1, positives: positives))).Message);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => Train(Simple(rows, seed: 1, positives: positives))).Message);
 
     [Theory]
     [InlineData("leak", "'given' nearly gives the target away: alone")]
@@ -108,7 +115,9 @@ public class ExperimentTests
         var faulty = fault switch
         {
             "leak" => With(Words("given", [.. data.Target.Values.Select(label => $"{label} {random.Next(5)}")])),
-            "empty" => With(Numbers("given", data.Target.Values.Select(label => label == 1 && random.Next(3) > 0 ? Normal(random) : double.NaN))),
+            "empty" => With(Numbers(
+                "given",
+                data.Target.Values.Select(label => label == 1 && random.Next(3) > 0 ? Normal(random) : double.NaN))),
             "copies" => new Dataset(
                 [Numbers("x", RowsOf(data).SelectMany(row => new[] { row[0].Number, row[0].Number }))],
                 Binary(data.Target.Values.SelectMany(label => new[] { label == 1, label == 1 })))

@@ -34,7 +34,8 @@ public class PromotionGateTests
     [InlineData("", true, "neither trained on")]
     [InlineData(NoneHeldOut, false, "cross-validated")]
     [InlineData(""", "seed": 7 """, false, "share no held-out rows")]
-    public void A_clearly_worse_model_stays_off_and_the_record_says_on_which_rows(string keys, bool sameRows, string basis)
+    public void A_clearly_worse_model_stays_off_and_the_record_says_on_which_rows(
+        string keys, bool sameRows, string basis)
     {
         var decision = Decide(Good, Stump + keys, Train(Good));
 

@@ -14,7 +14,8 @@ public class SplitTests
         {
             var random = new Random(seed);
             var keys = Draw(300, () => (ulong)random.Next(1, 90));
-            var experiment = new Experiment(Simple(300, seed) with { Keys = keys, KeyColumn = "call" }, new Recipe { Seed = seed, Folds = folds });
+            var experiment = new Experiment(
+                Simple(300, seed) with { Keys = keys, KeyColumn = "call" }, new Recipe { Seed = seed, Folds = folds });
 
             var split = experiment.Split;
             Assert.Equal(300, split.Train.Union(split.Test).Count());
@@ -56,7 +57,8 @@ public class SplitTests
     {
         var kinds = Enumerable.Range(0, 900).Select(row => $"kind {row % 3}").ToList();
 
-        var split = new Split(new Dataset([Words("kind", kinds)], Binary(kinds.Select(kind => kind == "kind 0"))), new Recipe());
+        var split = new Split(
+            new Dataset([Words("kind", kinds)], Binary(kinds.Select(kind => kind == "kind 0"))), new Recipe());
 
         Assert.All(split.Test.CountBy(row => kinds[row]), held => Assert.InRange(held.Value, 50, 100));
     }
@@ -64,7 +66,8 @@ public class SplitTests
     [Fact]
     public void Each_fold_gets_its_share_of_a_rare_class()
     {
-        var experiment = new Experiment(Simple(1000, seed: 1, positives: 0.02), new Recipe { Folds = 5, TestFraction = 0 });
+        var experiment =
+            new Experiment(Simple(1000, seed: 1, positives: 0.02), new Recipe { Folds = 5, TestFraction = 0 });
 
         var rows = experiment.Merged.Rows;
         var positives = rows.All.GroupBy(experiment.Folds.FoldOf, rows.LabelOf).Select(fold => fold.Sum()).ToList();
@@ -74,7 +77,12 @@ public class SplitTests
     [Fact]
     public void Too_many_rows_are_sampled_in_whole_groups()
     {
-        var data = Simple(6000, seed: 1) with { Keys = [.. Enumerable.Range(0, 6000).Select(row => 1 + (ulong)(row / 3))], KeyColumn = "call" };
+        var data = Simple(6000, seed: 1) with
+        {
+            Keys = [.. Enumerable.Range(0, 6000).Select(row => 1
+            + (ulong)(row / 3))],
+            KeyColumn = "call"
+        };
 
         var merged = MergedRows.Of(data, new Split(data, new Recipe()), _ => 0, most: 1000);
 

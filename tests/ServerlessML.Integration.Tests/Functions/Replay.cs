@@ -51,7 +51,13 @@ internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
     }
 
     private HistoryEvent Record(OrchestratorAction action) => action.ScheduleTask is { } task
-        ? new() { EventId = action.Id, Timestamp = _now, TaskScheduled = new() { Name = task.Name, Input = task.Input } }
+        ? new()
+        {
+            EventId = action.Id,
+            Timestamp = _now,
+            TaskScheduled =
+            new() { Name = task.Name, Input = task.Input }
+        }
         : new() { EventId = action.Id, Timestamp = _now, TimerCreated = new() { FireAt = action.CreateTimer.FireAt } };
 
     private async Task<HistoryEvent> PerformAsync(OrchestratorAction action)

@@ -27,7 +27,8 @@ public sealed class DispatcherTests : IAsyncLifetime
         var escalations = await _rig.QueueAsync(QueueNames.Escalations);
         Assert.Equal("{not json", escalations[0].Text("body"));
         Assert.Equal(Tickets.UrgentData, escalations[1].GetProperty("data").ToString());
-        Assert.DoesNotContain(await _rig.QueueAsync(QueueNames.Scores), score => score.Has("data") || score.Has("body"));
+        Assert.DoesNotContain(
+            await _rig.QueueAsync(QueueNames.Scores), score => score.Has("data") || score.Has("body"));
     }
 
     [Fact]

@@ -11,7 +11,9 @@ internal static class Grams
 
     public static ulong OfPair(ulong first, ulong second) => Mixing.Join(first, second);
 
-    /// <summary>Every run of two to five characters in a word, with a space standing for its start and its end.</summary>
+    /// <summary>
+    /// Every run of two to five characters in a word, with a space standing for its start and its end.
+    /// </summary>
     public static List<ulong> OfCharacters(Words words, Word word)
     {
         var letters = words.Spell(word).ToLowerInvariant().Where(letter => !Words.IsApostrophe(letter));

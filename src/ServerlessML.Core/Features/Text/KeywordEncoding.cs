@@ -3,10 +3,13 @@ using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Features.Text;
 
-/// <summary>Whether each of the most telling words is present, for learners that cannot take a whole vocabulary.</summary>
+/// <summary>
+/// Whether each of the most telling words is present, for learners that cannot take a whole vocabulary.
+/// </summary>
 internal sealed record KeywordEncoding(string[] Keywords, ulong[] Hashes) : ColumnEncoding
 {
-    private readonly Dictionary<ulong, int> _places = Hashes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    private readonly Dictionary<ulong, int> _places = Hashes.Index()
+        .ToDictionary(entry => entry.Item, entry => entry.Index);
 
     internal override int Width => Keywords.Length;
 

@@ -3,7 +3,9 @@ using System.Globalization;
 namespace ServerlessML.Core.Features.Text;
 
 /// <summary>Rates a text from -1 to 1 by its words. A negation turns the next few words of its clause around.</summary>
-/// <param name="Hashes">The lexicon's words. A model carries its lexicon, so a later one cannot change its scores.</param>
+/// <param name="Hashes">
+/// The lexicon's words. A model carries its lexicon, so a later one cannot change its scores.
+/// </param>
 internal sealed record Sentiment(ulong[] Hashes, float[] Valences)
 {
     private const int NegationReach = 3;

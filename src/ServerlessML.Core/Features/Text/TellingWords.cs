@@ -3,7 +3,9 @@ using ServerlessML.Core.Datasets;
 namespace ServerlessML.Core.Features.Text;
 
 /// <param name="Output">The output that the word goes with most.</param>
-/// <param name="Strength">How many standard errors that output's mean lies above the overall one where the word stands.</param>
+/// <param name="Strength">
+/// How many standard errors that output's mean lies above the overall one where the word stands.
+/// </param>
 internal sealed record TellingWord(string Word, ulong Hash, int Rows, int Output, double Strength);
 
 internal static class TellingWords

@@ -1,6 +1,8 @@
 namespace ServerlessML.Core.Features.Text;
 
-/// <summary>How often each term stands in one text. It is emptied by use, in time that depends on the text alone.</summary>
+/// <summary>
+/// How often each term stands in one text. It is emptied by use, in time that depends on the text alone.
+/// </summary>
 internal sealed class TermCounts(int capacity)
 {
     // A repeated term counts for less each time.
@@ -26,7 +28,9 @@ internal sealed class TermCounts(int capacity)
         _length = length;
     }
 
-    /// <summary>Writes TF-IDF values, with the terms before and from <paramref name="boundary"/> scaled apart.</summary>
+    /// <summary>
+    /// Writes TF-IDF values, with the terms before and from <paramref name="boundary"/> scaled apart.
+    /// </summary>
     public void Drain(float[] rarities, int boundary, float blockLength, FeatureVector features)
     {
         var present = _present.AsSpan(0, _length);

@@ -19,7 +19,8 @@ internal sealed record TfIdfEncoding(ulong[] Hashes, float[] Rarities, int WordT
     [ThreadStatic]
     private static TermCounts? _counts;
 
-    private readonly Dictionary<ulong, int> _places = Hashes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    private readonly Dictionary<ulong, int> _places = Hashes.Index()
+        .ToDictionary(entry => entry.Item, entry => entry.Index);
     private readonly HashSet<ulong> _stopped = [.. Stopped];
 
     // Threads may overwrite each other's entries, which costs only the work of making one again.
@@ -135,7 +136,9 @@ internal sealed record TfIdfEncoding(ulong[] Hashes, float[] Rarities, int WordT
             return new KnownWord(word.Hash, IsStopped: true, []);
         }
 
-        var terms = Grams.OfCharacters(words, word).Prepend(word.Hash).Select(hash => _places.GetValueOrDefault(hash, -1));
+        var terms = Grams.OfCharacters(words, word)
+            .Prepend(word.Hash)
+            .Select(hash => _places.GetValueOrDefault(hash, -1));
         return new KnownWord(word.Hash, IsStopped: false, [.. terms.Where(place => place >= 0)]);
     }
 

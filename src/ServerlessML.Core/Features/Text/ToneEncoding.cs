@@ -25,7 +25,8 @@ internal sealed record ToneEncoding(Scaling Length, Sentiment Sentiment) : Colum
         [Length.Name($"{column} log word count"), new Term($"{column} sentiment", Counts: false)];
 
     // Its features are not scaled down with the length of a text as terms are, so they count for more.
-    public override float Push(Words words, Word word, ReadOnlySpan<float> weights) => 10 * weights[1] * Sentiment.ValenceOf(word);
+    public override float Push(Words words, Word word, ReadOnlySpan<float> weights) =>
+        10 * weights[1] * Sentiment.ValenceOf(word);
 
     private static Words WordsOf(Cell cell) => Words.Of(cell.Text ?? "");
 

@@ -27,7 +27,9 @@ internal sealed class Vocabulary
         term.LastText = text;
     }
 
-    /// <summary>The commonest terms that stand in two texts or more, each with its inverse document frequency.</summary>
+    /// <summary>
+    /// The commonest terms that stand in two texts or more, each with its inverse document frequency.
+    /// </summary>
     public List<(ulong Hash, float Rarity)> Choose(int texts) =>
     [
         .. _terms

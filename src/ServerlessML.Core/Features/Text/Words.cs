@@ -9,7 +9,9 @@ namespace ServerlessML.Core.Features.Text;
 /// <param name="StartsClause">Whether punctuation parts it from the word before.</param>
 internal readonly record struct Word(int Start, int Length, ulong Hash, bool StartsClause);
 
-/// <summary>A text cut into words, in any script. In scripts written without spaces, each character is a word.</summary>
+/// <summary>
+/// A text cut into words, in any script. In scripts written without spaces, each character is a word.
+/// </summary>
 internal sealed class Words
 {
     // The encodings of a column read the same text one after another, so each thread keeps its last answer.
@@ -38,13 +40,15 @@ internal sealed class Words
 
     public ReadOnlySpan<Word> All => CollectionsMarshal.AsSpan(_words);
 
-    public static Words Of(string text) => _last is { } last && ReferenceEquals(last._source, text) ? last : _last = new Words(text);
+    public static Words Of(string text) =>
+        _last is { } last && ReferenceEquals(last._source, text) ? last : _last = new Words(text);
 
     /// <summary>The hashes of all the words in some phrases.</summary>
     public static HashSet<ulong> HashesOf(IEnumerable<string> phrases) =>
         [.. phrases.SelectMany(phrase => Of(phrase)._words.ConvertAll(word => word.Hash))];
 
-    public static string Compose(string text) => Ascii.IsValid(text) ? text : Unicode.Normalize(text, NormalizationForm.FormC);
+    public static string Compose(string text) =>
+        Ascii.IsValid(text) ? text : Unicode.Normalize(text, NormalizationForm.FormC);
 
     public static bool IsApostrophe(int character) => character is '\'' or '\u2019' or '\u02BC';
 

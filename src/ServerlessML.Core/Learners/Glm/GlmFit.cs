@@ -28,7 +28,8 @@ internal sealed class GlmFit
         Kept = Independent(information);
         for (var iteration = 0; iteration < MostIterations && !HasConverged; iteration++)
         {
-            Advance(Restrict(information).Cholesky().Solve(Vector<double>.Build.Dense([.. Kept.Select(term => gradient[term])])));
+            var keptGradient = Vector<double>.Build.Dense([.. Kept.Select(term => gradient[term])]);
+            Advance(Restrict(information).Cholesky().Solve(keptGradient));
             (information, gradient) = Curvature();
         }
 
@@ -81,7 +82,9 @@ internal sealed class GlmFit
         return [.. kept];
     }
 
-    /// <summary>Takes the step, or as much of it as keeps every mean possible and does not raise the deviance.</summary>
+    /// <summary>
+    /// Takes the step, or as much of it as keeps every mean possible and does not raise the deviance.
+    /// </summary>
     private void Advance(Vector<double> step)
     {
         for (var halvings = 0; halvings < MostHalvings; halvings++, step /= 2)

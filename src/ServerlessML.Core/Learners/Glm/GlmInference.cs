@@ -61,7 +61,8 @@ internal static class GlmInference
     private static double? Aic(GlmFit fit, Examples examples)
     {
         var dispersion = Math.Max(fit.Deviance / examples.Weight, double.Epsilon);
-        var likelihood = Sum(fit, examples, (actual, mean) => fit.Family.LogLikelihood(actual, mean, dispersion) ?? double.NaN);
+        var likelihood =
+            Sum(fit, examples, (actual, mean) => fit.Family.LogLikelihood(actual, mean, dispersion) ?? double.NaN);
         var parameters = fit.Kept.Length + (fit.Family.EstimatesDispersion ? 1 : 0);
         return double.IsFinite(likelihood) ? 2 * (parameters - likelihood) : null;
     }

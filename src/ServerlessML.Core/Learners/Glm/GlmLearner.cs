@@ -32,7 +32,8 @@ internal sealed class GlmLearner : Learner
         {
             return new Fitted(OneAgainstRest.Fit(examples, binary => PredictorOf(new GlmFit(binary, family, link))))
             {
-                Warnings = ["With many classes glm fits each against the rest, and gives no standard errors or p-values."],
+                Warnings =
+                    ["With many classes glm fits each against the rest, and gives no standard errors or p-values."],
             };
         }
 

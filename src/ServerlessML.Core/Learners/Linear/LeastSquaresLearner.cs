@@ -45,7 +45,9 @@ internal sealed class LeastSquaresLearner : PenalisedLearner
 
                 var (threshold, ridge) = feature == intercept ? (0, 0) : (l1, l2);
                 var shrunk = Math.CopySign(Math.Max(Math.Abs(pull) - threshold, 0), pull);
-                var step = shrunk == 0 ? -weights[feature] : (shrunk / (curvatures[feature] + ridge)) - weights[feature];
+                var step = shrunk == 0
+                    ? -weights[feature]
+                    : (shrunk / (curvatures[feature] + ridge)) - weights[feature];
                 foreach (var (row, value) in columns[feature])
                 {
                     residuals[row] -= step * value;

@@ -33,7 +33,8 @@ internal sealed class LogisticLearner : PenalisedLearner
             var model = context.MulticlassClassification.Trainers.LbfgsMaximumEntropy(options).Fit(data).Model;
             VBuffer<float>[]? weights = null;
             model.GetWeights(ref weights, out _);
-            return new LinearPredictor(Link.Log, [.. model.GetBiases()], [.. weights.SelectMany(row => row.DenseValues())]);
+            return new LinearPredictor(
+                Link.Log, [.. model.GetBiases()], [.. weights.SelectMany(row => row.DenseValues())]);
         }
     }
 

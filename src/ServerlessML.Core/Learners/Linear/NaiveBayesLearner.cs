@@ -43,8 +43,11 @@ internal sealed class NaiveBayesLearner : Learner
             [.. positive.Squares.Zip(negative.Squares, (one, other) => one - other)]));
     }
 
-    /// <summary>A class's log-likelihood, which is a constant plus multiples of the features and their squares.</summary>
-    private static (double Bias, float[] Weights, float[] Squares) FitClass(Examples examples, int place, double smoothing)
+    /// <summary>
+    /// A class's log-likelihood, which is a constant plus multiples of the features and their squares.
+    /// </summary>
+    private static (double Bias, float[] Weights, float[] Squares) FitClass(
+        Examples examples, int place, double smoothing)
     {
         var width = examples.Features.Width;
         var (sums, sumsOfSquares) = (new double[width], new double[width]);

@@ -11,7 +11,8 @@ internal abstract class PenalisedLearner : Learner
 
     public override IReadOnlyList<Setting> Accepts => [L1, L2, Curves];
 
-    public override FeatureView View(Settings settings) => settings.IsOn(Curves) ? FeatureView.Curved : FeatureView.Wide;
+    public override FeatureView View(Settings settings) =>
+        settings.IsOn(Curves) ? FeatureView.Curved : FeatureView.Wide;
 
     public override Fitted Fit(Examples examples, Settings settings) =>
         new(Fit(examples, (float)(settings.Number(L1) ?? 0), (float)(settings.Number(L2) ?? 1)));

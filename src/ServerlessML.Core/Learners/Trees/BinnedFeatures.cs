@@ -50,7 +50,8 @@ internal sealed class BinnedFeatures
         var stops = values.Distinct().ToArray();
         if (stops.Length > MostBins)
         {
-            var quantiles = Enumerable.Range(0, MostBins).Select(step => values[step * (values.Length - 1) / (MostBins - 1)]);
+            var quantiles = Enumerable.Range(0, MostBins)
+                .Select(step => values[step * (values.Length - 1) / (MostBins - 1)]);
             stops = [.. quantiles.Distinct()];
         }
 

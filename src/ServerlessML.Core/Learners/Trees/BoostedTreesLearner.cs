@@ -21,9 +21,10 @@ internal sealed class BoostedTreesLearner : Learner
 
     public override FeatureView View(Settings settings) => FeatureView.Compact;
 
-    public override (string Setting, int Most)? OpenStages(Settings settings) => settings.Count(TreeSettings.Trees) is null
-        ? (TreeSettings.Trees.Name, (int)Math.Clamp(30 / (settings.Number(LearningRate) ?? DefaultRate), 100, 1000))
-        : null;
+    public override (string Setting, int Most)? OpenStages(Settings settings) =>
+        settings.Count(TreeSettings.Trees) is null
+            ? (TreeSettings.Trees.Name, (int)Math.Clamp(30 / (settings.Number(LearningRate) ?? DefaultRate), 100, 1000))
+            : null;
 
     public override Fitted Fit(Examples examples, Settings settings)
     {
@@ -39,7 +40,8 @@ internal sealed class BoostedTreesLearner : Learner
         var useLightGbm = engine is null ? Boosting.HasLightGbm : engine == "lightgbm";
         if (useLightGbm && !Boosting.HasLightGbm)
         {
-            throw new InputException("LightGBM's native library does not load here. Leave \"engine\" out to use FastTree.");
+            throw new InputException(
+                "LightGBM's native library does not load here. Leave \"engine\" out to use FastTree.");
         }
 
         return new Fitted(OneAgainstRest.Fit(

@@ -70,7 +70,8 @@ internal sealed record Boosting(int Trees, double Rate, int MaxDepth, int Leaves
                     return;
                 }
 
-                var left = builder.Split(to, tree.NumericalSplitFeatureIndexes[from], tree.NumericalSplitThresholds[from]);
+                var left =
+                    builder.Split(to, tree.NumericalSplitFeatureIndexes[from], tree.NumericalSplitThresholds[from]);
                 CopyNode(tree.LeftChild[from], left);
                 CopyNode(tree.RightChild[from], left + 1);
             }

@@ -15,14 +15,16 @@ internal sealed class ForestLearner : Learner
 
     public override string Name => "forest";
 
-    public override IReadOnlyList<Setting> Accepts => [TreeSettings.Trees, MaxDepth, MinLeaf, FeatureFraction, RandomSplits];
+    public override IReadOnlyList<Setting> Accepts =>
+        [TreeSettings.Trees, MaxDepth, MinLeaf, FeatureFraction, RandomSplits];
 
     public override FeatureView View(Settings settings) => FeatureView.Compact;
 
     public override Fitted Fit(Examples examples, Settings settings)
     {
         var width = examples.Features.Width;
-        var fraction = settings.Number(FeatureFraction) ?? (examples.Task == TaskKind.Regression ? 0.4 : 1 / Math.Sqrt(width));
+        var fraction = settings.Number(FeatureFraction)
+            ?? (examples.Task == TaskKind.Regression ? 0.4 : 1 / Math.Sqrt(width));
         var rows = Math.Min(examples.Count, MostRowsPerTree);
         var weight = examples.Weight * rows / examples.Count;
         var shape = new TreeShape(

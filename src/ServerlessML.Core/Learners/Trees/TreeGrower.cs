@@ -24,7 +24,9 @@ internal sealed class TreeGrower(Examples examples, TreeShape shape)
     private readonly double[] _histogram = new double[BinnedFeatures.MostBins * (examples.Outputs + 1)];
     private readonly (int Output, double Amount, double Weight)[] _rows = new (int, double, double)[examples.Count];
 
-    /// <summary>Grows the trees, each on rows drawn with replacement, or on all rows when <paramref name="draws"/> is null.</summary>
+    /// <summary>
+    /// Grows the trees, each on rows drawn with replacement, or on all rows when <paramref name="draws"/> is null.
+    /// </summary>
     public TreeEnsemble Grow(int trees, int? draws)
     {
         var counts = new int[examples.Count];
@@ -40,7 +42,9 @@ internal sealed class TreeGrower(Examples examples, TreeShape shape)
             foreach (var row in drawn)
             {
                 var (label, weight) = (examples.Labels[row], counts[row] * examples.Weights[row]);
-                _rows[row] = examples.Task == TaskKind.Multiclass ? ((int)label, weight, weight) : (0, label * weight, weight);
+                _rows[row] = examples.Task == TaskKind.Multiclass
+                    ? ((int)label, weight, weight)
+                    : (0, label * weight, weight);
             }
 
             Grow(_trees.AddRoot(), drawn, depth: 0);
@@ -60,7 +64,10 @@ internal sealed class TreeGrower(Examples examples, TreeShape shape)
             isPure &= examples.Labels[row] == examples.Labels[rows[0]];
         }
 
-        if (isPure || depth == shape.MaxDepth || total[^1] < 2 * shape.MinLeaf || FindSplit(rows, total) is not { } split)
+        if (isPure
+            || depth == shape.MaxDepth
+            || total[^1] < 2 * shape.MinLeaf
+            || FindSplit(rows, total) is not { } split)
         {
             for (var output = 0; output < _stride - 1; output++)
             {
