@@ -4,7 +4,6 @@ using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
 using ServerlessML.Core;
 using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Tables;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Storage;

@@ -34,7 +34,7 @@ internal static class EscalationsCommand
                 var shown = 0;
                 await foreach (var escalation in escalations)
                 {
-                    Show(terminal, escalation);
+                    Show(terminal, escalation, parsed.GetValue(remove));
                     shown++;
                 }
 
@@ -51,15 +51,15 @@ internal static class EscalationsCommand
         return command;
     }
 
-    private static void Show(Terminal terminal, BusMessage escalation)
+    private static void Show(Terminal terminal, BusMessage escalation, bool isRemoved)
     {
         if (terminal.IsWindow)
         {
-            EscalationText.Write(terminal, escalation.Body);
+            EscalationText.Write(terminal, escalation.Body, whole: isRemoved);
         }
         else
         {
-            terminal.WriteJson(escalation.Body.Span);
+            (isRemoved ? terminal.Handover : terminal.Output).Write([.. escalation.Body.Span, .. "\n"u8]);
         }
     }
 

@@ -4,7 +4,6 @@ using System.Net;
 using ServerlessML.Cli.Fetching;
 using ServerlessML.Cli.Output;
 using ServerlessML.Core;
-using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Cli.Commands;
 
@@ -34,7 +33,9 @@ internal static class FetchCommand
             var (chosen, day) = (parsed.GetRequiredValue(name), parsed.GetValue(since));
             var query = Find(chosen, parsed.GetValue(url)).Query(day is null ? null : ParseDay(day));
             var path =
-                CheckPath(parsed.GetValue(output) ?? (day is null ? $"{chosen}.csv" : $"{chosen}-since-{day}.csv"));
+                OutputPath.Check(
+                    "--output",
+                    parsed.GetValue(output) ?? (day is null ? $"{chosen}.csv" : $"{chosen}-since-{day}.csv"));
             var handler = new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All };
             using var http = new HttpClient(handler)
             {
@@ -64,9 +65,4 @@ internal static class FetchCommand
         DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
             ? day
             : throw new InputException($"--since: {Wording.Quote(text)} is not a date of the form 2024-01-31.");
-
-    private static string CheckPath(string path) =>
-        path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
-            ? path
-            : throw new InputException($"--output: {Wording.Quote(path)} must name a file in a folder that exists.");
 }

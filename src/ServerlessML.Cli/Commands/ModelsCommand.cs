@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core.Tables;
+using ServerlessML.Core;
 using ServerlessML.Pipeline;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;

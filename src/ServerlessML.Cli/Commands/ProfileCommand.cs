@@ -78,11 +78,8 @@ internal static class ProfileCommand
         {
             (false, _) when target is not null => "--target divides the charts of a page, so it needs --html.",
             (true, null) when wantsJson => "--json and --html cannot share standard output. Give --html a file.",
-            (_, not null) when Path.GetFullPath(pagePath) == Path.GetFullPath(path) =>
+            (_, not null) when Path.GetFullPath(OutputPath.Check("--html", pagePath)) == Path.GetFullPath(path) =>
                 "The page would overwrite the table.",
-            (_, not null) when Directory.Exists(pagePath)
-                || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(pagePath))) =>
-                $"--html needs a file in a folder that exists, which {pagePath} is not.",
             _ => null,
         };
         if (fault is not null)

@@ -2,7 +2,6 @@ using System.CommandLine;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
 using ServerlessML.Core;
-using ServerlessML.Core.Tables;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Scoring;
 
@@ -10,8 +9,6 @@ namespace ServerlessML.Cli.Commands;
 
 internal static class SendCommand
 {
-    private const int MostLinesNamed = 5;
-
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "Messages as JSON Lines; - for standard input." };
@@ -81,6 +78,5 @@ internal static class SendCommand
     }
 
     private static string Lines(List<long> lines) =>
-        $"{(lines.Count == 1 ? "line" : "lines")} {string.Join(", ", lines.Take(MostLinesNamed))}"
-        + (lines.Count > MostLinesNamed ? $" and {lines.Count - MostLinesNamed:N0} more" : "");
+        $"{(lines.Count == 1 ? "line" : "lines")} {Wording.List(lines.Select(line => $"{line}"))}";
 }

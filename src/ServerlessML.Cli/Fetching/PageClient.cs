@@ -1,4 +1,5 @@
 using System.Net;
+using ServerlessML.Core;
 using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Cli.Fetching;

@@ -37,8 +37,10 @@ internal sealed class PagedDownload(PageClient client, string query, string path
                     throw new IOException("The server sent the same page twice, so it is no Socrata endpoint.");
                 }
 
-                (var before, done, previous) = (done.Rows, Append(part, page, done), page);
-                if (done.Rows == before)
+                var rowsBefore = done.Rows;
+                done = Append(part, page, done);
+                previous = page;
+                if (done.Rows == rowsBefore)
                 {
                     break;
                 }

@@ -8,13 +8,13 @@ internal static class EscalationText
 {
     private const int LongestExcerpt = 240;
 
-    public static void Write(Terminal terminal, ReadOnlyMemory<byte> body)
+    public static void Write(Terminal terminal, ReadOnlyMemory<byte> body, bool whole = false)
     {
         string[] lines;
         try
         {
             using var document = JsonDocument.Parse(body);
-            lines = [.. Describe(document.RootElement)];
+            lines = [.. Describe(document.RootElement, whole)];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException)
         {
@@ -30,7 +30,7 @@ internal static class EscalationText
         terminal.WriteLine();
     }
 
-    private static IEnumerable<string> Describe(JsonElement escalation)
+    private static IEnumerable<string> Describe(JsonElement escalation, bool whole)
     {
         var unscored = escalation.TryGetProperty("error", out var error);
         var answer = unscored ? "not scored"
@@ -49,7 +49,7 @@ internal static class EscalationText
             var text = escalation.TryGetProperty("data", out var data)
                 ? string.Join("; ", data.EnumerateObject().Select(field => $"{field.Name}: {field.Value}"))
                 : escalation.GetProperty("body").ToString();
-            yield return text.Length > LongestExcerpt ? $"{text[..LongestExcerpt]}..." : text;
+            yield return text.Length > LongestExcerpt && !whole ? $"{text[..LongestExcerpt]}..." : text;
         }
 
         yield return unscored

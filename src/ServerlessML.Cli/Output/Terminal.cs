@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace ServerlessML.Cli.Output;
 
@@ -15,12 +16,17 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, int? w
     /// <summary>The bytes under <see cref="Out"/>, for results in bulk.</summary>
     public Stream Output => output;
 
+    /// <summary>As <see cref="Output"/>, but a write fails when nobody reads it, for what must not be lost.</summary>
+    public Stream Handover => (IsConsole ? field ??= OpenPipe() : null) ?? output;
+
     /// <summary>Writes as it is told, so what comes from a user goes through <see cref="WriteLine"/> instead.</summary>
     public TextWriter Out { get; } = Writer(output);
 
     public TextWriter Error { get; } = Writer(error);
 
     public bool IsWindow => width is not null;
+
+    private bool IsConsole { get; init; }
 
     private int Width => width is > 20 ? width.Value : UsualWidth;
 
@@ -31,11 +37,12 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, int? w
             Console.OutputEncoding = Utf8;
         }
 
+        var width = Console.IsOutputRedirected ? (int?)null : Console.WindowWidth;
         return new Terminal(
-            Console.OpenStandardInput(),
-            Console.OpenStandardOutput(),
-            Console.OpenStandardError(),
-            Console.IsOutputRedirected ? null : Console.WindowWidth);
+            Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), width)
+        {
+            IsConsole = true,
+        };
     }
 
     public void WriteLine(string text = "") => Out.WriteLine(PlainText.Lines(text));
@@ -68,6 +75,18 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, int? w
     public void Warn(string text) => Note($"warning: {text}");
 
     public void Fail(string text) => Note($"error: {text}");
+
+    /// <summary>Standard output, if it is a pipe. The console's own stream hides that a pipe has broken.</summary>
+    private static FileStream? OpenPipe()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return null;
+        }
+
+        var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return stream.CanSeek ? null : stream;
+    }
 
     private static TextWriter Writer(Stream stream) =>
         TextWriter.Synchronized(new StreamWriter(stream, Utf8) { AutoFlush = true });

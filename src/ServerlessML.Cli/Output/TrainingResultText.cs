@@ -1,6 +1,5 @@
 using ServerlessML.Core;
 using ServerlessML.Core.Evaluation;
-using ServerlessML.Core.Tables;
 using static ServerlessML.Cli.Output.Formats;
 
 namespace ServerlessML.Cli.Output;
@@ -30,14 +29,7 @@ internal static class TrainingResultText
 
     public static void WriteLeaderboard(Terminal terminal, Assessment assessment)
     {
-        var rows = assessment.Rows;
-        (long Count, string Fate)[] fates =
-        [
-            (assessment.TrainRows, "to train"), (assessment.TestRows, "held out"), (rows.Rejected, "rejected"),
-            (rows.Superseded, "replaced by later rows"), (rows.SampledOut, "left out of the sample"),
-        ];
-        var parts = fates.Where(part => part.Count > 0).Select(part => $"{Count(part.Count)} {part.Fate}");
-        terminal.WriteParagraph($"Read {Wording.Count(rows.Read, "row")}: {string.Join(", ", parts)}.");
+        terminal.WriteParagraph(assessment.AccountForRows());
         terminal.WriteLine();
         terminal.WriteTable(
             ["Learner", Phrasing.NameOf(assessment.Metric), "Spread", "Settings"],

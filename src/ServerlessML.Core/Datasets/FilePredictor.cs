@@ -98,7 +98,13 @@ internal sealed class FilePredictor
 
             var verdict = _model.Score(cells, explain: false);
             var value = verdict.Value.ToString("R", CultureInfo.InvariantCulture);
-            var answer = ForTask(verdict.Class ?? value, value, verdict.Escalate ? "true" : "false");
+            var isBlind = !_model.HasEvidence(cells);
+            if (isBlind)
+            {
+                Note("had no value that the model uses", table.Line, "", () => "its prediction is only a guess");
+            }
+
+            var answer = ForTask(verdict.Class ?? value, value, verdict.Escalate || isBlind ? "true" : "false");
             CsvOutput.WriteRow(csv, [.. fields, .. answer]);
         }
 

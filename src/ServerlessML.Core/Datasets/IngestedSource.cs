@@ -1,5 +1,3 @@
-using ServerlessML.Core.Tables;
-
 namespace ServerlessML.Core.Datasets;
 
 /// <param name="OpenParquet">Is called once for each load. The stream is read forwards, and then closed.</param>

@@ -54,6 +54,18 @@ internal sealed record Assessment
     /// <summary>Those of the data set, then those of training.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>What became of every row that was read, as a sentence.</summary>
+    public string AccountForRows()
+    {
+        (long Rows, string Fate)[] fates =
+        [
+            (TrainRows, "to train"), (TestRows, "held out"), (Rows.Rejected, "rejected"),
+            (Rows.Superseded, "replaced by later rows"), (Rows.SampledOut, "left out of the sample"),
+        ];
+        var parts = fates.Where(part => part.Rows > 0).Select(part => $"{Phrasing.Count(part.Rows)} {part.Fate}");
+        return $"Read {Wording.Count(Rows.Read, "row")}: {string.Join(", ", parts)}.";
+    }
+
     /// <summary>The classes as a sentence would name them: "Fire" says more than "true".</summary>
     public IReadOnlyList<string> ClassLabels() => TargetContains is { } word ? [$"not {word}", word] : Classes;
 }

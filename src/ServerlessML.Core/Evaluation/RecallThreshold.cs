@@ -16,7 +16,7 @@ internal static class RecallThreshold
     /// <param name="positives">The out-of-fold probability and the group of each positive row.</param>
     public static ThresholdChoice Choose(IReadOnlyList<(double Probability, ulong Group)> positives, double recall)
     {
-        if (recall >= 1 || positives.Count == 0)
+        if (positives.Count == 0)
         {
             return new ThresholdChoice(0, recall, Confidence, Promised: true);
         }

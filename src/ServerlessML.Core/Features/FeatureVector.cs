@@ -6,14 +6,29 @@ internal readonly ref struct FeatureRow(ReadOnlySpan<int> indices, ReadOnlySpan<
     public ReadOnlySpan<int> Indices { get; } = indices;
 
     public ReadOnlySpan<float> Values { get; } = values;
+
+    /// <summary>Writes the values to their places among zeros.</summary>
+    public void Spread(Span<float> all)
+    {
+        for (var entry = 0; entry < Indices.Length; entry++)
+        {
+            all[Indices[entry]] = Values[entry];
+        }
+    }
 }
 
 /// <summary>A reusable buffer that encodings write a row's features into.</summary>
 internal sealed class FeatureVector
 {
+    [ThreadStatic]
+    private static FeatureVector? _ofThread;
+
     private int[] _indices = new int[256];
     private float[] _values = new float[256];
     private int _count;
+
+    /// <summary>For a caller that is done with one row before it, or anything that it calls, encodes another.</summary>
+    public static FeatureVector OfThread => _ofThread ??= new FeatureVector();
 
     /// <summary>Where the features of the encoding that is now writing begin.</summary>
     public int Offset { get; set; }

@@ -2,7 +2,6 @@ using ServerlessML.Core.Learners.Glm;
 using ServerlessML.Core.Learners.Linear;
 using ServerlessML.Core.Learners.Trees;
 using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Learners;
 
@@ -62,7 +61,7 @@ internal static class LearnerCatalog
     }
 
     private static string Unknown(string fault, string name, IEnumerable<string> known) =>
-        Spelling.Nearest(name, known) is { } nearest
-            ? $"{fault} Did you mean {Wording.Quote(nearest)}?"
-            : $"{fault} There are: {string.Join(", ", known)}.";
+        fault + (Spelling.Suggest(name, known) is [_, ..] suggestion
+            ? suggestion
+            : $" There are: {Wording.List(known)}.");
 }

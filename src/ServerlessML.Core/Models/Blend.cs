@@ -5,21 +5,7 @@ using ServerlessML.Core.Tables;
 namespace ServerlessML.Core.Models;
 
 /// <summary>Predictors that share an encoder, so that a row is encoded once for all of them.</summary>
-internal sealed record BlendPart(Encoder Encoder, Member[] Members)
-{
-    public void AddMargins(TaskKind task, FeatureRow features, Span<double> totals)
-    {
-        Span<double> margins = stackalloc double[totals.Length];
-        foreach (var member in Members)
-        {
-            member.Predictor.Score(task, features, margins);
-            for (var output = 0; output < totals.Length; output++)
-            {
-                totals[output] += member.Weight * margins[output];
-            }
-        }
-    }
-}
+internal sealed record BlendPart(Encoder Encoder, Member[] Members);
 
 /// <param name="Weight">Its share of the blend, times its calibration's slope.</param>
 internal sealed record Member(Predictor Predictor, double Weight);
@@ -28,9 +14,6 @@ internal sealed record Member(Predictor Predictor, double Weight);
 /// <param name="Offset">What calibration adds to the log-odds.</param>
 internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPart[] Parts)
 {
-    [ThreadStatic]
-    private static FeatureVector? _features;
-
     /// <summary>
     /// Turns margins into the probability of the positive class or of each of many. A number stays as it is.
     /// </summary>
@@ -78,12 +61,20 @@ internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPar
 
     public void Predict(ReadOnlySpan<Cell> row, Span<double> predictions)
     {
-        var features = _features ??= new FeatureVector();
+        var features = FeatureVector.OfThread;
+        Span<double> margins = stackalloc double[Outputs];
         predictions.Fill(Offset);
         foreach (var part in Parts)
         {
             part.Encoder.Write(row, features);
-            part.AddMargins(Task, features.Row, predictions);
+            foreach (var member in part.Members)
+            {
+                member.Predictor.Score(Task, features.Row, margins);
+                for (var output = 0; output < Outputs; output++)
+                {
+                    predictions[output] += member.Weight * margins[output];
+                }
+            }
         }
 
         ToPredictions(Task, predictions);

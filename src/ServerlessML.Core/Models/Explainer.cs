@@ -1,5 +1,7 @@
 using System.Globalization;
+using ServerlessML.Core.Features;
 using ServerlessML.Core.Features.Text;
+using ServerlessML.Core.Recipes;
 using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Models;
@@ -13,25 +15,26 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
     private const int MostReasons = 3;
 
     // Adding the same numbers in another order can change a probability by this much.
-    private const double Rounding = 1e-14;
+    private const double Rounding = 1e-12;
 
     // Scoring again for every word would be slow, so the weights choose which to try.
     private const int WordsTried = 3;
 
     private readonly float[][] _leanings = Array.ConvertAll(blend.Parts, LeaningsOf);
-    private readonly ColumnRemoval[] _removals =
-        Array.ConvertAll(blend.Parts, part => new ColumnRemoval(part, features.Count));
     private readonly int[] _texts = PlacesOf(features, kind => kind == ColumnKind.Text);
     private readonly int[] _values = PlacesOf(features, kind => kind != ColumnKind.Text);
+
+    private readonly Blanks[] _blanks = Array.ConvertAll(
+        blend.Parts, part => new Blanks(part.Encoder, PlacesOf(features, kind => kind != ColumnKind.Text)));
 
     public List<Reason> Explain(ReadOnlySpan<Cell> row, double probability)
     {
         var reasons = new List<Reason>(MostReasons + 1);
         Span<double> margins = stackalloc double[_values.Length];
         margins.Fill(blend.Offset);
-        foreach (var removal in _values.Length > 0 ? _removals : [])
+        for (var part = 0; part < _blanks.Length && _values.Length > 0; part++)
         {
-            removal.AddMargins(row, _values, margins);
+            AddMarginsWithout(part, row, margins);
         }
 
         for (var place = 0; place < _values.Length; place++)
@@ -86,13 +89,30 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
         var total = new float[part.Encoder.Width];
         foreach (var member in part.Members)
         {
-            foreach (var (feature, leaning) in member.Predictor.Leanings().Index())
+            foreach (var (feature, leaning) in ((IExplainable)member.Predictor).Leanings().Index())
             {
                 total[feature] += (float)member.Weight * leaning;
             }
         }
 
         return total;
+    }
+
+    /// <summary>For each column that is no text, adds one part's log-odds for the row without it.</summary>
+    private void AddMarginsWithout(int part, ReadOnlySpan<Cell> row, Span<double> margins)
+    {
+        var encoded = FeatureVector.OfThread;
+        blend.Parts[part].Encoder.Write(row, encoded);
+        Span<double> changes = stackalloc double[margins.Length + 1];
+        foreach (var (predictor, weight) in blend.Parts[part].Members)
+        {
+            changes.Clear();
+            var sum = ((IExplainable)predictor).SumAndChanges(encoded.Row, _blanks[part], changes);
+            for (var place = 0; place < margins.Length; place++)
+            {
+                margins[place] += weight * predictor.MarginOf(TaskKind.Binary, sum + changes[place]);
+            }
+        }
     }
 
     /// <summary>The words that seem to push hardest, each with the text as it would be without it.</summary>

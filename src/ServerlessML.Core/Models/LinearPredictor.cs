@@ -5,7 +5,7 @@ namespace ServerlessML.Core.Models;
 /// <param name="Weights">A weight for each feature, output after output.</param>
 /// <param name="Squares">The same for the features' squares, which Gaussian naive Bayes needs.</param>
 internal sealed record LinearPredictor(Link Link, double[] Biases, float[] Weights, float[]? Squares = null)
-    : Predictor(Link)
+    : Predictor(Link), IExplainable
 {
     public override void Sum(FeatureRow row, Span<double> sums)
     {
@@ -30,5 +30,25 @@ internal sealed record LinearPredictor(Link Link, double[] Biases, float[] Weigh
         }
     }
 
-    public override float[] Leanings() => Weights;
+    public float[] Leanings() => Weights;
+
+    public double SumAndChanges(FeatureRow row, Blanks blanks, Span<double> changes)
+    {
+        var sum = Biases[0];
+        for (var entry = 0; entry < row.Indices.Length; entry++)
+        {
+            var part = PartOf(row.Indices[entry], row.Values[entry]);
+            sum += part;
+            changes[blanks.PlaceOf[row.Indices[entry]]] -= part;
+        }
+
+        foreach (var feature in blanks.Present)
+        {
+            changes[blanks.PlaceOf[feature]] += PartOf(feature, blanks.Values[feature]);
+        }
+
+        return sum;
+    }
+
+    private double PartOf(int feature, double value) => (Weights[feature] + ((Squares?[feature] ?? 0) * value)) * value;
 }

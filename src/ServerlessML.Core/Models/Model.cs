@@ -70,6 +70,9 @@ internal sealed record Model(
             reasons ?? (IReadOnlyList<Reason>)[]);
     }
 
+    /// <summary>Whether the row has any feature. Without one its score says nothing, and a person should look.</summary>
+    public bool HasEvidence(ReadOnlySpan<Cell> row) => row[..FeatureCount].ContainsAnyExcept(Cell.Missing);
+
     /// <summary>Whether the cell is a category that training never met.</summary>
     public bool IsUnseen(int input, Cell cell)
     {

@@ -42,9 +42,6 @@ internal abstract record Predictor(Link Link)
     /// <summary>Writes one sum for each output, before the link.</summary>
     public abstract void Sum(FeatureRow row, Span<double> sums);
 
-    /// <summary>For two classes, a rough weight of each feature that tells where to look for reasons.</summary>
-    public virtual float[] Leanings() => [];
-
     /// <summary>The predictor as it was after this many stages of its growth.</summary>
     public virtual Predictor Until(int stages) => this;
 }

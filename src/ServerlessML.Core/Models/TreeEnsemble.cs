@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ServerlessML.Core.Features;
 
@@ -22,18 +23,15 @@ internal sealed record TreeEnsemble(
     double Bias,
     int[] Roots,
     TreeNode[] Nodes,
-    float[] Values) : Predictor(Link)
+    float[] Values) : Predictor(Link), IExplainable
 {
+    // As many trees as a word has bits.
     private const int Abreast = 64;
 
     public override void Sum(FeatureRow row, Span<double> sums)
     {
         var features = Width <= 2048 ? stackalloc float[Width] : new float[Width];
-        for (var entry = 0; entry < row.Indices.Length; entry++)
-        {
-            features[row.Indices[entry]] = row.Values[entry];
-        }
-
+        row.Spread(features);
         sums.Clear();
         Span<int> walks = stackalloc int[Abreast];
         for (var first = 0; first < Roots.Length; first += Abreast)
@@ -43,13 +41,7 @@ internal sealed record TreeEnsemble(
             Descend(places, features);
             for (var output = 0; output < Outputs; output++)
             {
-                var sum = 0.0;
-                foreach (var leaf in places)
-                {
-                    sum += Values[(leaf * Outputs) + output];
-                }
-
-                sums[output] += sum;
+                sums[output] += SumOf(places, output);
             }
         }
 
@@ -60,7 +52,7 @@ internal sealed record TreeEnsemble(
     }
 
     /// <summary>How often each feature is split on, which says that it matters but not which way.</summary>
-    public override float[] Leanings()
+    public float[] Leanings()
     {
         var splits = new float[Width];
         foreach (var node in Nodes.Where(node => float.IsFinite(node.Threshold)))
@@ -69,6 +61,46 @@ internal sealed record TreeEnsemble(
         }
 
         return splits;
+    }
+
+    /// <summary>Only the trees in which a blank would take another turn are walked again.</summary>
+    public double SumAndChanges(FeatureRow row, Blanks blanks, Span<double> changes)
+    {
+        var features = Width <= 2048 ? stackalloc float[Width] : new float[Width];
+        row.Spread(features);
+        var changed = Width <= 2048 ? stackalloc float[Width] : new float[Width];
+        features.CopyTo(changed);
+
+        Span<ulong> turning = stackalloc ulong[changes.Length];
+        Span<int> ends = stackalloc int[Abreast];
+        Span<int> walks = stackalloc int[Abreast];
+        var sum = 0.0;
+        for (var first = 0; first < Roots.Length; first += Abreast)
+        {
+            var leaves = ends[..Math.Min(Abreast, Roots.Length - first)];
+            Roots.AsSpan(first, leaves.Length).CopyTo(leaves);
+            turning.Clear();
+            DescendNotingTurns(leaves, features, blanks, turning);
+            sum += SumOf(leaves);
+            for (var column = 0; column < blanks.Ranges.Length; column++)
+            {
+                var (count, before) = (0, 0.0);
+                for (var trees = turning[column]; trees != 0; trees &= trees - 1)
+                {
+                    var tree = BitOperations.TrailingZeroCount(trees);
+                    walks[count++] = Roots[first + tree];
+                    before += Values[leaves[tree]];
+                }
+
+                var range = blanks.Ranges[column];
+                blanks.Values.AsSpan(range).CopyTo(changed[range]);
+                Descend(walks[..count], changed);
+                features[range].CopyTo(changed[range]);
+                changes[column] += Scale * (SumOf(walks[..count]) - before);
+            }
+        }
+
+        return (sum * Scale) + Bias;
     }
 
     public override Predictor Until(int stages) => this with { Roots = Roots[..Math.Min(stages, Roots.Length)] };
@@ -92,5 +124,36 @@ internal sealed record TreeEnsemble(
                 place = next;
             }
         }
+    }
+
+    /// <summary>Descends, and sets a tree's bit for each column whose blank would go the other way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DescendNotingTurns(Span<int> places, ReadOnlySpan<float> features, Blanks blanks, Span<ulong> turning)
+    {
+        var (nodes, blank, placeOf) = (Nodes, blanks.Values, blanks.PlaceOf);
+        for (var moved = 1; moved != 0;)
+        {
+            moved = 0;
+            for (var tree = 0; tree < places.Length; tree++)
+            {
+                var node = nodes[places[tree]];
+                var side = features[node.Feature] > node.Threshold ? 1 : 0;
+                var blankSide = blank[node.Feature] > node.Threshold ? 1 : 0;
+                turning[placeOf[node.Feature]] |= (ulong)(side ^ blankSide) << tree;
+                moved |= (node.Left + side) ^ places[tree];
+                places[tree] = node.Left + side;
+            }
+        }
+    }
+
+    private double SumOf(ReadOnlySpan<int> leaves, int output = 0)
+    {
+        var sum = 0.0;
+        foreach (var leaf in leaves)
+        {
+            sum += Values[(leaf * Outputs) + output];
+        }
+
+        return sum;
     }
 }

@@ -7,8 +7,6 @@ namespace ServerlessML.Core.Reports;
 /// <summary>The pages that the product writes.</summary>
 internal static class RunReport
 {
-    private const int MostFilesNamed = 10;
-
     public static string Render(
         string model,
         int version,
@@ -24,15 +22,13 @@ internal static class RunReport
         var series = assessment.TargetContains is null
             ? [.. profile.Series.Select(one => one.Name)]
             : assessment.ClassLabels();
-        var named = string.Join(", ", files.Take(MostFilesNamed))
-            + (files.Count > MostFilesNamed ? $" and {files.Count - MostFilesNamed} more" : "");
         return Page.Render($"{model}, version {version}", $"""
             <header><h1>{model} <small>version {version}</small></h1>
             <p>Predicts {question} from {columns}. Winner: {assessment.Winner}.</p></header>
             {new VerdictSection(assessment, gate).Render()}
             {new ModelSection(assessment).Render()}
             {new DataSection(profile, series).Render()}
-            <footer>{Accounts(assessment)} Files: {named}.</footer>
+            <footer>{assessment.AccountForRows()} Files: {Wording.List(files)}.</footer>
             """);
     }
 
@@ -43,18 +39,4 @@ internal static class RunReport
         {Page.Warnings(warnings)}
         {new DataSection(profile, [.. profile.Series.Select(one => one.Name)]).Render()}
         """);
-
-    private static string Accounts(Assessment assessment)
-    {
-        (long Rows, string Fate)[] fates =
-        [
-            (assessment.TrainRows, "for training"),
-            (assessment.TestRows, "held out"),
-            (assessment.Rows.Rejected, "set aside"),
-            (assessment.Rows.Superseded, "replaced by newer rows"),
-            (assessment.Rows.SampledOut, "left out of the sample"),
-        ];
-        var parts = fates.Where(fate => fate.Rows > 0).Select(fate => $"{Count(fate.Rows)} {fate.Fate}");
-        return $"{Count(assessment.Rows.Read)} rows read: {string.Join(", ", parts)}.";
-    }
 }

@@ -19,8 +19,8 @@ internal sealed class ColumnMatcher
         foreach (var (name, column, rank) in names)
         {
             // The exact spelling keeps apart columns such as "Tax ($)" and "Tax (%)".
-            exact.TryAdd(name, (column, rank));
-            folded.TryAdd(ColumnName.Fold(name), (column, rank));
+            exact.TryAdd(name, (column, 2 * rank));
+            folded.TryAdd(ColumnName.Fold(name), (column, (2 * rank) + 1));
         }
 
         _count = columns.Count;
@@ -28,7 +28,9 @@ internal sealed class ColumnMatcher
         _folded = folded.GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
-    /// <param name="rank">0 for the column's own name, then its aliases in order. The lowest present wins.</param>
+    /// <param name="rank">
+    /// The lowest present wins: the column's own name, then its aliases in order, each as spelled before any other way.
+    /// </param>
     public bool TryMatch(ReadOnlySpan<char> name, out int column, out int rank)
     {
         var found = _exact.TryGetValue(name, out var match)
@@ -42,17 +44,14 @@ internal sealed class ColumnMatcher
     public int[] Locate(IReadOnlyList<string> header)
     {
         var places = new int[_count];
-        var best = new (int Rank, bool Inexact)[_count];
+        var best = new int[_count];
         Array.Fill(places, Absent);
         for (var place = 0; place < header.Count; place++)
         {
-            if (TryMatch(header[place], out var column, out var rank))
+            if (TryMatch(header[place], out var column, out var rank)
+                && (places[column] == Absent || rank < best[column]))
             {
-                var match = (rank, !_exact.ContainsKey(header[place]));
-                if (places[column] == Absent || match.CompareTo(best[column]) < 0)
-                {
-                    (places[column], best[column]) = (place, match);
-                }
+                (places[column], best[column]) = (place, rank);
             }
         }
 

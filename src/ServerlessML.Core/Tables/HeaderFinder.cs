@@ -70,12 +70,13 @@ internal static class HeaderFinder
     private static bool StandsOut(IReadOnlyList<SampleRow> rows, int index)
     {
         var (row, below, columns) = (rows[index], rows.Skip(index + 1).ToList(), Columns(rows, index));
-        return below is [var next, _, ..] && (!next.FollowsBlank || next.Cells.Any(IsValue))
-            && row.Filled >= row.Extent - 1
-            && below.Count(other => other.Extent <= row.Extent) > 0.8 * below.Count
-            && columns.DistinctBy(column => column.Top).Count() == columns.Count
-            && !columns.Exists(column => IsValue(column.Top) || column.TopRecurs || column.Top.Length > LongestName)
-            && columns.Exists(column => column.IsTyped || column.HasFewValues);
+        var hasRowsBelow = below is [var next, _, ..] && (!next.FollowsBlank || next.Cells.Any(IsValue));
+        var spansThem = row.Filled >= row.Extent - 1
+            && below.Count(other => other.Extent <= row.Extent) > 0.8 * below.Count;
+        var holdsNames = columns.DistinctBy(column => column.Top).Count() == columns.Count
+            && !columns.Exists(column => IsValue(column.Top) || column.TopRecurs || column.Top.Length > LongestName);
+        var differsFromThem = columns.Exists(column => column.IsTyped || column.HasFewValues);
+        return hasRowsBelow && spansThem && holdsNames && differsFromThem;
     }
 
     /// <summary>Those in which the row has a cell.</summary>

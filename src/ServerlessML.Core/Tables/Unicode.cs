@@ -57,6 +57,11 @@ internal static class Unicode
         return wellFormed.Replace('\uFFFE', '\uFFFD').Normalize(form);
     }
 
+    /// <summary>Of a script without spaces between words: Thai and Lao, Myanmar, Khmer, kana, or Han.</summary>
+    public static bool IsUnspaced(int character) => character
+        is (>= 0x0E00 and <= 0x0EFF) or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF)
+        or (>= 0x3040 and <= 0x30FF) or (>= 0x3400 and <= 0x9FFF) or (>= 0x20000 and <= 0x3FFFF);
+
     private static bool IsPadding(char character) =>
         character is <= ' ' or '\uFEFF' or '\u200B' or '\u200E' or '\u200F'
         || (character > '~' && (char.IsWhiteSpace(character) || char.IsControl(character)));

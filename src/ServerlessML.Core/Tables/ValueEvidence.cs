@@ -110,8 +110,8 @@ internal sealed record ValueEvidence
         var atStart = true;
         foreach (var character in text)
         {
-            // Thai, Chinese and Japanese put no spaces between words, which are about two characters long.
-            var isUnspaced = character is (>= '\u0E00' and <= '\u0EFF') or (>= '\u3040' and <= '\u9FFF');
+            // Where there are no spaces between words, a word is taken to be two characters long.
+            var isUnspaced = Unicode.IsUnspaced(character);
             var isLetter = char.IsLetter(character);
             unspaced += isUnspaced ? 1 : 0;
             words += atStart && isLetter && !isUnspaced ? 1 : 0;

@@ -1,7 +1,6 @@
 using ServerlessML.Core.Datasets;
 using ServerlessML.Core.Evaluation;
 using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Tables;
 using static ServerlessML.Core.Phrasing;
 
 namespace ServerlessML.Core.Training;
@@ -42,7 +41,7 @@ internal static class Cautions
         }
 
         var found =
-            $"{Percent(share)} of the rows are repeated: they have the features and the label of an earlier row.";
+            $"{Percent(share)} of the rows are repeated: they have the same features as an earlier row.";
         if (experiment.Data.KeyColumn is not { } key)
         {
             yield return $"{found} Each is kept on the side of its twin, or the figures would be inflated.";
@@ -128,7 +127,7 @@ internal static class Cautions
         if (used < all)
         {
             yield return $"To bound time and memory, models were fitted on a sample of {Count(used)} of the "
-                + $"{Count(all)} training rows, in whole groups.";
+                + $"{Count(all)} training rows.";
         }
     }
 }

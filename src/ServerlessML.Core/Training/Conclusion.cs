@@ -95,11 +95,6 @@ internal sealed class Conclusion(Experiment experiment, Leaderboard leaderboard)
                 input = inputs.Count;
                 inputs.Add(experiment.Recipe.SpecOf(rule.Column, ColumnKind.Text));
             }
-            else if (inputs[input].Kind is ColumnKind.Number or ColumnKind.Datetime)
-            {
-                throw new InputException(
-                    $"An \"always\" rule looks for phrases in {Wording.Quote(rule.Column)}, which holds no text.");
-            }
 
             rules.Add(new PhraseRule(input, [.. rule.Contains]));
         }

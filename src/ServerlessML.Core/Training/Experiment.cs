@@ -4,7 +4,6 @@ using ServerlessML.Core.Features;
 using ServerlessML.Core.Learners;
 using ServerlessML.Core.Models;
 using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Training;
 

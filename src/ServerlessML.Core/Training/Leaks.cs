@@ -2,7 +2,6 @@ using ServerlessML.Core.Datasets;
 using ServerlessML.Core.Evaluation;
 using ServerlessML.Core.Features;
 using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Tables;
 using static ServerlessML.Core.Phrasing;
 
 namespace ServerlessML.Core.Training;

@@ -12,6 +12,8 @@ internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] Plac
     /// <summary>Below this, merging saves no time worth having.</summary>
     public const int FewestRowsMerged = 50_000;
 
+    private const int FewestGroupsSampled = 100;
+
     /// <summary>
     /// Merges the training rows. If more than <paramref name="most"/> remain, it does so for a sample of the groups.
     /// </summary>
@@ -23,18 +25,17 @@ internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] Plac
         {
             var rows = originals.Select(row => new TrainingRow(row, 1, sliceOf(row)));
             var places = new int[originals.Length];
-
-            // Should one group be larger than the limit, it is kept whole.
-            var limit = share < 1e-3 ? int.MaxValue : most;
             var join = originals.Length >= FewestRowsMerged;
-            if (Merge(data, split, rows, places, join, limit, out var taken) is { } merged)
+            if (Merge(data, split, rows, places, join, most, out var taken) is { } merged)
             {
                 return new MergedRows(merged, originals, places);
             }
 
+            // A few huge groups cannot be sampled whole without losing most of what varies, so they are thinned.
             share *= 0.95 * taken / originals.Length;
             var sample = Array.FindAll(originals, row => Mixing.Position(Mixing.Join(split.Groups[row], 3)) < share);
-            (originals, share) = sample.Length > most / 10 ? (sample, share) : (originals, 0);
+            var groups = sample.Select(row => split.Groups[row]).Distinct().Take(FewestGroupsSampled).Count();
+            originals = groups == FewestGroupsSampled ? sample : originals.Thin(most);
         }
     }
 

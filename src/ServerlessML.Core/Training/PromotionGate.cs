@@ -1,5 +1,6 @@
 using ServerlessML.Core.Datasets;
 using ServerlessML.Core.Evaluation;
+using ServerlessML.Core.Recipes;
 using ServerlessML.Core.Tables;
 using static ServerlessML.Core.Phrasing;
 
@@ -17,28 +18,29 @@ internal static class PromotionGate
     public static GateDecision Decide(Experiment experiment, Outcome candidate, Outcome? live)
     {
         var assessment = candidate.Assessment;
-        var metric = Metrics.Skill(assessment.Task);
-        var skill = assessment.Performance.Find(metric);
-        var beatsChance = Chance.IsBeaten(assessment.Task, assessment.Performance);
-        var standing = skill is null
-            ? "its test rows cannot tell it from chance"
-            : $"it is {(beatsChance ? "" : "not ")}clearly better than chance ({BasisOf(assessment)} {NameOf(metric)} "
-                + $"{Score(skill.Value)} against {Score(skill.Baseline)})";
+        var (skill, beatsChance, standing) = AgainstChance(assessment);
         if (live is null)
         {
-            return new GateDecision(
-                true, $"It is the first version, {(beatsChance ? "and" : "although")} {standing}.", skill);
+            return new(true, $"It is the first version, {(beatsChance ? "and" : "although")} {standing}.", skill);
         }
 
         if (skill is null || !beatsChance)
         {
-            return new GateDecision(false, $"The live version stays: {standing}.", skill);
+            return new(false, $"The live version stays: {standing}.", skill);
         }
 
+        // A positive class that is guessed, being the rarer, can change places with the other from one drop to the next.
+        if (experiment.Recipe.Target is null or { Positive: null, Contains: null }
+            && IsReversed(assessment, live.Assessment))
+        {
+            var reversal = $"this one escalates {Wording.Quote(assessment.Classes[1])}, the opposite class";
+            return new(false, $"The live version stays: {reversal}. Name the one to escalate as \"positive\".", skill);
+        }
+
+        var metric = skill.Name;
         if (!AsksTheSame(assessment, live.Assessment) || live.Assessment.Performance.Find(metric) is not { } recorded)
         {
-            return new GateDecision(
-                true, $"The live version has no figure for this target to compare with, and {standing}.", skill);
+            return new(true, $"The live version has no figure for this target to compare with, and {standing}.", skill);
         }
 
         var shared = OnSharedRows(experiment, candidate, live, metric);
@@ -59,6 +61,27 @@ internal static class PromotionGate
             shared is not null);
     }
 
+    /// <summary>For when the live version cannot be read, so that chance is all there is to beat.</summary>
+    public static GateDecision DecideBesideDamaged(Assessment candidate)
+    {
+        var (skill, beatsChance, standing) = AgainstChance(candidate);
+        return new(
+            beatsChance, $"The live version is damaged and cannot be compared with this one; {standing}.", skill);
+    }
+
+    private static (Figure? Skill, bool BeatsChance, string InWords) AgainstChance(Assessment assessment)
+    {
+        if (assessment.Performance.Find(Metrics.Skill(assessment.Task)) is not { } skill)
+        {
+            return (null, false, "its test rows cannot tell it from chance");
+        }
+
+        var beatsChance = Chance.IsBeaten(assessment.Task, assessment.Performance);
+        var figures =
+            $"{BasisOf(assessment)} {NameOf(skill.Name)} {Score(skill.Value)} against {Score(skill.Baseline)}";
+        return (skill, beatsChance, $"it is {(beatsChance ? "" : "not ")}clearly better than chance ({figures})");
+    }
+
     private static string BasisOf(Assessment assessment) =>
         assessment.Performance.Basis == Basis.HeldOut ? "held-out" : "cross-validated";
 
@@ -66,6 +89,11 @@ internal static class PromotionGate
         one.Task == other.Task
         && string.Equals(one.TargetContains, other.TargetContains, StringComparison.OrdinalIgnoreCase)
         && ColumnName.Same(one.Target, other.Target);
+
+    private static bool IsReversed(Assessment one, Assessment other) =>
+        AsksTheSame(one, other)
+        && one.Task == TaskKind.Binary
+        && one.Classes.Reverse().SequenceEqual(other.Classes, StringComparer.OrdinalIgnoreCase);
 
     /// <returns>Both figures, and the upper end of the 95% interval of their difference.</returns>
     private static (double Mine, double Theirs, double BestCase) OnOwnRows(Figure mine, Figure theirs)

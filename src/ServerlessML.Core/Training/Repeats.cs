@@ -1,39 +1,51 @@
 using System.Runtime.InteropServices;
+using ServerlessML.Core.Datasets;
 using ServerlessML.Core.Features;
+using ServerlessML.Core.Tables;
 
 namespace ServerlessML.Core.Training;
 
-/// <summary>Rows whose features equal an earlier row's.</summary>
-/// <param name="Share">Their share of all rows.</param>
-/// <param name="AreCopies">
-/// Whether they are one case entered again, which must not be both trained and tested on. Otherwise they are separate
-/// cases that look alike, as happens with a few coarse columns: their labels disagree, or there are a great many.
-/// </param>
-internal readonly record struct Repeats(double Share, bool AreCopies)
+/// <summary>
+/// Rows whose features equal an earlier row's. They may be one case entered again, which must not be both trained and
+/// tested on, or separate cases that look alike, as happens with a few coarse columns.
+/// </summary>
+/// <param name="Share">Their share of all rows, not counting the commonplace ones.</param>
+/// <param name="AreCopies">Whether their labels agree, or they hold a text, which chance does not repeat.</param>
+/// <param name="Commonplace">Contents such as a blank or "ok", which are too frequent to be one case.</param>
+internal readonly record struct Repeats(double Share, bool AreCopies, HashSet<ulong> Commonplace)
 {
     private const int MostRowsExamined = 200_000;
 
-    public static Repeats Find(ulong[] contents, double[] labels)
+    public static Repeats Find(Dataset data, ulong[] contents)
     {
+        var sample = contents.Thin(20_000);
+        var commonplace = sample.CountBy(content => content)
+            .Where(content => content.Value > Math.Max(5, 0.03 * sample.Length))
+            .Select(content => content.Key)
+            .ToHashSet();
+
+        // Rows are sampled by content, so that a row's twins are examined with it.
         var share = (double)MostRowsExamined / contents.Length;
-        var seen = new Dictionary<ulong, (double Label, int Rows)>();
-        var (examined, disagreeing, largest) = (0, 0, 0);
+        var firstLabels = new Dictionary<ulong, double>();
+        var (examined, repeated, disagreeing) = (0, 0, 0);
         for (var row = 0; row < contents.Length; row++)
         {
-            if (Mixing.Position(Mixing.Join(contents[row], 0)) < share)
+            if (Mixing.Position(Mixing.Join(contents[row], 0)) < share && !commonplace.Contains(contents[row]))
             {
-                ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, contents[row], out var exists);
-                first = (exists ? first.Label : labels[row], first.Rows + 1);
+                var label = data.Target.Values[row];
+                ref var first =
+                    ref CollectionsMarshal.GetValueRefOrAddDefault(firstLabels, contents[row], out var seen);
+                first = seen ? first : label;
                 examined++;
-                disagreeing += first.Label == labels[row] ? 0 : 1;
-                largest = Math.Max(largest, first.Rows);
+                repeated += seen ? 1 : 0;
+                disagreeing += first == label ? 0 : 1;
             }
         }
 
-        var repeated = examined - seen.Count;
-        var lookAlike = examined == 0
-            || disagreeing > Math.Max(2, 0.05 * repeated)
-            || largest > Math.Max(5, 0.03 * contents.Length);
-        return new Repeats((double)repeated / Math.Max(examined, 1), !lookAlike);
+        var areCopies = disagreeing <= Math.Max(2, 0.05 * repeated)
+            || data.Features.Any(column => column.Spec.Kind == ColumnKind.Text);
+        return new Repeats((double)repeated / Math.Max(examined, 1), areCopies, commonplace);
     }
+
+    public bool OnlyLooksAlike(ulong content) => !AreCopies || Commonplace.Contains(content);
 }

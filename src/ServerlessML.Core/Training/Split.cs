@@ -16,13 +16,13 @@ internal sealed class Split
     public Split(Dataset data, Recipe recipe)
     {
         Contents = Training.Contents.Of(data.Features, data.Count);
-        Repeats = Repeats.Find(Contents, data.Target.Values);
+        Repeats = Repeats.Find(data, Contents);
         Groups = new ulong[data.Count];
         var occurrences = new Dictionary<ulong, int>();
         for (var row = 0; row < data.Count; row++)
         {
             var key = data.Keys?[row] is > 0 and var declared ? declared : Contents[row];
-            if (key == Contents[row] && !Repeats.AreCopies)
+            if (key == Contents[row] && Repeats.OnlyLooksAlike(key))
             {
                 // Rows that look alike are numbered, so that each falls on a side of its own.
                 key = Mixing.Join(key, Training.Contents.Bits(data.Target.Values[row]));

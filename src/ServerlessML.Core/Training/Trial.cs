@@ -13,12 +13,17 @@ internal sealed record Trial(
     int? Stages = null,
     string? Error = null)
 {
-    public int FormatVersion { get; init; } = 1;
+    private const int CurrentFormat = 1;
+
+    public int FormatVersion { get; init; } = CurrentFormat;
 
     public static Trial Failed(int candidate, string error) => new(candidate, [], Error: error);
 
     public static Trial FromBytes(ReadOnlySpan<byte> bytes) =>
-        JsonSerializer.Deserialize(bytes, TrialJson.Default.Trial)!;
+        JsonSerializer.Deserialize(bytes, TrialJson.Default.Trial) is { FormatVersion: CurrentFormat } trial
+            ? trial
+            : throw new InvalidOperationException(
+                "Another release of ServerlessML worked on this run. Start it again.");
 
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, TrialJson.Default.Trial);
 }

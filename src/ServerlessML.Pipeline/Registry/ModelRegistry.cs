@@ -47,10 +47,17 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
             : MakeLiveAsync(model, catalog, version, HistoryAction.PromotedByHand, cancellation),
         cancellation);
 
-    public Task<Catalog> RollBackAsync(ModelName model, CancellationToken cancellation) => ChangeAsync(
-        model,
-        catalog => MakeLiveAsync(model, catalog, catalog.Previous(), HistoryAction.RolledBack, cancellation),
-        cancellation);
+    public async Task<Catalog> RollBackAsync(ModelName model, CancellationToken cancellation)
+    {
+        // A write whose answer was lost looks like a lost race, and must not go back a second version.
+        var target = (await GetAsync(model, cancellation)).Previous();
+        return await ChangeAsync(
+            model,
+            catalog => catalog.Live == target
+                ? Task.FromResult(catalog)
+                : MakeLiveAsync(model, catalog, catalog.Previous(), HistoryAction.RolledBack, cancellation),
+            cancellation);
+    }
 
     /// <summary>Applies a change, and applies it afresh for as long as another writer comes first.</summary>
     public async Task<Catalog> ChangeAsync(

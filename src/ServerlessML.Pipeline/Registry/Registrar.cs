@@ -146,7 +146,7 @@ internal sealed class Registrar(IStore store, TimeProvider time)
         var live = _registry.VersionOf(submission.Model, catalog, catalog.Live);
         return await live.IsIntactAsync(cancellation)
             ? PromotionGate.Decide(experiment, outcome, await LoadAsync(live, cancellation))
-            : new GateDecision(true, $"Version {catalog.Live} is damaged, so this one takes its place.");
+            : PromotionGate.DecideBesideDamaged(outcome.Assessment);
     }
 
     private HistoryEntry EntryOf(GateDecision decision, int version) => new(

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using ServerlessML.Core;
 using ServerlessML.Core.Models;
 using ServerlessML.Core.Tables;
 
@@ -26,17 +27,15 @@ internal sealed class LiveModel(int version, string checksum, Model model)
         ReadFields(data, row, sources);
 
         var verdict = model.Score(row, explain: true);
-        var informed = false;
         for (var input = 0; input < model.FeatureCount; input++)
         {
-            informed |= !row[input].IsMissing;
             if (warnings.Count < MostWarnings && WarningFor(input, row[input], sources[input]) is { } warning)
             {
                 warnings.Add(warning);
             }
         }
 
-        if (!informed && !verdict.Reasons.Any(reason => reason.Rule == "always"))
+        if (!model.HasEvidence(row) && !verdict.Reasons.Any(reason => reason.Rule == "always"))
         {
             var fields = Wording.List(model.Inputs.Take(model.FeatureCount).Select(input => input.Name));
             throw new UnscorableException($"None of the model's fields has a usable value: {fields}.");

@@ -58,16 +58,26 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
     private async Task ResendSomeAsync(CancellationToken cancellation)
     {
         var parked = await store.ListAsync(StorePaths.ParkedScores, cancellation);
-        foreach (var file in parked.OrderBy(file => file.Modified).Take(FilesAtOnce))
+        var sent = 0;
+        foreach (var file in parked.OrderBy(file => file.Modified).TakeWhile(_ => sent < FilesAtOnce))
         {
-            if (await store.ReadAsync(file.Path, cancellation) is { } batch)
+            try
             {
-                await bus.SendAsync(QueueNames.Scores, MessageFile.Parse(file.Path, batch.Content), cancellation);
-                await store.DeleteAsync(file.Path, cancellation);
+                if (await store.ReadAsync(file.Path, cancellation) is { } batch)
+                {
+                    await bus.SendAsync(QueueNames.Scores, MessageFile.Parse(file.Path, batch.Content), cancellation);
+                    await store.DeleteAsync(file.Path, cancellation);
+                    sent++;
+                }
+            }
+            catch (UnreadableException damage)
+            {
+                // It stays for someone to look at, and holds up no other.
+                logger.ScoresStayParked(damage.Message);
             }
         }
 
-        if (parked.Count > FilesAtOnce)
+        if (sent == FilesAtOnce)
         {
             _nextResend = Now;
         }

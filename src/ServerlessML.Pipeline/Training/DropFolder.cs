@@ -7,8 +7,6 @@ namespace ServerlessML.Pipeline.Training;
 /// <summary>A model's folder of drops, which is its data set.</summary>
 internal sealed class DropFolder(IStore store, ModelName model)
 {
-    private const int LargestRecipe = 16 << 20;
-
     /// <summary>Notes, and what browsers, editors and copying tools leave behind.</summary>
     private static readonly string[] OtherEndings =
     [
@@ -69,9 +67,10 @@ internal sealed class DropFolder(IStore store, ModelName model)
 
     private async Task<Recipe> ReadRecipeAsync(SourceFile recipe, CancellationToken cancellation)
     {
-        if (recipe.Stored.Length > LargestRecipe)
+        if (recipe.Stored.Length > RecipeReader.MaxBytes)
         {
-            throw new InputException($"{recipe.Name} is over {LargestRecipe >> 20} MB, too large to be a recipe.");
+            throw new InputException(
+                $"{recipe.Name} is over {RecipeReader.MaxBytes >> 20} MB, too large to be a recipe.");
         }
 
         var file = await store.ReadAsync(recipe.Stored.Path, cancellation)

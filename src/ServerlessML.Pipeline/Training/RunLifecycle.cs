@@ -32,7 +32,7 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
         var taken = earlier is { Record.Status: RunStatus.Running }
             && step.Owner != earlier.Owner
             && step.Owner != request.Id;
-        if (taken || !RunPlanner.IsDue(plan, earlier))
+        if (taken || !await new RunPlanner(store).IsDueAsync(plan, earlier, cancellation))
         {
             return new StepResult(Over: true);
         }
@@ -72,6 +72,10 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
 
         return new StepResult(Over: true);
     }
+
+    /// <summary>Fails a run that an outage or a stop cut short.</summary>
+    public Task<StepResult> InterruptAsync(Run run, string error, CancellationToken cancellation) =>
+        FailAsync(run with { WasInterrupted = true }, error, badInput: false, cancellation);
 
     public async Task<StepResult> GiveWayAsync(Run run, CancellationToken cancellation)
     {

@@ -14,8 +14,14 @@ internal sealed class RunLog(IStore store)
             ? await store.ReadAsync(StorePaths.Run(id), TrainingJson.Default.Run, cancellation)
             : null;
 
-    public async Task<RunRecord?> FindRecordAsync(string id, CancellationToken cancellation) =>
-        await FindAsync(id, cancellation) is { } run ? Locate(run.Record) : null;
+    public async Task<RunRecord?> FindRecordAsync(string id, CancellationToken cancellation)
+    {
+        // Only the other runs can tell whether one that says it is running has been overtaken.
+        var record = await ReadRecordAsync(id, cancellation);
+        return record?.Status == RunStatus.Running
+            ? (await ListAsync(cancellation)).FirstOrDefault(listed => listed.Id == id, record)
+            : record;
+    }
 
     /// <summary>The record as users see it. As stored, its paths are relative, so that a store can be moved.</summary>
     public RunRecord Locate(RunRecord record) => record with
@@ -31,7 +37,7 @@ internal sealed class RunLog(IStore store)
             .Where(file => file.Path.EndsWith(".json", StringComparison.Ordinal))
             .OrderByDescending(file => file.Modified)
             .Take(MostListed)
-            .Select(file => FindRecordAsync(Path.GetFileNameWithoutExtension(file.Path), cancellation));
+            .Select(file => ReadRecordAsync(Path.GetFileNameWithoutExtension(file.Path), cancellation));
         var records = (await Task.WhenAll(reads)).OfType<RunRecord>().DistinctBy(run => run.Id).ToList();
 
         // A run whose process died is never resumed once its files have changed, and cannot say so itself.
@@ -58,4 +64,7 @@ internal sealed class RunLog(IStore store)
 
     private static bool Overtook(RunRecord later, RunRecord run) =>
         later.Model == run.Model && later.Started > run.Started && later.Version is not null;
+
+    private async Task<RunRecord?> ReadRecordAsync(string id, CancellationToken cancellation) =>
+        await FindAsync(id, cancellation) is { } run ? Locate(run.Record) : null;
 }

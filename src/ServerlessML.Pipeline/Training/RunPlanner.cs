@@ -1,3 +1,4 @@
+using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Training;
@@ -10,13 +11,22 @@ internal sealed class RunPlanner(IStore store)
     /// <summary>How long a folder must stay as it is, so that a burst of files makes one run.</summary>
     public static readonly TimeSpan Settle = TimeSpan.FromSeconds(2);
 
-    public static bool IsDue(RunPlan plan, Run? earlier) => plan.Files.Count > 0 && earlier?.Record switch
+    public async Task<bool> IsDueAsync(RunPlan plan, Run? earlier, CancellationToken cancellation)
     {
-        null or { Status: RunStatus.Running or RunStatus.Superseded } or { BadInput: false } => true,
+        if (plan.Files.Count == 0)
+        {
+            return false;
+        }
 
-        // The recipe was dropped again, perhaps to go back to it.
-        _ => plan.RecipeVersion != earlier!.Plan.RecipeVersion,
-    };
+        if (earlier is null or { Record.Status: RunStatus.Running or RunStatus.Superseded } or { WasInterrupted: true })
+        {
+            return true;
+        }
+
+        // The folder may have gone back to what it once was, by a recipe dropped again or by a file deleted.
+        return plan.RecipeVersion != earlier.Plan.RecipeVersion
+            || (earlier.Record.Version is { } version && version != await LatestAsync(plan.Model, cancellation));
+    }
 
     /// <summary>Null when there is nothing to do.</summary>
     public async Task<RunRequest?> PlanAsync(ModelName model, CancellationToken cancellation)
@@ -24,6 +34,9 @@ internal sealed class RunPlanner(IStore store)
         var plan = await new DropFolder(store, model).ReadAsync(cancellation);
         var id = plan.ComputeId();
         var earlier = await new RunLog(store).FindAsync(id, cancellation);
-        return IsDue(plan, earlier) ? new RunRequest(model, id, Settle) : null;
+        return await IsDueAsync(plan, earlier, cancellation) ? new RunRequest(model, id, Settle) : null;
     }
+
+    private async Task<int?> LatestAsync(ModelName model, CancellationToken cancellation) =>
+        (await new ModelRegistry(store, TimeProvider.System).FindAsync(model, cancellation))?.Latest;
 }

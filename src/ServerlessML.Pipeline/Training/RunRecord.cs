@@ -43,7 +43,8 @@ internal enum RunStatus
 }
 
 /// <param name="Owner">The orchestration that began it.</param>
-internal sealed record Run(RunRecord Record, RunPlan Plan, string Owner) : Document;
+/// <param name="WasInterrupted">Whether it failed for a passing cause, and so is worth another try.</param>
+internal sealed record Run(RunRecord Record, RunPlan Plan, string Owner, bool WasInterrupted = false) : Document;
 
 [JsonSourceGenerationOptions(
     JsonSerializerDefaults.Web,

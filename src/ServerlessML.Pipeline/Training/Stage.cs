@@ -44,8 +44,14 @@ internal sealed class Stage(IStore store, ModelName model) : SourceFiles(store),
     {
         await _copying;
         Dictionary<string, StoredFile> published = [];
-        foreach (var name in _staged)
+        foreach (var (name, previous) in _staged.Zip(_staged.Prepend("")))
         {
+            // Blob times are whole seconds, and files of one second go by name.
+            if (Store is not FolderStore && name != StorePaths.RecipeFile && string.CompareOrdinal(name, previous) < 0)
+            {
+                await Task.Delay(TimeSpan.FromSeconds(1));
+            }
+
             await Store.MoveAsync(PathOf(name), StorePaths.Drop(model, name), CancellationToken.None);
             published[name] = await Store.GetAsync(StorePaths.Drop(model, name), CancellationToken.None);
         }

@@ -68,7 +68,7 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
                 ActivityNames.Prepare => PrepareAsync(run, cancellation),
                 ActivityNames.Train => TrainAsync(run, step.Index, cancellation),
                 ActivityNames.Conclude => ConcludeAsync(run, cancellation),
-                ActivityNames.Fail => _lifecycle.FailAsync(run, step.Error!, badInput: false, cancellation),
+                ActivityNames.Fail => _lifecycle.InterruptAsync(run, step.Error!, cancellation),
                 _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such activity."),
             });
         }

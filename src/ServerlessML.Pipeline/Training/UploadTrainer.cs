@@ -19,14 +19,21 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
         var before = await new DropFolder(store, model).ReadAsync(cancellation);
         await using var stage = new Stage(store, model);
 
-        // A file that is there already keeps its version, and with it its parsed form and its age.
+        // A file that is there already keeps its version, and with it its parsed form and its age. Where the newest
+        // file wins an id, that must not make it older than a file that the call lists before it.
         List<SourceFile> sources = [];
-        foreach (var dropped in before.Files)
+        var candidates = before.Files.AsEnumerable();
+        foreach (var file in files)
         {
-            if (files.FirstOrDefault(file => file.Name == dropped.Name) is { } file
+            if (candidates.FirstOrDefault(old => old.Name == file.Name) is { } dropped
                 && await file.HasBytesOfAsync(store, dropped.Stored, cancellation))
             {
                 sources.Add(stage.Keep(file, dropped.Stored));
+                candidates = recipe.Id is null ? candidates : [.. candidates.SkipWhile(old => old != dropped)];
+            }
+            else if (recipe.Id is not null)
+            {
+                break;
             }
         }
 
@@ -62,7 +69,7 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
         catch (OperationCanceledException)
         {
             await new RunLifecycle(store, time, logger)
-                .FailAsync(run, "It was stopped before the end.", badInput: false, CancellationToken.None);
+                .InterruptAsync(run, "It was stopped before the end.", CancellationToken.None);
             throw;
         }
 

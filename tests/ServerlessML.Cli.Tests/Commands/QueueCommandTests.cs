@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using ServerlessML.Pipeline.Queues;
 
@@ -45,6 +46,28 @@ public sealed class QueueCommandTests : IDisposable
         Assert.Equal([Escalation], (await _tool.RunAsync("escalations")).Lines);
         Assert.Equal([Escalation], (await _tool.RunAsync("escalations", "--remove")).Lines);
         Assert.Empty((await _tool.RunAsync("escalations")).Lines);
+    }
+
+    [Fact]
+    public async Task An_escalation_that_nobody_reads_is_not_removed()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "A broken pipe is noticed on Linux and macOS only.");
+        var start = _tool.StartInfo("escalations", "--remove", "--follow");
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using var process = Process.Start(start)!;
+        try
+        {
+            process.StandardOutput.Close();
+            await EscalateAsync(Escalation);
+            await Eventually.TrueAsync(() => process.HasExited, "the command gives up");
+        }
+        finally
+        {
+            process.Kill();
+        }
+
+        Assert.Equal(CommandLine.Failure, process.ExitCode);
+        Assert.Equal([Escalation], (await _tool.RunAsync("escalations")).Lines);
     }
 
     [Fact]

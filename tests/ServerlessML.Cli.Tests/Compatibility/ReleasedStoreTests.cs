@@ -57,9 +57,21 @@ public sealed class ReleasedStoreTests : IDisposable
         (await _tool.RunAsync("rollback", "tickets")).Succeeded();
     }
 
-    /// <summary>Run once for each release, as docs/stored-formats.md shows.</summary>
-    [Fact(Explicit = true)]
-    public async Task Write_this_release_s_store()
+    [Fact]
+    public async Task This_release_has_a_store()
+    {
+        var store = Path.Combine(Stores, VersionRecord.ThisProduct);
+        if (!Directory.Exists(store))
+        {
+            await FillStoreAsync();
+            Copy(_tool.Store, store);
+            Assert.Fail($"It had none, so {store} has been written. Commit it.");
+        }
+
+        Assert.NotEmpty(Directory.GetFiles(store, "model.bin", SearchOption.AllDirectories));
+    }
+
+    private async Task FillStoreAsync()
     {
         (await _tool.TrainTicketsAsync(Tickets.Csv(rows: 100))).Succeeded();
         (await _tool.TrainTicketsAsync("only,a,header\n")).Refused("no rows");
@@ -90,20 +102,16 @@ public sealed class ReleasedStoreTests : IDisposable
             QueueNames.Escalations,
             [new("waiting", """{"id":"waiting","model":null,"status":"unscored","escalate":true}"""u8.ToArray())],
             TestContext.Current.CancellationToken);
-
-        var target = Directory.CreateDirectory(Path.Combine(Stores, VersionRecord.ThisProduct));
-        target.Delete(recursive: true);
-        Copy(_tool.Store, target.FullName);
     }
 
-    /// <summary>Leaves out locks, caches, reports and other models' drops, which no release needs to read.</summary>
+    /// <summary>Leaves out locks, reports, and the files of all models but one.</summary>
     private static void Copy(string source, string target)
     {
         foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
         {
             var path = Path.GetRelativePath(source, file);
             if (path.Split(Path.DirectorySeparatorChar) is not
-                (["work", ..] or ["drops", not "tickets", ..] or [.., ['.', ..] or "report.html"]))
+                (["work" or "drops", not "tickets", ..] or [.., ['.', ..] or "report.html"]))
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(target, path))!);
                 File.Copy(file, Path.Combine(target, path));

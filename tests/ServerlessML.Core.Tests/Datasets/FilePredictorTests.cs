@@ -12,6 +12,15 @@ public class FilePredictorTests
     private static readonly Task<Model> Classifier = TrainAsync("logistic", row => row % 40 > 17 ? "yes" : "no");
 
     [Fact]
+    public async Task A_row_with_nothing_to_go_by_goes_to_a_person()
+    {
+        var (lines, warnings) = Predict(await Classifier, "note,town,price\nlow,t1,1\nblank,,\n");
+
+        Assert.Equal(["false", "true"], lines.Skip(1).Select(line => line.Split(',')[^1]));
+        Assert.Contains(warnings, warning => warning.Contains("1 row had no value that the model uses"));
+    }
+
+    [Fact]
     public async Task Each_row_in_gives_one_out_with_the_probability_of_the_model()
     {
         var model = await Classifier;

@@ -26,6 +26,14 @@ public class ColumnMatcherTests
     public void Names_that_differ_only_in_signs_stay_apart() =>
         Assert.Equal([1, 0], Matcher("Tax ($)", "Tax (%)").Locate(["Tax (%)", "Tax ($)"]));
 
+    [Fact]
+    public void The_exact_spelling_outranks_one_that_only_folds_to_it()
+    {
+        Assert.True(Matcher("Tax ($)").TryMatch("Tax ($)", out _, out var exact));
+        Assert.True(Matcher("Tax ($)").TryMatch("Tax (%)", out _, out var folded));
+        Assert.True(exact < folded);
+    }
+
     private static ColumnMatcher Matcher(params string[] names) =>
         new([.. names.Select(name => new ColumnSpec(name, ColumnKind.Number))]);
 }

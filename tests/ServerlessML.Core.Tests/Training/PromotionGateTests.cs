@@ -46,6 +46,17 @@ public class PromotionGateTests
     }
 
     [Fact]
+    public void A_guessed_positive_class_that_changes_sides_stays_off()
+    {
+        var flipped = Binary(Good.Target.Values.Select(label => label == 0)) with { Classes = ["yes", "no"] };
+
+        var decision = Decide(Good with { Target = flipped }, Logistic, Train(Good));
+
+        Assert.False(decision.Promote);
+        Assert.Contains("escalates 'no', the opposite class", decision.Reason);
+    }
+
+    [Fact]
     public void Rows_that_the_live_version_trained_on_are_not_compared() =>
         Assert.False(Decide(Good, Logistic, Train(Good, Logistic + NoneHeldOut)).SameRows);
 

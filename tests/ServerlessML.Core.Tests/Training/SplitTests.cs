@@ -1,6 +1,7 @@
 using CsCheck;
 using ServerlessML.Core.Datasets;
 using ServerlessML.Core.Recipes;
+using ServerlessML.Core.Tables;
 using ServerlessML.Core.Training;
 using static ServerlessML.Core.Tests.Generated;
 
@@ -50,6 +51,17 @@ public class SplitTests
         var split = new Split(new Dataset([Numbers("x", values)], Amounts(values)), new Recipe());
 
         Assert.Empty(split.Train.Select(row => values[row]).Intersect(split.Test.Select(row => values[row])));
+    }
+
+    [Fact]
+    public void One_commonplace_text_does_not_part_the_copies_of_the_others()
+    {
+        var texts = Enumerable.Range(0, 1000).Select(row => row < 100 ? "ok" : $"message {row / 2}").ToList();
+        var data = new Dataset([Words("chat", texts, ColumnKind.Text)], Binary(texts.Select((_, row) => row % 5 == 0)));
+
+        var split = new Split(data, new Recipe());
+
+        Assert.Equal(["ok"], split.Train.Select(row => texts[row]).Intersect(split.Test.Select(row => texts[row])));
     }
 
     [Fact]

@@ -104,7 +104,44 @@ public sealed class RegistryTests : IDisposable
         var run = await _rig.AddVersionAsync();
 
         Assert.Equal((2, true), (run.Version, run.Promoted));
-        Assert.Contains("Version 1 is damaged", run.Reason);
+        Assert.Contains("The live version is damaged", run.Reason);
+    }
+
+    [Fact]
+    public async Task A_damaged_live_version_does_not_let_scrambled_labels_through()
+    {
+        await _rig.AddVersionAsync();
+        await _rig.DamageAsync(1);
+
+        await _rig.DropTicketsAsync(scrambled: true);
+
+        Assert.False((await _rig.RunAsync()).Promoted);
+    }
+
+    [Fact]
+    public async Task Deleting_a_drop_brings_back_the_version_of_the_files_that_remain()
+    {
+        await _rig.AddVersionAsync(0);
+        await _rig.AddVersionAsync(1);
+
+        await _rig.Files.DeleteAsync("drops/tickets/day-1.csv", Rig.Token);
+        var run = await _rig.RunAsync();
+
+        Assert.Equal((1, true), (run.Version, run.Promoted));
+        Assert.Null(await _rig.PlanAsync());
+    }
+
+    [Fact]
+    public async Task A_rollback_that_finds_itself_done_goes_back_no_further()
+    {
+        await _rig.AddVersionAsync(0);
+        await _rig.AddVersionAsync(1);
+        await _rig.AddVersionAsync(2);
+        _rig.Store.Once("swap", "catalog.json", RollBackAsync);
+
+        await new ModelRegistry(_rig.Store, _rig.Clock).RollBackAsync(_rig.Model, Rig.Token);
+
+        Assert.Equal(2, (await _rig.CatalogAsync()).Live);
     }
 
     [Fact]

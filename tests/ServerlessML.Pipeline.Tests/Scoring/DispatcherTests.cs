@@ -86,6 +86,20 @@ public sealed class DispatcherTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_damaged_parked_file_holds_up_no_other()
+    {
+        await _rig.Files.WriteAsync($"{StorePaths.ParkedScores}/0.json", "{"u8.ToArray(), Rig.Token);
+        _rig.Bus.Refuse(QueueNames.Scores);
+        await DispatchAsync(Tickets.Message("parked"));
+
+        _rig.Bus.Refuse(null);
+        _rig.Clock.Advance(ScoreSender.Pause);
+        await _rig.Dispatcher.ResendParkedAsync(Rig.Token);
+
+        Assert.Equal("parked", Assert.Single(await _rig.QueueAsync(QueueNames.Scores)).Text("id"));
+    }
+
+    [Fact]
     public async Task A_scores_queue_that_never_answers_is_given_up_on()
     {
         _rig.Bus.BeforeSend = (queue, cancellation) =>

@@ -10,6 +10,18 @@ public sealed class FaultTests : IDisposable
     public void Dispose() => _rig.Dispose();
 
     [Fact]
+    public async Task A_run_that_a_fault_of_ours_broke_is_not_tried_for_ever()
+    {
+        await _rig.DropTicketsAsync();
+        _rig.Store.Once("write", ".trial", () => throw new InvalidOperationException("a defect"));
+
+        var run = await _rig.RunAsync();
+
+        Assert.Equal((RunStatus.Failed, false), (run.Status, run.BadInput));
+        Assert.Null(await _rig.PlanAsync());
+    }
+
+    [Fact]
     public async Task A_worker_may_die_before_any_of_its_writes_and_another_ends_with_one_version()
     {
         await _rig.AddVersionAsync();

@@ -49,6 +49,16 @@ public sealed class UploadTrainerTests : IDisposable
     }
 
     [Fact]
+    public async Task Mending_an_early_file_does_not_make_it_the_newest()
+    {
+        await _rig.TrainAsync(Write("january.csv", batch: 0), Write("february.csv", batch: 1));
+
+        var run = await _rig.TrainAsync(Write("january.csv", batch: 2), Write("february.csv", batch: 1));
+
+        Assert.Equal(["january.csv", "february.csv"], run.Files);
+    }
+
+    [Fact]
     public async Task A_change_that_keeps_the_length_and_the_time_is_noticed()
     {
         var path = Write("day.csv", batch: 0);

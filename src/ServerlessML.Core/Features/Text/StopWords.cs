@@ -1,9 +1,9 @@
+using ServerlessML.Core.Recipes;
+
 namespace ServerlessML.Core.Features.Text;
 
 internal static class StopWords
 {
-    private const string BuiltIn = "@english";
-
     // No negation is on the list: "not safe" must never be read as "safe".
     private const string English = """
         a about after again all also am an and any are as at be because been before being both but by can could did do
@@ -14,7 +14,7 @@ internal static class StopWords
         """;
 
     public static HashSet<ulong> Resolve(IEnumerable<string> entries) =>
-        Words.HashesOf(entries.Select(entry => entry == BuiltIn ? English : entry));
+        Words.HashesOf(entries.Select(entry => entry == RecipeReader.EnglishStopWords ? English : entry));
 
-    public static HashSet<ulong> OfEnglish() => Resolve([BuiltIn]);
+    public static HashSet<ulong> OfEnglish() => Words.HashesOf([English]);
 }

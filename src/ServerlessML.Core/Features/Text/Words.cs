@@ -71,13 +71,8 @@ internal sealed class Words
         UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark => Role.Mark,
         UnicodeCategory.OtherSymbol or UnicodeCategory.CurrencySymbol when rune != Rune.ReplacementChar => Role.Alone,
         _ when !Rune.IsLetterOrDigit(rune) => Role.Separator,
-        _ => IsUnspaced(rune.Value) ? Role.Alone : Role.Letter,
+        _ => Unicode.IsUnspaced(rune.Value) ? Role.Alone : Role.Letter,
     };
-
-    // Thai and Lao, Myanmar, Khmer, kana, and the Han blocks.
-    private static bool IsUnspaced(int character) => character
-        is (>= 0x0E00 and <= 0x0EFF) or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF)
-        or (>= 0x3040 and <= 0x30FF) or (>= 0x3400 and <= 0x9FFF) or (>= 0x20000 and <= 0x3FFFF);
 
     private static List<Word> Cut(ReadOnlySpan<char> text)
     {

@@ -1,8 +1,8 @@
 using System.Text;
 
-namespace ServerlessML.Core.Tables;
+namespace ServerlessML.Core;
 
-/// <summary>Pieces of the sentences that tell users about their files.</summary>
+/// <summary>Names, lists and places as sentences write them. <see cref="Phrasing"/> does the same for figures.</summary>
 internal static class Wording
 {
     private const int LongestQuote = 60;
