@@ -13,6 +13,7 @@ namespace ServerlessML.Core.Models;
 internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
 {
     private const int MostReasons = 3;
+    private const double LeastShareOfStrongest = 0.05;
 
     // Adding the same numbers in another order can change a probability by this much.
     private const double Rounding = 1e-12;
@@ -59,6 +60,8 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
             }
         }
 
+        var least = reasons is [var strongest, ..] ? strongest.Effect * LeastShareOfStrongest : 0;
+        reasons.RemoveAll(reason => reason.Effect < least);
         return reasons;
     }
 

@@ -1,6 +1,10 @@
 using System.Text.Json;
+using ServerlessML.Core.Datasets;
+using ServerlessML.Core.Recipes;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Training;
 
 namespace ServerlessML.Cli.Tests.Compatibility;
 
@@ -55,6 +59,27 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.Equal((2, 3), (same.Json.Number("version"), next.Json.Number("version")));
         Assert.Equal("waiting", Assert.Single((await _tool.RunAsync("escalations")).JsonLines).Text("id"));
         (await _tool.RunAsync("rollback", "tickets")).Succeeded();
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task Its_ingested_files_load_whole(string release)
+    {
+        var records = Directory.GetFiles(Path.Combine(Stores, release, "work/tickets/ingested"), "*.json")
+            .Select(path =>
+                (Path: path, Documents.Parse(path, File.ReadAllBytes(path), TrainingJson.Default.IngestRecord).File));
+        var (path, file) = records.MaxBy(record => record.File.Rows);
+        var source = new IngestedSource(
+            file, _ => Task.FromResult<Stream>(File.OpenRead(Path.ChangeExtension(path, "parquet"))));
+        var recipe =
+            RecipeReader.Parse(File.ReadAllBytes(Path.Combine(Stores, release, "drops/tickets/recipe.json")), "recipe");
+
+        var data = await DatasetLoader.LoadAsync([source], recipe, null, TestContext.Current.CancellationToken);
+
+        var lines = File.ReadAllLines(Path.Combine(Stores, release, "drops/tickets/tickets.csv"));
+        Assert.Equal(
+            lines.Skip(1).Select(line => line.Split(',')[3]),
+            Enumerable.Range(0, data.Count).Select(row => data.Features[2][row].Text));
     }
 
     [Fact]
