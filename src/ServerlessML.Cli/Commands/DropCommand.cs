@@ -31,6 +31,11 @@ internal static class DropCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var model = ModelName.Parse(parsed.GetRequiredValue(name));
+            if (InputFiles.IsNamedAsTable(model.ToString()))
+            {
+                throw new InputException($"'{model}' looks like a file. Name the model first: drop MODEL FILE...");
+            }
+
             using var inputs = new InputFiles(terminal);
             var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).ToLookup(IsRecipe);
             var recipe = ReadRecipe(inputs, [.. paths[true]]);

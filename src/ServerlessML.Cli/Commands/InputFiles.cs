@@ -44,6 +44,10 @@ internal sealed class InputFiles(Terminal terminal) : IDisposable
             + $"The shipped ones are {string.Join(", ", ShippedRecipes.Names)}.");
     }
 
+    /// <summary>For catching a table that stands in another argument's place.</summary>
+    public static bool IsNamedAsTable(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX";
+
     /// <summary>
     /// Expands <c>*</c> and <c>?</c> in file names, which the shells of Windows leave to the program.
     /// </summary>

@@ -19,6 +19,12 @@ internal static class SendCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var path = parsed.GetRequiredValue(file);
+            if (InputFiles.IsNamedAsTable(path))
+            {
+                throw new InputException(
+                    $"{path} is a table, and send takes JSON Lines. To score its rows, use predict.");
+            }
+
             var connections = Connections.From(parsed);
             using var inputs = new InputFiles(terminal);
             await using var source = inputs.Open(path);

@@ -60,6 +60,13 @@ internal static class DatasetLoader
         {
             warnings.Add(undeclared);
         }
+        else if ((group ?? id) is null && screen.RecurringId is { } recurring)
+        {
+            warnings.Add(
+                $"The same {Wording.Quote(recurring)} is in several rows. If they are one case, they will fall on both "
+                + "sides of the split and inflate the figures: name it as the recipe's \"group\", or as its \"id\" to "
+                + "keep only the newest file's row.");
+        }
 
         return new Dataset(ColumnLoader.Finish(features, ledger), target with { Values = ledger.Kept(target.Values) })
         {

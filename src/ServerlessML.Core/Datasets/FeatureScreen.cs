@@ -15,6 +15,7 @@ internal sealed class FeatureScreen(bool areDeclared)
     /// <summary>With fewer rows, any column may happen to have no repeats.</summary>
     private const int FewestRowsToJudge = 20;
 
+    private const int ManyValues = 200;
     private const int RowsInLongFile = 50_000;
 
     private readonly List<(string Cause, string Column)> _leftOut = [];
@@ -22,6 +23,9 @@ internal sealed class FeatureScreen(bool areDeclared)
     /// <summary>The ids of a long file are plain from its evidence, and would take memory from the rows.</summary>
     public List<ColumnPlan> BeforeLoading(List<ColumnPlan> columns, IReadOnlyList<IngestedFile> files) =>
         columns.FindAll(column => Keeps(column, !areDeclared && IsLongIdentifier(column, files) ? Identifier : null));
+
+    /// <summary>A column that was left out as an id, and whose values recur.</summary>
+    public string? RecurringId { get; private set; }
 
     /// <exception cref="InputException">None is left.</exception>
     public List<ColumnLoader> AfterLoading(List<ColumnLoader> columns, List<string> warnings)
@@ -33,6 +37,9 @@ internal sealed class FeatureScreen(bool areDeclared)
             : IsConstant(column) ? Constant
             : IsIdentifier(column, mayBeCounter: column == columns[0] && columns.Count > 2) ? Identifier
             : null));
+        RecurringId = columns.Except(kept)
+            .Where(column => _leftOut.Contains((Identifier, column.Plan.Spec.Name)) && !column.Plan.IsUnnamed)
+            .FirstOrDefault(column => ShareDistinct(column) < 0.9)?.Plan.Spec.Name;
         warnings.AddRange(_leftOut
             .GroupBy(entry => entry.Cause, entry => entry.Column)
             .Select(cause => $"Left out as {cause.Key}: {Wording.Quote(cause)}."));
@@ -63,19 +70,31 @@ internal sealed class FeatureScreen(bool areDeclared)
     {
         var (plan, evidence) = (column.Plan, column.Plan.Evidence);
         var isNamedSo = NameHints.IsIdentifier(plan.Spec.Name) || plan.IsUnnamed;
+
+        // The evidence counts each file apart, so it also knows an id that comes again in next month's export.
+        var isUniqueInEachFile = evidence.Distinct > NearlyAll * evidence.Values;
         return (isNamedSo || evidence.Values >= FewestRowsToJudge) && column switch
         {
-            CodedLoader coded when plan.Spec.Kind == ColumnKind.Category => coded.Spellings.Count
-                > (isNamedSo ? 0.5 : NearlyAll) * (coded.Count - coded.Loaded.Count(CodedColumn.MissingCode)),
+            CodedLoader coded when plan.Spec.Kind == ColumnKind.Category =>
+                ShareDistinct(coded) > (isNamedSo ? 0.5 : NearlyAll)
+                || (isUniqueInEachFile && coded.Spellings.Count >= (isNamedSo ? FewestRowsToJudge : ManyValues)),
             NumericLoader numbers when plan.Spec.Kind == ColumnKind.Number && evidence.Wholes == evidence.Numbers =>
-                isNamedSo ? evidence.Distinct > NearlyAll * evidence.Values : mayBeCounter && CountsRows(numbers),
+                isNamedSo ? isUniqueInEachFile : mayBeCounter && CountsRows(numbers),
             _ => false,
         };
     }
 
+    private static double ShareDistinct(ColumnLoader column) => column switch
+    {
+        CodedLoader coded =>
+            (double)coded.Spellings.Count / (coded.Count - coded.Loaded.Count(CodedColumn.MissingCode)),
+        _ => (double)((NumericLoader)column).Values.Take(column.Count).Distinct().Count() / column.Count,
+    };
+
+    /// <summary>A short run of whole numbers may well be years or ages, unless it starts at 0 or 1.</summary>
     private static bool CountsRows(NumericLoader numbers) =>
-        numbers.Values[0] is (0 or 1) and var first
-        && numbers.Values.Take(numbers.Count).Index().All(row => row.Item == first + row.Index);
+        (numbers.Values[0] is 0 or 1 || numbers.Count >= ManyValues)
+        && numbers.Values.Take(numbers.Count).Index().All(row => row.Item == numbers.Values[0] + row.Index);
 
     private bool Keeps(ColumnPlan column, string? causeToLeaveOut)
     {

@@ -128,12 +128,11 @@ internal sealed class FilePredictor
         return cell;
     }
 
-    private string[] ForTask(string prediction, string probability, string escalate) => _model.Task switch
+    private string[] ForTask(string prediction, string probability, string escalate)
     {
-        TaskKind.Regression => [prediction],
-        TaskKind.Multiclass => [prediction, probability],
-        _ => [prediction, probability, escalate],
-    };
+        string[] answer = _model.Task == TaskKind.Regression ? [prediction] : [prediction, probability];
+        return _model.Task == TaskKind.Binary || _model.Rules.Length > 0 ? [.. answer, escalate] : answer;
+    }
 
     private void Note(string trouble, int line, string column, Func<string> detail) =>
         _troubles[trouble] = _troubles.TryGetValue(trouble, out var known)

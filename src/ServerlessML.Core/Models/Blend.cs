@@ -12,7 +12,8 @@ internal sealed record Member(Predictor Predictor, double Weight);
 
 /// <summary>A weighted sum of predictors' margins. A single winner is a blend of one.</summary>
 /// <param name="Offset">What calibration adds to the log-odds.</param>
-internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPart[] Parts)
+/// <param name="Floor">The least number that it may predict.</param>
+internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPart[] Parts, double? Floor = null)
 {
     /// <summary>
     /// Turns margins into the probability of the positive class or of each of many. A number stays as it is.
@@ -78,6 +79,7 @@ internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPar
         }
 
         ToPredictions(Task, predictions);
+        predictions[0] = Math.Max(predictions[0], Floor ?? double.NegativeInfinity);
     }
 
     /// <summary>The probability of the positive class, of two.</summary>

@@ -60,7 +60,13 @@ internal sealed class Conclusion(Experiment experiment, Leaderboard leaderboard)
             .Select(same => new BlendPart(
                 same.First().Second.Encoder,
                 [.. same.Select(pair => new Member(pair.Second.Fitted.Predictor, pair.First.Weight))]));
-        var blend = new Blend(_data.Target.Task, _data.Target.Outputs, leaderboard.Winner.Offset, [.. parts]);
+
+        // A price or a count is never negative. A learner that the user chose is left to say what it says.
+        var (target, isDefault) = (_data.Target, experiment.Recipe.Learners is null);
+        var hasFloor = isDefault
+            && target.Task == TaskKind.Regression
+            && _split.Train.All(row => target.Values[row] >= 0);
+        var blend = new Blend(target.Task, target.Outputs, leaderboard.Winner.Offset, [.. parts], hasFloor ? 0 : null);
         return (blend, Array.ConvertAll(fits, fit => fit.Fitted));
     }
 

@@ -29,12 +29,9 @@ internal static class PromotionGate
             return new(false, $"The live version stays: {standing}.", skill);
         }
 
-        // A positive class that is guessed, being the rarer, can change places with the other from one drop to the next.
-        if (experiment.Recipe.Target is null or { Positive: null, Contains: null }
-            && IsReversed(assessment, live.Assessment))
+        if (UnaskedChange(experiment.Recipe, assessment, live.Assessment) is { } change)
         {
-            var reversal = $"this one escalates {Wording.Quote(assessment.Classes[1])}, the opposite class";
-            return new(false, $"The live version stays: {reversal}. Name the one to escalate as \"positive\".", skill);
+            return new(false, $"The live version stays: {change}.", skill);
         }
 
         var metric = skill.Name;
@@ -48,7 +45,7 @@ internal static class PromotionGate
         var isWorse = bestCase < 0 && theirs - mine > Negligible;
         var comparison = $"{NameOf(metric)} {Score(mine)} against {Score(theirs)}, " + (shared is null
             ? $"by its {BasisOf(assessment)} figure and the live version's {BasisOf(live.Assessment)} one, "
-                + "as they share no held-out rows"
+                + "as the two cannot be scored on the same held-out rows"
             : "on held-out rows that neither trained on");
         var reason = isWorse
             ? $"The live version stays: this one is clearly worse ({comparison})."
@@ -90,10 +87,39 @@ internal static class PromotionGate
         && string.Equals(one.TargetContains, other.TargetContains, StringComparison.OrdinalIgnoreCase)
         && ColumnName.Same(one.Target, other.Target);
 
-    private static bool IsReversed(Assessment one, Assessment other) =>
-        AsksTheSame(one, other)
-        && one.Task == TaskKind.Binary
-        && one.Classes.Reverse().SequenceEqual(other.Classes, StringComparer.OrdinalIgnoreCase);
+    /// <summary>
+    /// What is inferred from labels can change with one drop: a mistyped label makes a third class, and the rarer of two
+    /// classes becomes the commoner. Either would change what is escalated, unseen.
+    /// </summary>
+    private static string? UnaskedChange(Recipe recipe, Assessment mine, Assessment live)
+    {
+        if (recipe.Target is { Positive: not null } or { Contains: not null }
+            || !ColumnName.Same(mine.Target, live.Target))
+        {
+            return null;
+        }
+
+        const string remedy = "name the class to escalate as \"positive\"";
+        if (mine.Task == TaskKind.Binary)
+        {
+            return mine.Classes.Reverse().SequenceEqual(live.Classes, StringComparer.OrdinalIgnoreCase)
+                ? $"this one escalates {Wording.Quote(mine.Classes[1])}, the opposite class. To choose, {remedy}"
+                : null;
+        }
+
+        var holds = mine.Task == TaskKind.Regression ? "numbers" : $"the classes {Wording.Quote(mine.Classes)}";
+        return mine.Task != live.Task && recipe.Task is null
+            ? $"{Wording.Quote(mine.Target)} now holds {holds}, which is another task. Mend the labels, set \"task\", or {remedy}"
+            : null;
+    }
+
+    /// <summary>Of two classes only the positive one counts: the other is named for whatever is left.</summary>
+    private static bool HaveSameClasses(IReadOnlyList<string> one, IReadOnlyList<string> other) => (one, other) switch
+    {
+        ([_, var positive], [_, var otherPositive]) =>
+            positive.Equals(otherPositive, StringComparison.OrdinalIgnoreCase),
+        _ => one.SequenceEqual(other, StringComparer.OrdinalIgnoreCase),
+    };
 
     /// <returns>Both figures, and the upper end of the 95% interval of their difference.</returns>
     private static (double Mine, double Theirs, double BestCase) OnOwnRows(Figure mine, Figure theirs)
@@ -112,7 +138,7 @@ internal static class PromotionGate
         var (data, split) = (experiment.Data, experiment.Split);
         var rows = Array.FindAll(split.Test, row => split.IsHeldOut(row, live.Assessment.Split.TestFraction));
         if (live.Assessment.Split.Signature != split.Rule.Signature
-            || !live.Model.Classes.SequenceEqual(data.Target.Classes, StringComparer.OrdinalIgnoreCase)
+            || !HaveSameClasses(live.Model.Classes, data.Target.Classes)
             || rows.Length < FewestSharedRows
             || ColumnsFor(live.Model, data) is not { } liveColumns)
         {

@@ -100,6 +100,15 @@ public sealed class QueueCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_table_in_the_place_of_messages_or_of_a_model_is_refused()
+    {
+        var table = _tool.Folder.Write("rows.csv", Tickets.Csv());
+
+        (await _tool.RunAsync("send", table)).Refused("use predict");
+        (await _tool.RunAsync("drop", "first.csv", table)).Refused("Name the model first");
+    }
+
+    [Fact]
     public async Task Drop_takes_a_shipped_recipe_by_name()
     {
         (await _tool.RunAsync("drop", "fire", "fire-calls")).Succeeded();

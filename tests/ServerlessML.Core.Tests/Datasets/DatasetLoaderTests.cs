@@ -38,6 +38,27 @@ public class DatasetLoaderTests
     }
 
     [Fact]
+    public async Task Ids_that_come_again_in_a_later_export_stay_out_and_are_warned_of()
+    {
+        static string Export(int month) =>
+            Files.Table(
+                "customer_id,email,months,label",
+                300,
+                row => $"C{row},u{row}@example.com,{(row % 9) + month},{row % 2}");
+
+        var dataset = await Files.LoadAsync([Export(0), Export(1)], "{}");
+
+        Assert.Equal(["months"], dataset.Names());
+        Assert.Contains(
+            dataset.Warnings,
+            warning => warning.StartsWith("The same 'customer_id' is in several rows", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_long_counter_is_left_out_wherever_it_starts() => Assert.Equal(
+        ["x"], (await Files.LoadAsync(Files.Table("Ticket,x,y,label", 300, row => $"{row + 1000},{row % 7},1,{row % 2}"))).Names());
+
+    [Fact]
     public async Task A_key_is_the_same_in_every_process_and_falls_back_to_the_id()
     {
         var dataset = await Files.LoadAsync(

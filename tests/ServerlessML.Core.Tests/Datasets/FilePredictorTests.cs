@@ -66,6 +66,16 @@ public class FilePredictorTests
     }
 
     [Fact]
+    public async Task A_rule_shows_for_any_task()
+    {
+        var model = (await TrainAsync("linear", row => $"{row}")) with { Rules = [new PhraseRule(1, ["t2"])] };
+
+        var (lines, _) = Predict(model, "price,town\n1,t1\n1,t2\n");
+
+        Assert.Equal(["escalate", "false", "true"], lines.Select(line => line.Split(',')[^1]));
+    }
+
+    [Fact]
     public async Task An_absent_column_is_a_warning_and_all_absent_an_error()
     {
         var model = await Classifier;

@@ -1,6 +1,7 @@
 using ServerlessML.Core.Datasets;
 using ServerlessML.Core.Evaluation;
 using ServerlessML.Core.Recipes;
+using ServerlessML.Core.Tables;
 using ServerlessML.Core.Training;
 using static ServerlessML.Core.Tests.Generated;
 
@@ -57,6 +58,17 @@ public class ExperimentTests
         Assert.Equal("blend", assessment.Winner);
         Assert.True(assessment.Leaderboard[0].Score > assessment.Leaderboard[1].Score);
         Assert.Equal(1, assessment.Leaderboard[0].Settings.Values.Sum(share => share.GetDouble()), tolerance: 0.02);
+    }
+
+    [Fact]
+    public void By_default_a_target_that_is_never_negative_is_never_predicted_so()
+    {
+        var sizes = Enumerable.Range(0, 100).Select(size => (double)size).ToList();
+        var data = new Dataset([Numbers("size", sizes)], Amounts(sizes));
+        double Predict(string keys) => Train(data, keys).Model.Score([Cell.Of(-50)], explain: false).Value;
+
+        Assert.Equal(0, Predict(""" "folds": 2 """));
+        Assert.InRange(Predict(""" "learners": ["linear"] """), -51, -45);
     }
 
     [Fact]

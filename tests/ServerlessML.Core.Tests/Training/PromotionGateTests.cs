@@ -33,7 +33,7 @@ public class PromotionGateTests
     [Theory]
     [InlineData("", true, "neither trained on")]
     [InlineData(NoneHeldOut, false, "cross-validated")]
-    [InlineData(""", "seed": 7 """, false, "share no held-out rows")]
+    [InlineData(""", "seed": 7 """, false, "cannot be scored on the same")]
     public void A_clearly_worse_model_stays_off_and_the_record_says_on_which_rows(
         string keys, bool sameRows, string basis)
     {
@@ -55,6 +55,22 @@ public class PromotionGateTests
         Assert.False(decision.Promote);
         Assert.Contains("escalates 'no', the opposite class", decision.Reason);
     }
+
+    [Fact]
+    public void A_mistyped_label_that_makes_a_third_class_stays_off()
+    {
+        var values = Good.Target.Values.Select((label, row) => row < 8 ? 2 : label);
+        var mistyped = new Target("label", TaskKind.Multiclass, ["no", "yes", "yse"], [.. values]);
+
+        var decision = Decide(Good with { Target = mistyped }, Logistic, Train(Good));
+
+        Assert.False(decision.Promote);
+        Assert.Contains("'yse', which is another task", decision.Reason);
+    }
+
+    [Fact]
+    public void Another_name_for_the_negative_class_changes_no_comparison() => Assert.True(
+        Decide(Good with { Target = Good.Target with { Classes = ["not yes", "yes"] } }, Logistic, Train(Good)).SameRows);
 
     [Fact]
     public void Rows_that_the_live_version_trained_on_are_not_compared() =>
