@@ -42,7 +42,12 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
             yield break;
         }
 
-        var rate = IsLarge || Classes > 3 ? "0.1" : IsSmall ? "0.04" : "0.08";
+        var rate = (IsLarge, Classes) switch
+        {
+            (true, > 4) => "0.2",
+            (true, _) or (_, > 3) => "0.1",
+            _ => IsSmall ? "0.04" : "0.08",
+        };
         var depth = IsLarge ? 6 : 8;
         yield return Candidate.Of(
             "boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": {{depth}}, "leaves": 48 }""");
