@@ -30,7 +30,7 @@ internal sealed class Blanks
     /// <summary>The features of each column.</summary>
     public Range[] Ranges { get; }
 
-    /// <summary>For each feature, the place of its column; one past the last for a feature of some other column.</summary>
+    /// <summary>For each feature, the place of its column; one past the last if that is not among them.</summary>
     public int[] PlaceOf { get; }
 
     /// <summary>A value for each feature.</summary>

@@ -109,7 +109,8 @@ internal static class PromotionGate
 
         var holds = mine.Task == TaskKind.Regression ? "numbers" : $"the classes {Wording.Quote(mine.Classes)}";
         return mine.Task != live.Task && recipe.Task is null
-            ? $"{Wording.Quote(mine.Target)} now holds {holds}, which is another task. Mend the labels, set \"task\", or {remedy}"
+            ? $"{Wording.Quote(mine.Target)} now holds {holds}, which is another task. "
+                + $"Mend the labels, set \"task\", or {remedy}"
             : null;
     }
 

@@ -55,8 +55,12 @@ public class DatasetLoaderTests
     }
 
     [Fact]
-    public async Task A_long_counter_is_left_out_wherever_it_starts() => Assert.Equal(
-        ["x"], (await Files.LoadAsync(Files.Table("Ticket,x,y,label", 300, row => $"{row + 1000},{row % 7},1,{row % 2}"))).Names());
+    public async Task A_long_counter_is_left_out_wherever_it_starts()
+    {
+        var table = Files.Table("Ticket,x,y,label", 300, row => $"{row + 1000},{row % 7},1,{row % 2}");
+
+        Assert.Equal(["x"], (await Files.LoadAsync(table)).Names());
+    }
 
     [Fact]
     public async Task A_key_is_the_same_in_every_process_and_falls_back_to_the_id()
