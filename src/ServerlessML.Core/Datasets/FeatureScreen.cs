@@ -37,7 +37,7 @@ internal sealed class FeatureScreen(bool areDeclared)
             : IsConstant(column) ? Constant
             : IsIdentifier(column, mayBeCounter: column == columns[0] && columns.Count > 2) ? Identifier
             : null));
-        RecurringId = columns.Except(kept)
+        RecurringId = columns
             .Where(column => _leftOut.Contains((Identifier, column.Plan.Spec.Name)) && !column.Plan.IsUnnamed)
             .FirstOrDefault(column => ShareDistinct(column) < 0.9)?.Plan.Spec.Name;
         warnings.AddRange(_leftOut

@@ -10,7 +10,7 @@ namespace ServerlessML.Core.Models;
 /// Finds why a row scored high, by taking values and words away and scoring it again. A reason is therefore
 /// faithful for any kind of model: its effect is a fall in probability that was measured.
 /// </summary>
-internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
+internal sealed class Explainer
 {
     private const int MostReasons = 3;
     private const double LeastShareOfStrongest = 0.05;
@@ -21,19 +21,30 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
     // Scoring again for every word would be slow, so the weights choose which to try.
     private const int WordsTried = 3;
 
-    private readonly float[][] _leanings = Array.ConvertAll(blend.Parts, LeaningsOf);
-    private readonly int[] _texts = PlacesOf(features, kind => kind == ColumnKind.Text);
-    private readonly int[] _values = PlacesOf(features, kind => kind != ColumnKind.Text);
+    private readonly Blend _blend;
+    private readonly IReadOnlyList<ColumnSpec> _features;
+    private readonly int[] _texts;
+    private readonly int[] _values;
+    private readonly float[][] _leanings;
+    private readonly Blanks[] _blanks;
 
-    private readonly Blanks[] _blanks = Array.ConvertAll(
-        blend.Parts, part => new Blanks(part.Encoder, PlacesOf(features, kind => kind != ColumnKind.Text)));
+    public Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
+    {
+        (_blend, _features) = (blend, features);
+        var places = Enumerable.Range(0, features.Count).ToLookup(place => features[place].Kind == ColumnKind.Text);
+        (_texts, _values) = ([.. places[true]], [.. places[false]]);
+
+        // Both are as wide as the model, and the first escalation waits for them, so only what is read is made.
+        _leanings = _texts.Length == 0 ? [] : Array.ConvertAll(blend.Parts, LeaningsOf);
+        _blanks = _values.Length == 0 ? [] : Array.ConvertAll(blend.Parts, part => new Blanks(part.Encoder, _values));
+    }
 
     public List<Reason> Explain(ReadOnlySpan<Cell> row, double probability)
     {
         var reasons = new List<Reason>(MostReasons + 1);
         Span<double> margins = stackalloc double[_values.Length];
-        margins.Fill(blend.Offset);
-        for (var part = 0; part < _blanks.Length && _values.Length > 0; part++)
+        margins.Fill(_blend.Offset);
+        for (var part = 0; part < _blanks.Length; part++)
         {
             AddMarginsWithout(part, row, margins);
         }
@@ -43,7 +54,7 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
             var (column, effect) = (_values[place], probability - Link.Logit.Invert(margins[place]));
             if (IsAmongStrongest(effect, reasons))
             {
-                Enter(new Reason(features[column].Name, Spell(row[column], features[column].Kind), effect), reasons);
+                Enter(new Reason(_features[column].Name, Spell(row[column], _features[column].Kind), effect), reasons);
             }
         }
 
@@ -53,9 +64,9 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
             foreach (var (word, without) in LikelyWords(column, row[column].Text ?? ""))
             {
                 changed[column] = Cell.Of(without);
-                if (probability - blend.Probability(changed) is var effect && IsAmongStrongest(effect, reasons))
+                if (probability - _blend.Probability(changed) is var effect && IsAmongStrongest(effect, reasons))
                 {
-                    Enter(new Reason(features[column].Name, word, effect), reasons);
+                    Enter(new Reason(_features[column].Name, word, effect), reasons);
                 }
             }
         }
@@ -64,9 +75,6 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
         reasons.RemoveAll(reason => reason.Effect < least);
         return reasons;
     }
-
-    private static int[] PlacesOf(IReadOnlyList<ColumnSpec> columns, Func<ColumnKind, bool> isWanted) =>
-        [.. Enumerable.Range(0, columns.Count).Where(place => isWanted(columns[place].Kind))];
 
     private static bool IsAmongStrongest(double effect, List<Reason> reasons) =>
         effect > (reasons.Count < MostReasons ? Rounding : reasons[^1].Effect);
@@ -105,9 +113,9 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
     private void AddMarginsWithout(int part, ReadOnlySpan<Cell> row, Span<double> margins)
     {
         var encoded = FeatureVector.OfThread;
-        blend.Parts[part].Encoder.Write(row, encoded);
+        _blend.Parts[part].Encoder.Write(row, encoded);
         Span<double> changes = stackalloc double[margins.Length + 1];
-        foreach (var (predictor, weight) in blend.Parts[part].Members)
+        foreach (var (predictor, weight) in _blend.Parts[part].Members)
         {
             changes.Clear();
             var sum = ((IExplainable)predictor).SumAndChanges(encoded.Row, _blanks[part], changes);
@@ -129,7 +137,7 @@ internal sealed class Explainer(Blend blend, IReadOnlyList<ColumnSpec> features)
         {
             for (var place = 0; place < pushes.Length; place++)
             {
-                pushes[place] = blend.Parts[part].Encoder.Push(column, words, words.All[place], _leanings[part]);
+                pushes[place] = _blend.Parts[part].Encoder.Push(column, words, words.All[place], _leanings[part]);
             }
 
             for (var tried = 0; tried < WordsTried && Strongest(words, pushes, chosen) is { } word; tried++)

@@ -6,8 +6,12 @@ internal static class Spelling
 {
     private const int LongestWord = 200;
 
+    /// <summary>A sentence to append, with the space before it; empty when nothing is near.</summary>
+    public static string Suggest(string word, IEnumerable<string> known) =>
+        Nearest(word, known) is { } nearest ? $" Did you mean {Wording.Quote(nearest)}?" : "";
+
     /// <summary>The known word that was most likely meant, if any is near.</summary>
-    public static string? Nearest(string word, IEnumerable<string> known)
+    private static string? Nearest(string word, IEnumerable<string> known)
     {
         var typed = ColumnName.Fold(word);
         return typed.Length > LongestWord ? null : known
@@ -18,10 +22,6 @@ internal static class Spelling
             .Select(candidate => candidate.Word)
             .FirstOrDefault();
     }
-
-    /// <summary>A sentence to append, with the space before it; empty when nothing is near.</summary>
-    public static string Suggest(string word, IEnumerable<string> known) =>
-        Nearest(word, known) is { } nearest ? $" Did you mean {Wording.Quote(nearest)}?" : "";
 
     private static bool Overlap(string left, string right) =>
         Math.Min(left.Length, right.Length) >= 3
