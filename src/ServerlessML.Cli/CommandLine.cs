@@ -3,7 +3,7 @@ using System.CommandLine.Help;
 using ServerlessML.Cli.Commands;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli;
 

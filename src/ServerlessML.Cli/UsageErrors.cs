@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using ServerlessML.Core.Recipes;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Cli;
 

@@ -2,14 +2,14 @@ using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using ServerlessML.Azure;
 using ServerlessML.Functions;
-using ServerlessML.Pipeline.Azure;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
-using ServerlessML.Pipeline.Training;
 
 var builder = FunctionsApplication.CreateBuilder(args);
 var settings = builder.Configuration;

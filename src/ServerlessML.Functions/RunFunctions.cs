@@ -3,9 +3,9 @@ using DurableTask.Core.Exceptions;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
-using ServerlessML.Pipeline.Azure;
+using ServerlessML.Azure;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
 using static Microsoft.DurableTask.Client.OrchestrationRuntimeStatus;
 
 namespace ServerlessML.Functions;

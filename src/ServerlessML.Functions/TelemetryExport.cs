@@ -4,7 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry;
-using ServerlessML.Pipeline.Azure;
+using ServerlessML.Azure;
 using ServerlessML.Pipeline.Telemetry;
 
 namespace ServerlessML.Functions;

@@ -1,6 +1,6 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Pipeline.Runs;
 
 namespace ServerlessML.Functions;
 

@@ -1,12 +1,13 @@
 using ServerlessML.Benchmarks;
-using ServerlessML.Core.Features.Text;
+using ServerlessML.Scoring.Text;
+using ServerlessML.Training.Features;
 
 // The measurements that have to run inside .NET. speed.py and accuracy.py call them, and read the numbers they print.
 IEnumerable<double> figures = args switch
 {
     ["latency", var store, var messages] => await ScoringLatency.MeasureAsync(store, File.ReadAllLines(messages)),
     ["broker", var store, var messages] => await BrokerLoad.MeasureAsync(store, File.ReadAllLines(messages)),
-    ["sentiment", var texts] => File.ReadLines(texts).Select(text => Sentiment.English.Rate(Words.Of(text))),
+    ["sentiment", var texts] => File.ReadLines(texts).Select(text => SentimentLexicon.English.Rate(TokenizedText.Of(text))),
     _ => throw new ArgumentException("Run speed.py or accuracy.py, which stand beside this project."),
 };
 Console.WriteLine(string.Join(' ', figures.Select(figure => FormattableString.Invariant($"{figure}"))));

@@ -1,14 +1,15 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Logging.Abstractions;
-using ServerlessML.Core.Recipes;
-using ServerlessML.Pipeline.Azure;
+using ServerlessML.Azure;
+using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
 using ServerlessML.Testing.ServiceBus;
 using ServerlessML.Testing.Storage;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Integration.Tests;
 

@@ -1,8 +1,8 @@
 using Azure.Core;
 using Azure.Identity;
+using ServerlessML.Azure;
 using ServerlessML.Cli.Azure;
-using ServerlessML.Core;
-using ServerlessML.Pipeline.Azure;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Integration.Tests;
 

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using ServerlessML.Pipeline.Azure;
+using ServerlessML.Azure;
 using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
 
 namespace ServerlessML.Cli.Azure;
 

@@ -3,8 +3,8 @@ using DurableTask.Core;
 using DurableTask.Core.Exceptions;
 using Microsoft.DurableTask.Converters;
 using Microsoft.DurableTask.Worker.Shims;
-using ServerlessML.Pipeline.Azure;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Azure;
+using ServerlessML.Pipeline.Runs;
 using static DurableTask.Core.OrchestrationStatus;
 
 namespace ServerlessML.Cli.Azure;

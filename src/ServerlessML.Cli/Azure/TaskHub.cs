@@ -1,6 +1,6 @@
 using DurableTask.AzureStorage;
-using ServerlessML.Core;
-using ServerlessML.Pipeline.Azure;
+using ServerlessML.Azure;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli.Azure;
 

@@ -1,11 +1,11 @@
 using System.CommandLine;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core;
-using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Tables;
+using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Reading;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Commands;
 

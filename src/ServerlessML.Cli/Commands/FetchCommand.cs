@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Net;
 using ServerlessML.Cli.Fetching;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli.Commands;
 

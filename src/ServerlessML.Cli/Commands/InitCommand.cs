@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core.Datasets;
-using ServerlessML.Core.Recipes;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Commands;
 

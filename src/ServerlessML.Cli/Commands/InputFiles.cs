@@ -1,7 +1,8 @@
 using ServerlessML.Cli.Output;
-using ServerlessML.Core;
-using ServerlessML.Core.Datasets;
-using ServerlessML.Core.Recipes;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Ingestion;
+using ServerlessML.Training.Notices;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Commands;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core;
 using ServerlessML.Pipeline;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
 using static ServerlessML.Cli.Output.Formats;
 
 namespace ServerlessML.Cli.Commands;

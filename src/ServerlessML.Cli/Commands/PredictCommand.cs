@@ -2,10 +2,10 @@ using System.CommandLine;
 using System.Globalization;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core;
-using ServerlessML.Core.Datasets;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Prediction;
 
 namespace ServerlessML.Cli.Commands;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core;
-using ServerlessML.Core.Datasets;
-using ServerlessML.Core.Profiling;
-using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Reports;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Profiling;
+using ServerlessML.Training.Recipes;
+using ServerlessML.Training.Reports;
 
 namespace ServerlessML.Cli.Commands;
 

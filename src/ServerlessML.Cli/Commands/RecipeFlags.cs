@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Tables;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Commands;
 
@@ -62,5 +62,5 @@ internal sealed class RecipeFlags
         Features = recipe.Features?.Where(feature => !columns.Any(column => IsSame(column, feature.Column))).ToList(),
     };
 
-    private static bool IsSame(string column, string? other) => other is not null && ColumnName.Same(column, other);
+    private static bool IsSame(string column, string? other) => other is not null && ColumnName.AreSame(column, other);
 }

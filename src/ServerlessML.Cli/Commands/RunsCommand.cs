@@ -1,9 +1,9 @@
 using System.CommandLine;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core;
 using ServerlessML.Pipeline.Registry;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Pipeline.Runs;
+using ServerlessML.Scoring.Notices;
 using static ServerlessML.Cli.Output.Formats;
 
 namespace ServerlessML.Cli.Commands;

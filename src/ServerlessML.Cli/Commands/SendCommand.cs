@@ -1,9 +1,9 @@
 using System.CommandLine;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Scoring;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli.Commands;
 

@@ -3,9 +3,9 @@ using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Azure;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
 
 namespace ServerlessML.Cli.Commands;
 

@@ -2,11 +2,12 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core;
-using ServerlessML.Core.Recipes;
+using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Commands;
 

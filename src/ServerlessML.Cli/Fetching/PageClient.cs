@@ -1,6 +1,6 @@
 using System.Net;
-using ServerlessML.Core;
-using ServerlessML.Core.Tables;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Text;
 
 namespace ServerlessML.Cli.Fetching;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using ServerlessML.Core;
-using ServerlessML.Core.Tables;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Reading;
 
 namespace ServerlessML.Cli.Fetching;
 

@@ -1,11 +1,11 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Azure;
-using ServerlessML.Core;
 using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli.Hosting;
 

@@ -2,9 +2,10 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ServerlessML.Core.Datasets;
-using ServerlessML.Core.Profiling;
-using ServerlessML.Core.Tables;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Scoring.Values;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Profiling;
 
 namespace ServerlessML.Cli.Output;
 
@@ -22,7 +23,7 @@ internal static class ProfileJson
             ["rows"] = table.Rows.Read,
             ["rejected"] = table.Rows.Rejected,
             ["columns"] = new JsonArray([.. profile.Columns.Select(Describe)]),
-            ["warnings"] = new JsonArray([.. table.Warnings.Select(warning => (JsonNode)warning)]),
+            ["warnings"] = new JsonArray([.. table.Warnings.Select(warning => (JsonNode)warning.Text)]),
         },
         Options);
 

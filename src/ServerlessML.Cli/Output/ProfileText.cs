@@ -1,7 +1,8 @@
-using ServerlessML.Core.Datasets;
-using ServerlessML.Core.Profiling;
-using ServerlessML.Core.Tables;
-using static ServerlessML.Core.Phrasing;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Profiling;
+using static ServerlessML.Scoring.Notices.Wording;
+using static ServerlessML.Training.Evaluation.MetricText;
 
 namespace ServerlessML.Cli.Output;
 

@@ -1,5 +1,5 @@
 using ServerlessML.Pipeline.Registry;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Pipeline.Runs;
 
 namespace ServerlessML.Cli.Output;
 

@@ -1,8 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using ServerlessML.Core.Evaluation;
-using ServerlessML.Core.Recipes;
 using ServerlessML.Pipeline;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Learners;
+using ServerlessML.Training.Promotion;
 
 namespace ServerlessML.Cli.Output;
 
@@ -39,18 +41,19 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     public IReadOnlyList<string> Features => _assessment.Features;
 
-    public string Metric => _assessment.Metric;
+    [JsonPropertyName("metric")]
+    public string RankingMetric => _assessment.RankingMetric;
 
     public IReadOnlyList<LeaderboardEntry> Leaderboard => _assessment.Leaderboard;
 
-    public Basis Basis => _assessment.Performance.Basis;
+    public EvaluationBasis Basis => _assessment.Performance.Basis;
 
     public Dictionary<string, double> Test
     {
         get
         {
             var test = Figures.ToDictionary(figure => figure.Name, figure => figure.Value);
-            if (_assessment.Performance.Find(Figure.Accuracy) is { } accuracy)
+            if (_assessment.Performance.Find(Metric.Accuracy) is { } accuracy)
             {
                 test["baselineAccuracy"] = accuracy.Baseline;
             }
@@ -68,7 +71,7 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     public IReadOnlyList<IReadOnlyList<int>>? Confusion => Classes is [] ? null : _assessment.Performance.Confusion;
 
-    public IReadOnlyList<ClassFigures>? PerClass => Classes is [] ? null : _assessment.Performance.PerClass;
+    public IReadOnlyList<ClassMetrics>? PerClass => Classes is [] ? null : _assessment.Performance.PerClass;
 
     public ThresholdChoice? Threshold => _assessment.Threshold;
 
@@ -90,7 +93,7 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     public string? Report => result.Run.Report;
 
-    private IReadOnlyList<Figure> Figures => _assessment.Performance.Figures;
+    private IReadOnlyList<Metric> Figures => _assessment.Performance.Metrics;
 
     public static byte[] Render(TrainingResult result) =>
         JsonOutput.Indented(new TrainingResultJson(result), Context.Default.TrainingResultJson);
@@ -98,7 +101,7 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
     [JsonSourceGenerationOptions(
         JsonSerializerDefaults.Web,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Converters = [typeof(CamelCase<TaskKind>), typeof(CamelCase<Basis>)])]
+        Converters = [typeof(CamelCase<TaskKind>), typeof(CamelCase<EvaluationBasis>)])]
     [JsonSerializable(typeof(TrainingResultJson))]
     private sealed partial class Context : JsonSerializerContext;
 }

@@ -1,5 +1,4 @@
-using ServerlessML.Core;
-using ServerlessML.Core.Evaluation;
+using ServerlessML.Training.Evaluation;
 using static ServerlessML.Cli.Output.Formats;
 
 namespace ServerlessML.Cli.Output;
@@ -29,16 +28,16 @@ internal static class TrainingResultText
 
     public static void WriteLeaderboard(Terminal terminal, Assessment assessment)
     {
-        terminal.WriteParagraph(assessment.AccountForRows());
+        terminal.WriteParagraph(assessment.DescribeRows());
         terminal.WriteLine();
         terminal.WriteTable(
-            ["Learner", Phrasing.NameOf(assessment.Metric), "Spread", "Settings"],
+            ["Learner", MetricText.NameOf(assessment.RankingMetric), "Spread", "Settings"],
             assessment.Leaderboard.Select(entry => new[]
             {
                 entry.Learner,
                 Score(entry.Score),
                 Score(entry.Spread),
-                entry.Error is { } error ? $"failed: {error}" : Phrasing.SettingsOf(entry),
+                entry.Error is { } error ? $"failed: {error}" : entry.DescribeSettings(),
             }));
         terminal.WriteLine();
     }
@@ -78,13 +77,13 @@ internal static class TrainingResultText
     {
         var performance = assessment.Performance;
         terminal.WriteTable(
-            [performance.Basis == Basis.HeldOut ? "Held out" : "Cross-validated", "Model", "Baseline", "95% interval"],
-            performance.Figures.Select(figure => new[]
+            [performance.Basis == EvaluationBasis.HeldOut ? "Held out" : "Cross-validated", "Model", "Baseline", "95% interval"],
+            performance.Metrics.Select(figure => new[]
             {
-                Phrasing.NameOf(figure.Name),
-                Phrasing.Spell(figure.Name, figure.Value),
-                Phrasing.Spell(figure.Name, figure.Baseline),
-                Phrasing.IntervalOf(figure),
+                MetricText.NameOf(figure.Name),
+                MetricText.Format(figure.Name, figure.Value),
+                MetricText.Format(figure.Name, figure.Baseline),
+                MetricText.IntervalOf(figure),
             }));
         terminal.WriteLine();
     }

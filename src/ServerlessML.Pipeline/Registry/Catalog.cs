@@ -1,5 +1,5 @@
-using ServerlessML.Core.Evaluation;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Training.Evaluation;
 
 namespace ServerlessML.Pipeline.Registry;
 
@@ -57,7 +57,7 @@ internal sealed record VersionEntry(
     string Folder,
     string Checksum,
     string Winner,
-    Figure? Figure = null);
+    Metric? Figure = null);
 
 /// <param name="Version">The version that went live, or was held back.</param>
 internal sealed record HistoryEntry(DateTimeOffset At, HistoryAction Action, int Version, string Reason);

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using ServerlessML.Core;
-using ServerlessML.Core.Recipes;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Pipeline.Registry;
 

@@ -1,9 +1,10 @@
 using System.Text.Json;
-using ServerlessML.Core.Evaluation;
-using ServerlessML.Core.Profiling;
-using ServerlessML.Core.Reports;
-using ServerlessML.Core.Training;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Profiling;
+using ServerlessML.Training.Promotion;
+using ServerlessML.Training.Reports;
+using ServerlessML.Training.Selection;
 
 namespace ServerlessML.Pipeline.Registry;
 
@@ -58,7 +59,7 @@ internal sealed class Registrar(IStore store, TimeProvider time)
     public async Task<Registration> RegisterAsync(
         Submission submission,
         Experiment experiment,
-        Outcome outcome,
+        TrainedModel outcome,
         DataProfile profile,
         CancellationToken cancellation)
     {
@@ -113,7 +114,7 @@ internal sealed class Registrar(IStore store, TimeProvider time)
         return new Registration(version, live, reason);
     }
 
-    private static async Task<Outcome> LoadAsync(StoredVersion version, CancellationToken cancellation) =>
+    private static async Task<TrainedModel> LoadAsync(StoredVersion version, CancellationToken cancellation) =>
         new(await version.LoadModelAsync(cancellation), (await version.ReadRecordAsync(cancellation)).Assessment);
 
     // A damaged version does not count, so that training again mends it.
@@ -131,7 +132,7 @@ internal sealed class Registrar(IStore store, TimeProvider time)
     }
 
     private async Task<GateDecision> DecideAsync(
-        Catalog catalog, Submission submission, Experiment experiment, Outcome outcome, CancellationToken cancellation)
+        Catalog catalog, Submission submission, Experiment experiment, TrainedModel outcome, CancellationToken cancellation)
     {
         if (submission.AsOf < catalog.LatestAsOf)
         {
@@ -161,5 +162,5 @@ internal sealed class Registrar(IStore store, TimeProvider time)
         $"{version}-{Hash.Of(submission.Run, checksum)[..8]}",
         checksum,
         assessment.Winner,
-        assessment.Performance.Find(assessment.Metric));
+        assessment.Performance.Find(assessment.RankingMetric));
 }

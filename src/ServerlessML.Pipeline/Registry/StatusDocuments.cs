@@ -1,7 +1,8 @@
 using System.Text.Json;
-using ServerlessML.Core.Evaluation;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Promotion;
 
 namespace ServerlessML.Pipeline.Registry;
 
@@ -73,7 +74,7 @@ internal sealed class StatusDocuments(IStore store)
 }
 
 /// <param name="Winner">That of the live version, as is <paramref name="Figure"/>.</param>
-internal sealed record ModelSummary(ModelName Model, int? Live, int Latest, string? Winner, Figure? Figure);
+internal sealed record ModelSummary(ModelName Model, int? Live, int Latest, string? Winner, Metric? Figure);
 
 internal sealed record ModelDetails(
     ModelName Model, int? Live, IReadOnlyList<VersionDetails> Versions, IReadOnlyList<HistoryEntry> History);
@@ -83,7 +84,7 @@ internal sealed record VersionDetails(
     DateTimeOffset Created,
     string Run,
     string Winner,
-    Figure? Figure,
+    Metric? Figure,
     GateDecision Gate,
     IReadOnlyList<VersionFile> Files,
     JsonElement Recipe,

@@ -1,7 +1,7 @@
 using System.Text;
-using ServerlessML.Core;
-using ServerlessML.Core.Models;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Models;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Registry;
 

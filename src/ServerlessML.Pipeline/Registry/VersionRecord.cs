@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using ServerlessML.Core.Evaluation;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Promotion;
 
 namespace ServerlessML.Pipeline.Registry;
 
@@ -22,7 +24,7 @@ internal sealed record VersionFile(string Name, string ContentHash, long Rows);
     JsonSerializerDefaults.Web,
     Converters =
     [
-        typeof(CamelCase<HistoryAction>), typeof(CamelCase<Core.Recipes.TaskKind>), typeof(CamelCase<Basis>),
+        typeof(CamelCase<HistoryAction>), typeof(CamelCase<TaskKind>), typeof(CamelCase<EvaluationBasis>),
     ],
     RespectRequiredConstructorParameters = true,
     WriteIndented = true)]

@@ -91,7 +91,7 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
         if (live.Version != loaded?.Version || live.Checksum != loaded.Checksum)
         {
             var model = await new StoredVersion(store, name, live).LoadModelAsync(CancellationToken.None);
-            loaded = new LiveModel(live.Version, live.Checksum, model);
+            loaded = new LiveModel(new ScoringModel(name.ToString(), live.Version, model), live.Checksum);
             logger.ModelLoaded(name, live.Version);
         }
 

@@ -37,14 +37,19 @@ internal sealed class MessageScorer(LiveModels models)
     {
         try
         {
-            List<string> warnings = problem is null ? [] : [problem];
-            var verdict = model.Score(envelope.Data.Span, warnings);
-            var result = ResultJson.Scored(envelope, model.Version, verdict, warnings);
-            return new ScoredMessage(envelope.Id, IsScored: true, verdict.Escalate, result, envelope.Data);
+            var result = model.Model.ScoreJson(envelope.Data.Span);
+            if (result.ErrorNotice is { } error)
+            {
+                return Unscored(envelope, error);
+            }
+
+            var warnings = problem is null ? result.WarningNotices : [problem, .. result.WarningNotices];
+            var json = ResultJson.Scored(envelope, model.Version, result, warnings);
+            return new ScoredMessage(envelope.Id, IsScored: true, result.Escalate, json, envelope.Data);
         }
         catch (Exception error)
         {
-            return Unscored(envelope, error is UnscorableException ? error.Message : Logs.CauseOf(error));
+            return Unscored(envelope, Logs.CauseOf(error));
         }
     }
 

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
-using ServerlessML.Core.Models;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Scoring;
 
@@ -14,25 +14,25 @@ internal static class ResultJson
     [ThreadStatic]
     private static (ArrayBufferWriter<byte> Buffer, Utf8JsonWriter Writer)? _scratch;
 
-    public static byte[] Scored(Envelope envelope, int version, Verdict verdict, List<string> warnings)
+    public static byte[] Scored(Envelope envelope, int version, ScoringResult result, IReadOnlyList<Notice> warnings)
     {
         var json = Begin();
         WriteNames(json, envelope);
         json.WriteNumber("version"u8, version);
         json.WriteString("status"u8, "scored"u8);
-        if (verdict.Class is null)
+        if (result.Value is { } number)
         {
-            json.WriteNumber("prediction"u8, verdict.Value);
+            json.WriteNumber("prediction"u8, number);
         }
         else
         {
-            json.WriteString("prediction"u8, verdict.Class);
-            json.WriteNumber("probability"u8, verdict.Value);
+            json.WriteString("prediction"u8, result.Prediction);
+            json.WriteNumber("probability"u8, result.Probability!.Value);
         }
 
-        json.WriteBoolean("escalate"u8, verdict.Escalate);
+        json.WriteBoolean("escalate"u8, result.Escalate);
         json.WriteStartArray("reasons"u8);
-        foreach (var reason in verdict.Reasons)
+        foreach (var reason in result.Reasons)
         {
             WriteReason(json, reason);
         }
@@ -41,7 +41,7 @@ internal static class ResultJson
         json.WriteStartArray("warnings"u8);
         foreach (var warning in warnings)
         {
-            json.WriteStringValue(warning);
+            json.WriteStringValue(warning.Text);
         }
 
         json.WriteEndArray();

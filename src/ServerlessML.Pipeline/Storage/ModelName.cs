@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using ServerlessML.Core;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Storage;
 

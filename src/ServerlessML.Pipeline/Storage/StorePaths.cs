@@ -1,4 +1,4 @@
-using ServerlessML.Core;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Storage;
 

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
 
 namespace ServerlessML.Pipeline.Telemetry;
 

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using ServerlessML.Core.Datasets;
-using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Training;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Recipes;
+using ServerlessML.Training.Selection;
 
 namespace ServerlessML.Cli.Tests.Commands;
 

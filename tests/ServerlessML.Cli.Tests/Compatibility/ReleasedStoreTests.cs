@@ -1,10 +1,11 @@
 using System.Text.Json;
-using ServerlessML.Core.Datasets;
-using ServerlessML.Core.Recipes;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Ingestion;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Tests.Compatibility;
 

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core.Recipes;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Tests.Manual;
 

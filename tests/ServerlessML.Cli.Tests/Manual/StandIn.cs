@@ -1,6 +1,6 @@
 using System.Globalization;
-using ServerlessML.Core.Recipes;
-using ServerlessML.Core.Tables;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Tests.Manual;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using ServerlessML.Cli.Output;
-using ServerlessML.Core.Recipes;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Tests.Manual;
 

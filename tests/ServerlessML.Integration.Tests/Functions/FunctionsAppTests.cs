@@ -2,7 +2,7 @@ using System.Text.Json;
 using Microsoft.DurableTask.Protobuf;
 using ServerlessML.Integration.Tests.Functions.Protocol;
 using ServerlessML.Pipeline.Queues;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Pipeline.Runs;
 
 namespace ServerlessML.Integration.Tests.Functions;
 

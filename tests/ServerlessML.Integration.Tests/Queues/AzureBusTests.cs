@@ -1,9 +1,9 @@
 using System.Text;
 using Azure.Core.Amqp;
 using Azure.Messaging.ServiceBus;
-using ServerlessML.Core;
-using ServerlessML.Pipeline.Azure;
+using ServerlessML.Azure;
 using ServerlessML.Pipeline.Queues;
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Testing.ServiceBus;
 
 namespace ServerlessML.Integration.Tests.Queues;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Pipeline.Runs;
 
 namespace ServerlessML.Integration.Tests.Serve;
 

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
 using Azure.Data.Tables;
 using Microsoft.Extensions.Logging.Abstractions;
+using ServerlessML.Azure;
 using ServerlessML.Cli.Azure;
-using ServerlessML.Pipeline.Azure;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
 
 namespace ServerlessML.Integration.Tests.Serve;
 

@@ -1,7 +1,7 @@
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Azure.Storage.Sas;
-using ServerlessML.Pipeline.Azure;
+using ServerlessML.Azure;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Testing.Storage;
 

@@ -1,7 +1,7 @@
 using System.Text;
-using ServerlessML.Core;
-using ServerlessML.Pipeline.Azure;
+using ServerlessML.Azure;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Integration.Tests.Storage;
 

@@ -1,12 +1,13 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Time.Testing;
-using ServerlessML.Core.Recipes;
+using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Pipeline.Tests.Fixtures;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using ServerlessML.Core;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Tests.Registry;
 

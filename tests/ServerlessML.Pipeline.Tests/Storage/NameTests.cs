@@ -1,8 +1,8 @@
 using CsCheck;
-using ServerlessML.Core;
+using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Pipeline.Training;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Tests.Storage;
 

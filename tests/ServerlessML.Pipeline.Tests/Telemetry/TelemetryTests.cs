@@ -2,9 +2,9 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Telemetry;
-using ServerlessML.Pipeline.Training;
 
 namespace ServerlessML.Pipeline.Tests.Telemetry;
 

@@ -1,0 +1,44 @@
+using Azure.Core;
+using Azure.Messaging.ServiceBus;
+using ServerlessML.Scoring.Notices;
+
+namespace ServerlessML.Azure;
+
+/// <summary>Opens a Service Bus namespace. No error here quotes the text that it was given.</summary>
+internal static class BusConnection
+{
+    /// <summary>All tries of one call end well inside a message's lock, which is never renewed.</summary>
+    public static ServiceBusRetryOptions Retries =>
+        new() { MaxRetries = 2, TryTimeout = TimeSpan.FromSeconds(10), Delay = TimeSpan.FromSeconds(0.4) };
+
+    /// <param name="text">A connection string, or the namespace's host name with or without a scheme.</param>
+    public static AzureBus Open(string text, Func<Uri, TokenCredential>? identity = null)
+    {
+        var options = new ServiceBusClientOptions { RetryOptions = Retries };
+        try
+        {
+            if (text.Contains('=', StringComparison.Ordinal))
+            {
+                return ServiceBusConnectionStringProperties.Parse(text).EntityPath is null
+                    ? new AzureBus(new ServiceBusClient(text, options))
+                    : throw new InputException(
+                        "The Service Bus connection string is for one queue. Give that of the whole namespace.");
+            }
+
+            var endpoint = new Uri($"https://{text.Trim().Split("://")[^1]}");
+            if (endpoint.Host.Contains('.', StringComparison.Ordinal))
+            {
+                var credential = (identity ?? AzureIdentity.For)(endpoint);
+                return new AzureBus(new ServiceBusClient(endpoint.Host, credential, options));
+            }
+        }
+        catch (Exception exception) when (exception is FormatException or ArgumentException)
+        {
+            // The cause may quote the key, so it gives way to the message below.
+        }
+
+        throw new InputException(
+            "The Service Bus connection is not valid. Give NAME.servicebus.windows.net, or a connection string from "
+            + "the namespace's shared access policies.");
+    }
+}

@@ -1,7 +1,0 @@
-namespace ServerlessML.Core;
-
-/// <summary>
-/// The user's file, recipe or call is wrong, so trying again cannot help. The message names the place and the
-/// cause. It may quote a cell, so it is shown to the user and never logged.
-/// </summary>
-internal sealed class InputException(string message, Exception? cause = null) : Exception(message, cause);

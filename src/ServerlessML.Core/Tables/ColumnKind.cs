@@ -1,9 +1,0 @@
-namespace ServerlessML.Core.Tables;
-
-internal enum ColumnKind
-{
-    Number,
-    Category,
-    Text,
-    Datetime,
-}

@@ -1,7 +1,0 @@
-namespace ServerlessML.Pipeline.Azure;
-
-/// <summary>Durable Task keeps history for ever unless it is purged. Run records are ours, and stay.</summary>
-internal static class OrchestrationHistory
-{
-    public static readonly TimeSpan KeptFor = TimeSpan.FromDays(7);
-}

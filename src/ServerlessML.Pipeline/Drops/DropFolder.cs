@@ -1,0 +1,80 @@
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Recipes;
+
+namespace ServerlessML.Pipeline.Drops;
+
+/// <summary>A model's folder of drops, which is its data set.</summary>
+internal sealed class DropFolder(IStore store, ModelName model)
+{
+    /// <summary>Notes, and what browsers, editors and copying tools leave behind.</summary>
+    private static readonly string[] OtherEndings =
+    [
+        ".json", ".md", "README", "README.txt", "Thumbs.db", "desktop.ini",
+        ".tmp", ".part", ".partial", ".filepart", ".crdownload", ".download", ".crc", ".bak", "~", "_SUCCESS",
+    ];
+
+    public static bool IsRecipe(string name) => name.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsData(string name) =>
+        !IsHidden(name) && !OtherEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
+    public async Task<RunPlan> ReadAsync(CancellationToken cancellation)
+    {
+        var folder = StorePaths.DropsOf(model);
+        var all = (await store.ListAsync(folder, cancellation))
+            .OrderBy(file => file.Modified)
+            .Select(file => new SourceFile(file.Path[(folder.Length + 1)..], file))
+            .ToList();
+        var plan = new RunPlan(model, RecipeWriter.ToJson(new Recipe()), [.. all.Where(file => IsData(file.Name))]);
+        var recipe = all.FirstOrDefault(file => file.Name == StorePaths.RecipeFile)
+            ?? all.LastOrDefault(file => IsRecipe(file.Name) && !IsHidden(file.Name) && !file.Name.Contains('/'));
+        if (recipe is null)
+        {
+            return plan;
+        }
+
+        plan = plan with { RecipeVersion = recipe.Stored.Version };
+        try
+        {
+            return plan with { Recipe = RecipeWriter.ToJson(await ReadRecipeAsync(recipe, cancellation)) };
+        }
+        catch (InputException fault)
+        {
+            return plan with { RecipeFault = fault.Message };
+        }
+    }
+
+    /// <summary>Copies files in. However long that takes, they appear together and so make one run.</summary>
+    public async Task AddAsync(IReadOnlyList<Upload> files, byte[]? recipe, CancellationToken cancellation)
+    {
+        await using var stage = new StagingArea(store, model);
+        foreach (var file in files)
+        {
+            stage.Add(file, cancellation);
+        }
+
+        if (recipe is not null)
+        {
+            stage.AddRecipe(recipe, cancellation);
+        }
+
+        await stage.PublishAsync();
+    }
+
+    private static bool IsHidden(string name) =>
+        name.Split('/').Any(part => part.StartsWith('.') || part.StartsWith("~$", StringComparison.Ordinal));
+
+    private async Task<Recipe> ReadRecipeAsync(SourceFile recipe, CancellationToken cancellation)
+    {
+        if (recipe.Stored.Length > RecipeReader.MaxBytes)
+        {
+            throw new InputException(
+                $"{recipe.Name} is over {RecipeReader.MaxBytes >> 20} MB, too large to be a recipe.");
+        }
+
+        var file = await store.ReadAsync(recipe.Stored.Path, cancellation)
+            ?? throw new FileChangedException(recipe.Stored.Path);
+        return RecipeReader.Parse(file.Content, recipe.Name);
+    }
+}

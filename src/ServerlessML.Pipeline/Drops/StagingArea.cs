@@ -1,0 +1,81 @@
+using ServerlessML.Pipeline.Storage;
+
+namespace ServerlessML.Pipeline.Drops;
+
+/// <summary>
+/// Local files on their way to a model's drops. They are copied in the background to where no watcher sees them,
+/// while a run may read the originals. What is not published is deleted.
+/// </summary>
+internal sealed class StagingArea(IStore store, ModelName model) : SourceFiles(store), IAsyncDisposable
+{
+    private readonly string _batch = $"{Guid.NewGuid():N}";
+    private readonly Dictionary<string, Upload> _originals = [];
+    private readonly List<string> _staged = [];
+    private Task _copying = Task.CompletedTask;
+
+    public override Task Stored => _copying;
+
+    /// <summary>The file as a plan can name it until it is published.</summary>
+    public SourceFile Add(Upload file, CancellationToken cancellation)
+    {
+        Queue(file.Name, path => Store.ImportAsync(path, file.FullPath, cancellation));
+        return Keep(file, new StoredFile(PathOf(file.Name), _batch, file.Length, file.Modified));
+    }
+
+    /// <summary>For a file whose bytes the store has already.</summary>
+    public SourceFile Keep(Upload file, StoredFile stored)
+    {
+        _originals[file.Name] = file;
+        return new SourceFile(file.Name, stored);
+    }
+
+    public void AddRecipe(byte[] recipe, CancellationToken cancellation) =>
+        Queue(StorePaths.RecipeFile, path => Store.WriteAsync(path, recipe, cancellation));
+
+    public override Task<Stream> OpenAsync(SourceFile file, CancellationToken cancellation) =>
+        Task.FromResult<Stream>(_originals[file.Name].Open());
+
+    public override Task<bool> HasChangedAsync(SourceFile file, CancellationToken cancellation) =>
+        Task.FromResult(_originals[file.Name].HasChanged());
+
+    /// <summary>The moves take less time than a watcher lets a folder settle, and are not stopped half way.</summary>
+    /// <returns>The files in their new places, by name.</returns>
+    public async Task<IReadOnlyDictionary<string, StoredFile>> PublishAsync()
+    {
+        await _copying;
+        Dictionary<string, StoredFile> published = [];
+        foreach (var (name, previous) in _staged.Zip(_staged.Prepend("")))
+        {
+            // Blob times are whole seconds, and files of one second go by name.
+            if (Store is not FolderStore && name != StorePaths.RecipeFile && string.CompareOrdinal(name, previous) < 0)
+            {
+                await Task.Delay(TimeSpan.FromSeconds(1));
+            }
+
+            await Store.MoveAsync(PathOf(name), StorePaths.Drop(model, name), CancellationToken.None);
+            published[name] = await Store.GetAsync(StorePaths.Drop(model, name), CancellationToken.None);
+        }
+
+        return published;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _copying.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Store.DeleteFolderAsync(StorePaths.Staged(model, _batch), CancellationToken.None);
+    }
+
+    private string PathOf(string name) => $"{StorePaths.Staged(model, _batch)}/{name}";
+
+    // One after the other, so that the store's times tell which file is the newest.
+    private void Queue(string name, Func<string, Task> copy)
+    {
+        var earlier = _copying;
+        _staged.Add(name);
+        _copying = Task.Run(async () =>
+        {
+            await earlier;
+            await copy(PathOf(name));
+        });
+    }
+}

@@ -1,0 +1,115 @@
+using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Drops;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Telemetry;
+
+namespace ServerlessML.Pipeline.Runs;
+
+/// <summary>Polls the drops, and schedules a run for each folder that has changed and then come to rest.</summary>
+internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider time, ILogger logger)
+{
+    /// <summary>How long a text file that stops in the middle of a line is taken for a copy that has stalled.</summary>
+    public static readonly TimeSpan StalledCopy = TimeSpan.FromSeconds(8);
+
+    /// <summary>How often a folder at rest is planned again, which retries a run that an outage broke.</summary>
+    public static readonly TimeSpan Recheck = TimeSpan.FromMinutes(5);
+
+    // A listing of blobs is billed.
+    private readonly TimeSpan _pollInterval = TimeSpan.FromSeconds(store is FolderStore ? 0.25 : 2);
+    private readonly Dictionary<ModelName, Sighting> _sightings = [];
+    private string? _lastOutage;
+    private bool _straysReported;
+
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        while (true)
+        {
+            await PollAsync(cancellation);
+            await Task.Delay(_pollInterval, time, cancellation);
+        }
+    }
+
+    public async Task PollAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            var files = await store.ListAsync(StorePaths.Drops, cancellation);
+            foreach (var folder in files.GroupBy(file => StorePaths.ModelOfDrop(file.Path)))
+            {
+                if (folder.Key is { } model)
+                {
+                    await ConsiderAsync(model, [.. folder], cancellation);
+                }
+                else if (!_straysReported && folder.Any(file => DropFolder.IsData(file.Path)))
+                {
+                    _straysReported = true;
+                    logger.StrayDrops(ModelName.Rule);
+                }
+            }
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            Report(error);
+        }
+    }
+
+    private async Task ConsiderAsync(ModelName model, StoredFile[] files, CancellationToken cancellation)
+    {
+        var now = time.GetUtcNow();
+        try
+        {
+            if (!_sightings.TryGetValue(model, out var seen) || !seen.Files.SequenceEqual(files))
+            {
+                var stalled = await EndsInsideLineAsync(files.MaxBy(file => file.Modified)!, cancellation);
+                _sightings[model] = new Sighting(files, now + (stalled ? StalledCopy : RunPlanner.Settle));
+            }
+            else if (now >= seen.Due)
+            {
+                if (await new RunPlanner(store).PlanAsync(model, cancellation) is { } request)
+                {
+                    await engine.ScheduleAsync(request with { Settle = TimeSpan.Zero }, cancellation);
+                }
+
+                _sightings[model] = seen with { Due = now + Recheck };
+            }
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            // One model's trouble must not hold up the others.
+            Report(error);
+        }
+    }
+
+    /// <summary>Only a folder can show half a file: a blob appears whole.</summary>
+    private async Task<bool> EndsInsideLineAsync(StoredFile file, CancellationToken cancellation)
+    {
+        if (store is not FolderStore || Path.GetExtension(file.Path).ToUpperInvariant() is not (".CSV" or ".TSV"))
+        {
+            return false;
+        }
+
+        try
+        {
+            await using var stream = await store.OpenAsync(file, cancellation);
+            stream.Position = Math.Max(0, file.Length - 1);
+            return stream.ReadByte() is not ('\n' or '\r' or 0);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            // Its writer holds it, or the run will say what is wrong with it.
+            return true;
+        }
+    }
+
+    private void Report(Exception error)
+    {
+        var cause = Logs.CauseOf(error);
+        if (cause != _lastOutage)
+        {
+            _lastOutage = cause;
+            logger.DropsUnreadable(cause);
+        }
+    }
+
+    private sealed record Sighting(StoredFile[] Files, DateTimeOffset Due);
+}

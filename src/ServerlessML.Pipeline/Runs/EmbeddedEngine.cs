@@ -1,0 +1,90 @@
+using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Telemetry;
+
+namespace ServerlessML.Pipeline.Runs;
+
+/// <summary>
+/// Runs orchestrations in this process. It keeps no history: after a crash a run starts from the top, and its
+/// activities skip what they find finished in the store.
+/// </summary>
+internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider time, ILogger logger) : IRunEngine
+{
+    // A learner uses one core and may use much memory, so more cores than this are left to the scorer.
+    private const int MostActivities = 4;
+
+    private readonly SemaphoreSlim _runSlots = new(ExperimentCache.Capacity);
+    private readonly SemaphoreSlim _activitySlots = new(Math.Min(Environment.ProcessorCount, MostActivities));
+    private readonly CancellationTokenSource _stopping = new();
+    private readonly Dictionary<string, Task> _going = [];
+
+    public Task StartAsync(CancellationToken cancellation) => Task.CompletedTask;
+
+    public Task ScheduleAsync(RunRequest request, CancellationToken cancellation)
+    {
+        lock (_going)
+        {
+            foreach (var (id, _) in _going.Where(run => run.Value.IsCompleted))
+            {
+                _going.Remove(id);
+            }
+
+            if (!_going.ContainsKey(request.Id))
+            {
+                _going[request.Id] = Task.Run(() => RunUnattendedAsync(request), CancellationToken.None);
+            }
+        }
+
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Runs one to its end.</summary>
+    public async Task RunAsync(RunRequest request, CancellationToken cancellation)
+    {
+        using var trace = PipelineTelemetry.Traces.StartActivity(TrainingOrchestrator.Name);
+        var context =
+            new EmbeddedContext(request, (name, step) => CallAsync(name, step, cancellation), time, cancellation);
+        await TrainingOrchestrator.RunAsync(context, request);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _stopping.CancelAsync();
+        await Task.WhenAll(_going.Values);
+        _stopping.Dispose();
+        _runSlots.Dispose();
+        _activitySlots.Dispose();
+    }
+
+    private async Task RunUnattendedAsync(RunRequest request)
+    {
+        await _runSlots.WaitAsync();
+        try
+        {
+            await RunAsync(request, _stopping.Token);
+        }
+        catch (Exception error)
+        {
+            if (!_stopping.IsCancellationRequested)
+            {
+                logger.RunLost(request.Id, error.Message);
+            }
+        }
+        finally
+        {
+            _runSlots.Release();
+        }
+    }
+
+    private async Task<StepResult> CallAsync(string name, Step step, CancellationToken cancellation)
+    {
+        await _activitySlots.WaitAsync(cancellation);
+        try
+        {
+            return await Task.Run(() => activities.RunAsync(name, step, cancellation), cancellation);
+        }
+        finally
+        {
+            _activitySlots.Release();
+        }
+    }
+}

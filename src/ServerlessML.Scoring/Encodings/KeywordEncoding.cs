@@ -1,0 +1,31 @@
+using ServerlessML.Scoring.Text;
+using ServerlessML.Scoring.Values;
+
+namespace ServerlessML.Scoring.Encodings;
+
+/// <summary>Whether each of a few chosen words is present, for learners that cannot take a whole vocabulary.</summary>
+internal sealed record KeywordEncoding(string[] Keywords, ulong[] Hashes) : ColumnEncoding
+{
+    private readonly Dictionary<ulong, int> _indexOf = IndexLookup.Of(Hashes);
+
+    internal override int Width => Keywords.Length;
+
+    public override void Write(Cell cell, FeatureVector features)
+    {
+        Span<bool> isWritten = stackalloc bool[Width];
+        foreach (var word in TokenizedText.Of(cell.Text ?? "").Tokens)
+        {
+            if (_indexOf.TryGetValue(word.Hash, out var index) && !isWritten[index])
+            {
+                isWritten[index] = true;
+                features.Add(index, 1);
+            }
+        }
+    }
+
+    public override IEnumerable<FeatureInfo> DescribeFeatures(string column) =>
+        Keywords.Select(word => FeatureInfo.HasWord(column, word));
+
+    public override float EstimateContribution(TokenizedText text, Token word, ReadOnlySpan<float> weights) =>
+        _indexOf.TryGetValue(word.Hash, out var index) ? weights[index] : 0;
+}

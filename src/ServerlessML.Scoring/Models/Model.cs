@@ -1,0 +1,112 @@
+using System.Text.Json;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Predictors;
+using ServerlessML.Scoring.Reasons;
+using ServerlessML.Scoring.Rules;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Scoring.Values;
+
+namespace ServerlessML.Scoring.Models;
+
+/// <summary>All that is needed to score a row. It is immutable, and any number of threads may use it at once.</summary>
+/// <param name="Inputs">The features, then any columns that only rules read.</param>
+internal sealed record Model(
+    int FormatVersion,
+    IReadOnlyList<string> Classes,
+    IReadOnlyList<ColumnSpec> Inputs,
+    int FeatureCount,
+    double Threshold,
+    PhraseRule[] Rules,
+    Blend Blend)
+{
+    public const int CurrentFormat = 1;
+
+    private static readonly Reason Unexplained =
+        new("(all)", "no one value raises the probability", effect: 0, Reason.ThresholdRule);
+
+    private readonly Lazy<Explainer> _explainer = new(() => new Explainer(Blend, [.. Inputs.Take(FeatureCount)]));
+
+    internal TaskKind Task => Blend.Task;
+
+    internal IEnumerable<ColumnSpec> Features => Inputs.Take(FeatureCount);
+
+    public static Model FromBytes(ReadOnlySpan<byte> bytes)
+    {
+        if (FormatOf(bytes) is var format and > CurrentFormat)
+        {
+            throw new InputException(ModelErrors.NewerModel(format));
+        }
+
+        return JsonSerializer.Deserialize(bytes, ModelJson.Default.Model)!;
+    }
+
+    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, ModelJson.Default.Model);
+
+    /// <param name="row">A cell for each of <see cref="Inputs"/>.</param>
+    /// <param name="explain">Whether an escalation gets the model's reasons, which takes a few more scorings.</param>
+    public RowScore Score(ReadOnlySpan<Cell> row, bool explain)
+    {
+        Span<double> predictions = stackalloc double[Blend.Outputs];
+        Blend.Predict(row, predictions);
+        var likeliest = Blend.LikeliestClass(predictions);
+        var value = predictions[Task == TaskKind.Multiclass ? likeliest : 0];
+        var isFlagged = Task == TaskKind.Binary && value >= Threshold;
+
+        var reasons = RuleReasons(row);
+        var escalate = isFlagged || reasons.Length > 0;
+        if (isFlagged && explain)
+        {
+            reasons = [.. reasons, .. _explainer.Value.Explain(row, value)];
+            reasons = reasons.Length > 0 ? reasons : [Unexplained];
+        }
+
+        return new RowScore(Task == TaskKind.Regression ? null : Classes[likeliest], value, escalate, reasons);
+    }
+
+    /// <summary>Whether the row has any feature. Without one its score says nothing, and a person should look.</summary>
+    public bool HasEvidence(ReadOnlySpan<Cell> row) => row[..FeatureCount].ContainsAnyExcept(Cell.Missing);
+
+    /// <summary>Whether the cell is a category that training never met.</summary>
+    public bool IsUnseen(int input, Cell cell)
+    {
+        if (input >= FeatureCount || Inputs[input].Kind != ColumnKind.Category || cell.Text is null)
+        {
+            return false;
+        }
+
+        foreach (var encoding in Blend.Parts[0].Encoder.Encodings)
+        {
+            if (encoding.Column == input && encoding.Knows(cell.Text))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // The format is the first property, and is read alone because the rest of a newer model may not parse.
+    private static int FormatOf(ReadOnlySpan<byte> bytes)
+    {
+        var reader = new Utf8JsonReader(bytes);
+        while (reader.TokenType != JsonTokenType.Number && reader.Read())
+        {
+        }
+
+        return reader.GetInt32();
+    }
+
+    private Reason[] RuleReasons(ReadOnlySpan<Cell> row)
+    {
+        Reason[] reasons = [];
+        foreach (var rule in Rules)
+        {
+            if (rule.Find(row) is { } phrase)
+            {
+                reasons = [.. reasons, new Reason(Inputs[rule.Input].Name, phrase, effect: 1, Reason.AlwaysRule)];
+            }
+        }
+
+        return reasons;
+    }
+}

@@ -1,0 +1,30 @@
+namespace ServerlessML;
+
+/// <summary>One cause of an escalation.</summary>
+public sealed record Reason
+{
+    internal const string AlwaysRule = "always";
+    internal const string ThresholdRule = "threshold";
+
+    internal Reason(string feature, string value, double effect, string? rule = null)
+    {
+        Feature = feature;
+        Value = value;
+        Effect = effect;
+        Rule = rule;
+    }
+
+    /// <summary>The column.</summary>
+    public string Feature { get; }
+
+    /// <summary>The word, phrase or value in it.</summary>
+    public string Value { get; }
+
+    /// <summary>How far the probability falls when the value is taken away; 1 for an <c>always</c> rule.</summary>
+    public double Effect { get; }
+
+    /// <summary>
+    /// <c>always</c> for a rule of the recipe, <c>threshold</c> where no one value explains the score, and otherwise null.
+    /// </summary>
+    public string? Rule { get; }
+}

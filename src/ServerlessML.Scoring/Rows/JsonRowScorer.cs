@@ -1,0 +1,55 @@
+using ServerlessML.Scoring.Models;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Scoring.Values;
+
+namespace ServerlessML.Scoring.Rows;
+
+/// <summary>Scores a JSON object, and says what was odd about its values. It is thread-safe.</summary>
+internal sealed class JsonRowScorer(Model model)
+{
+    private const int MaxWarnings = 20;
+
+    private readonly JsonRowReader _reader = new(model.Inputs);
+
+    /// <exception cref="InputException">The object holds nothing to go by, or is ambiguous.</exception>
+    public (RowScore Score, IReadOnlyList<Notice> Warnings) Score(ReadOnlySpan<byte> json)
+    {
+        var (cells, sources) = _reader.Read(json);
+        var score = model.Score(cells, explain: true);
+        if (!model.HasEvidence(cells) && !score.Reasons.Any(reason => reason.Rule == Reason.AlwaysRule))
+        {
+            throw new InputException(RowErrors.NoUsableValue([.. model.Features.Select(feature => feature.Name)]));
+        }
+
+        if (!double.IsFinite(score.Value))
+        {
+            throw new InputException(RowErrors.FarOutsideTraining);
+        }
+
+        return (score, WarningsOf(cells, sources));
+    }
+
+    private List<Notice> WarningsOf(Cell[] cells, FieldSource[] sources)
+    {
+        var warnings = new List<Notice>();
+        for (var input = 0; input < model.FeatureCount && warnings.Count < MaxWarnings; input++)
+        {
+            var spec = model.Inputs[input];
+            if (sources[input].IsUnreadable)
+            {
+                warnings.Add(RowWarnings.UnreadableValue(spec.Name, isDate: spec.Kind == ColumnKind.Datetime));
+            }
+            else if (cells[input].IsMissing)
+            {
+                warnings.Add(RowWarnings.MissingValue(spec.Name));
+            }
+            else if (model.IsUnseen(input, cells[input]))
+            {
+                warnings.Add(RowWarnings.UnseenCategory(spec.Name));
+            }
+        }
+
+        return warnings;
+    }
+}

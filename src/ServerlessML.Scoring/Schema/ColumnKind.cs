@@ -1,0 +1,9 @@
+namespace ServerlessML.Scoring.Schema;
+
+internal enum ColumnKind
+{
+    Number,
+    Category,
+    Text,
+    Datetime,
+}

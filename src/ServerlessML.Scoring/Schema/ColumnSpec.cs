@@ -1,0 +1,15 @@
+namespace ServerlessML.Scoring.Schema;
+
+/// <summary>
+/// How a column is found and read. A model keeps these, so a value means in scoring what it did in training.
+/// </summary>
+internal sealed record ColumnSpec(string Name, ColumnKind Kind)
+{
+    /// <summary>Other names of the column, the most preferred first.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    public ValueFormat Format { get; init; }
+}
+
+/// <summary>Settles the values that can be read in two ways, such as <c>1,234</c> and <c>01/02/2024</c>.</summary>
+internal readonly record struct ValueFormat(bool DecimalComma, bool DayFirst);

@@ -1,0 +1,8 @@
+namespace ServerlessML.Scoring.Schema;
+
+internal enum TaskKind
+{
+    Binary,
+    Multiclass,
+    Regression,
+}

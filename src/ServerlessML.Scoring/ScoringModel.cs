@@ -1,0 +1,100 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using ServerlessML.Scoring.Models;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Rows;
+
+namespace ServerlessML;
+
+/// <summary>
+/// A trained model, as <c>serverlessml export</c> writes it. It is immutable and thread-safe, so load it once and
+/// share it.
+/// </summary>
+/// <remarks>
+/// Fields are found by name whatever their case, spacing and punctuation, and those that the model does not use are
+/// passed over. No value makes scoring throw: a row that cannot be scored gets <see cref="ScoringResult.Error"/> and
+/// is escalated.
+/// </remarks>
+public sealed class ScoringModel
+{
+    private readonly JsonRowScorer _scorer;
+
+    internal ScoringModel(string name, int version, Model model)
+    {
+        Name = name;
+        Version = version;
+        Model = model;
+        _scorer = new JsonRowScorer(model);
+    }
+
+    /// <summary>The name that the model was trained under.</summary>
+    public string Name { get; }
+
+    /// <summary>Its version in the registry that it was exported from.</summary>
+    public int Version { get; }
+
+    internal Model Model { get; }
+
+    /// <summary>Loads an exported model.</summary>
+    /// <param name="path">The file that <c>serverlessml export</c> wrote.</param>
+    /// <exception cref="InvalidDataException">The file is no model, is damaged, or needs a newer package.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static ScoringModel Load(string path)
+    {
+        using var stream = File.OpenRead(path);
+        return Load(stream, source: path);
+    }
+
+    /// <summary>Loads an exported model from a stream, which is read to its end and left open.</summary>
+    /// <param name="stream">The bytes that <c>serverlessml export</c> wrote.</param>
+    /// <exception cref="InvalidDataException">They are no model, are damaged, or need a newer package.</exception>
+    public static ScoringModel Load(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return Load(stream, source: "The stream");
+    }
+
+    /// <summary>Scores a row given as values by field name.</summary>
+    /// <param name="row">Strings, numbers, Booleans, dates, enums or null.</param>
+    public ScoringResult Score(IReadOnlyDictionary<string, object?> row) => Score((object)row);
+
+    /// <summary>Scores a row given as a JSON object, such as a message's <c>data</c>.</summary>
+    /// <param name="row">Anything but an object gives a result with an error.</param>
+    public ScoringResult Score(JsonElement row) => row.ValueKind == JsonValueKind.Object
+        ? ScoreJson(JsonMarshal.GetRawUtf8Value(row))
+        : new ScoringResult(RowErrors.NotAnObject);
+
+    /// <summary>Scores a row given as a record, class or dictionary of your own.</summary>
+    /// <param name="row">It is read as System.Text.Json would write it, so <c>[JsonPropertyName]</c> names a field.</param>
+    public ScoringResult Score(object row)
+    {
+        ArgumentNullException.ThrowIfNull(row);
+        return ScoreJson(ObjectJson.Serialize(row));
+    }
+
+    internal ScoringResult ScoreJson(ReadOnlySpan<byte> json)
+    {
+        try
+        {
+            var (score, warnings) = _scorer.Score(json);
+            return new ScoringResult(score, warnings);
+        }
+        catch (InputException unscorable)
+        {
+            return new ScoringResult(unscorable.Notice);
+        }
+    }
+
+    private static ScoringModel Load(Stream stream, string source)
+    {
+        try
+        {
+            var (name, version, model) = ModelFile.Read(stream, source);
+            return new ScoringModel(name, version, model);
+        }
+        catch (InputException unreadable)
+        {
+            throw new InvalidDataException(unreadable.Message, unreadable.InnerException);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Scoring.Text;
+using ServerlessML.Scoring.Values;
+
+namespace ServerlessML.Training.Datasets;
+
+/// <param name="keepsMarkers">For labels, where "None" may be a class.</param>
+internal sealed class CodedLoader(ColumnPlan plan, int capacity, bool keepsMarkers = false)
+    : ColumnLoader<int>(plan, capacity, CodedColumn.MissingCode)
+{
+    private readonly OrderedDictionary<string, int> _levels = new(StringComparer.Ordinal);
+
+    /// <summary>Spellings that differ in case are still apart here; see <see cref="CategoryLevels"/>.</summary>
+    public IReadOnlyList<string> Spellings => _levels.Keys;
+
+    protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out int value)
+    {
+        CellReader.TryRead(text, spec, out var cell);
+        value = CodedColumn.MissingCode;
+        if ((cell.Text ?? (keepsMarkers ? Unicode.OneLine(text) : "")) is { Length: > 0 } level)
+        {
+            _levels.TryAdd(level, 0, out value);
+        }
+
+        return true;
+    }
+
+    public CodedColumn Finish(RowLedger ledger)
+    {
+        var codes = ledger.Kept(Values);
+        var isText = Plan.Spec.Kind == ColumnKind.Text;
+        var levels = CategoryLevels.Merge(codes, Spellings, level => isText ? level : level.ToUpperInvariant());
+        return new CodedColumn(Plan.Spec, codes, levels);
+    }
+}

@@ -1,0 +1,49 @@
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Schema;
+
+namespace ServerlessML.Training.Datasets;
+
+/// <summary>The usable rows of a model's files, typed and in memory.</summary>
+internal sealed record Dataset(IReadOnlyList<Column> Features, Target Target)
+{
+    public int Count => Target.Values.Length;
+
+    /// <summary>
+    /// A stable hash of each row's group, or else of its id; 0 for a row with neither. Null when the recipe names
+    /// neither, or no file has them.
+    /// </summary>
+    public ulong[]? Keys { get; init; }
+
+    /// <summary>The column that <see cref="Keys"/> come from.</summary>
+    public string? KeyColumn { get; init; }
+
+    public RowCounts Rows { get; init; } = new();
+
+    public IReadOnlyList<Notice> Warnings { get; init; } = [];
+}
+
+/// <summary>What is to be predicted.</summary>
+/// <param name="Classes">In the user's spelling; of two, the positive one is second. Empty for regression.</param>
+/// <param name="Values">For each row, the place of its class in <paramref name="Classes"/>, or its number.</param>
+internal sealed record Target(string Column, TaskKind Task, IReadOnlyList<string> Classes, double[] Values)
+{
+    /// <summary>How many numbers a prediction takes: one, or one for each of many classes.</summary>
+    public int Outputs => Task == TaskKind.Multiclass ? Classes.Count : 1;
+}
+
+/// <summary>Every row that was read is counted once: under one of the other headings, or in the data set.</summary>
+internal sealed record RowCounts
+{
+    public long Read { get; init; }
+
+    /// <summary>
+    /// Broken, without a label, or dropped for a missing value. Each is stored with its line and reason.
+    /// </summary>
+    public long Rejected { get; init; }
+
+    /// <summary>Replaced by a later row with the same id.</summary>
+    public long Superseded { get; init; }
+
+    /// <summary>Left out of a sample that keeps memory bounded.</summary>
+    public long SampledOut { get; init; }
+}

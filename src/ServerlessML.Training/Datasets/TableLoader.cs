@@ -1,0 +1,34 @@
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Ingestion;
+using ServerlessML.Training.Recipes;
+
+namespace ServerlessML.Training.Datasets;
+
+internal sealed record LoadedTable(
+    IReadOnlyList<Column> Columns,
+    int Count,
+    RowCounts Rows,
+    IReadOnlyList<Notice> Warnings);
+
+/// <summary>Reads every column of a file as training would, with no target and nothing left out.</summary>
+internal static class TableLoader
+{
+    public static async Task<LoadedTable> ReadAsync(string path, CancellationToken cancellation)
+    {
+        var recipe = new Recipe();
+        await using var file = await LocalFile.IngestAsync(path, recipe, cancellation);
+        var warnings = new List<Notice>();
+        var sources = IngestedSource.WithRows([file.Source], warnings);
+        List<IngestedFile> files = [file.Source.File];
+        var plans = new ColumnPlanner(files, recipe, warnings).Features();
+        var rows = new RowLoader(sources, new LoadBudget().ShareOf(files, plans, warnings));
+        var columns = plans.ConvertAll(plan => ColumnLoader.For(plan, rows.Capacity));
+        await rows.LoadAsync(columns, cancellation);
+
+        rows.Ledger.Reject(columns.SelectMany(column => column.Faults), null);
+        warnings.AddRange(ColumnPlan.Warnings(plans));
+        var counts = rows.Ledger.Close(null, warnings);
+        var count = rows.Ledger.Count - (int)counts.Rejected;
+        return new LoadedTable(ColumnLoader.Finish(columns, rows.Ledger), count, counts, warnings);
+    }
+}

@@ -1,0 +1,38 @@
+using ServerlessML.Scoring.Encodings;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Splitting;
+using ServerlessML.Training.Statistics;
+
+namespace ServerlessML.Training.Features;
+
+internal static class DateFitter
+{
+    private const int MaxRowsForScaling = 50_000;
+
+    public static CalendarEncoding FitCalendar(Column column, TrainingRows rows)
+    {
+        var times = rows.All.Select(row => column[row.Row].Number).Where(double.IsFinite).DefaultIfEmpty();
+        return new CalendarEncoding(times.Min(), times.Max());
+    }
+
+    public static DatePartsEncoding FitParts(Column column, TrainingRows rows)
+    {
+        var present = rows.Where(row => !column[row.Row].IsMissing);
+        var sample = present.SampleEvenly(MaxRowsForScaling).All;
+        var parts = new List<DatePart>();
+        var scalers = new List<StandardScaler>();
+        foreach (var part in Enum.GetValues<DatePart>())
+        {
+            var values = Array.ConvertAll(
+                sample, row => (Value: DatePartsEncoding.PartOf(column[row.Row].Time, part), row.Weight));
+            var varies = values.Any(entry => entry.Value != values[0].Value);
+            if (varies)
+            {
+                parts.Add(part);
+                scalers.Add(StandardScalerFitter.Fit(values));
+            }
+        }
+
+        return new DatePartsEncoding([.. parts], [.. scalers], FlagsMissing: present.Count < rows.Count);
+    }
+}

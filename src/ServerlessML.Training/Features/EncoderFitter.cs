@@ -1,0 +1,106 @@
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Learners;
+using ServerlessML.Training.Recipes;
+using ServerlessML.Training.Splitting;
+
+namespace ServerlessML.Training.Features;
+
+/// <summary>Chooses and fits the encodings of each column.</summary>
+/// <param name="sample">
+/// Of all training rows. Choices that depend on size are made from it, the same for every fold.
+/// </param>
+/// <param name="allRows">How many rows the sample stands for.</param>
+internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allRows)
+{
+    private const int MaxOneHotForTrees = 16;
+    private const int MaxOneHotToRead = 60;
+    private const int MaxKeywordsForTrees = 200;
+    private const int MaxKeywordsToRead = 30;
+    private const int MinRowsPerKeywordToRead = 20;
+
+    // With more characters than this there are words enough, and character n-grams only cost time.
+    private const long MaxCharactersForNGrams = 5_000_000;
+
+    public static bool UsesLabels(FeatureView view) => view is FeatureView.Compact or FeatureView.Readable;
+
+    public FittedEncoder Fit(FeatureView view, TrainingRows rows)
+    {
+        // Learners draw features at random, so columns go by name and their order in a file changes nothing.
+        // A table of coefficients keeps the user's order.
+        var columns = rows.Data.Features.Index();
+        if (view != FeatureView.Readable)
+        {
+            columns = columns.OrderBy(column => ColumnName.Normalize(column.Item.Spec.Name), StringComparer.Ordinal);
+        }
+
+        var encodings =
+            from column in columns
+            from fitted in Fit(view, column.Item, rows)
+            select (column.Index, fitted);
+        return new FittedEncoder([.. encodings]);
+    }
+
+    /// <summary>About how many features of a row are not zero. Time and memory grow with it.</summary>
+    public double FeaturesPerRow()
+    {
+        const double perValue = 2;
+        const double perDate = 5;
+        const double perCharacterWithNGrams = 2.5;
+        const double perCharacterWithout = 0.3;
+        return sample.Data.Features.Sum(column => column.Spec.Kind switch
+        {
+            ColumnKind.Text when HasCharacterNGrams(column) => perValue + (MeanLength(column) * perCharacterWithNGrams),
+            ColumnKind.Text => perValue + (MeanLength(column) * perCharacterWithout),
+            ColumnKind.Datetime => perDate,
+            _ => perValue,
+        });
+    }
+
+    private static FittedEncoding FitCategory(FeatureView view, CodedColumn column, TrainingRows rows)
+    {
+        var codes = CategoryFitter.PresentCodes(column, rows);
+        var maxOneHot = view switch
+        {
+            FeatureView.Compact => MaxOneHotForTrees,
+            FeatureView.Readable => MaxOneHotToRead,
+            _ => int.MaxValue,
+        };
+        return codes.Length > maxOneHot
+            ? TargetEncodingFitter.Fit(column, rows, codes)
+            : new(CategoryFitter.FitOneHot(column, rows, codes, withReference: view == FeatureView.Readable));
+    }
+
+    private FittedEncoding[] Fit(FeatureView view, Column column, TrainingRows rows)
+    {
+        var spec = recipe.Features?.FirstOrDefault(feature => ColumnName.AreSame(feature.Column, column.Spec.Name))
+            ?? new FeatureSpec(column.Spec.Name, column.Spec.Kind);
+        return (column.Spec.Kind, view) switch
+        {
+            (ColumnKind.Number, FeatureView.Curved) => [new(NumberFitter.FitPiecewiseLinear(column, rows))],
+            (ColumnKind.Number, _) => [new(NumberFitter.FitScaled(column, rows, spec.Log1p))],
+            (ColumnKind.Datetime, FeatureView.Wide or FeatureView.Curved) => [new(DateFitter.FitCalendar(column, rows))],
+            (ColumnKind.Datetime, _) => [new(DateFitter.FitParts(column, rows))],
+            (ColumnKind.Category, _) => [FitCategory(view, (CodedColumn)column, rows)],
+            _ => FitText(view, column, rows, spec),
+        };
+    }
+
+    private FittedEncoding[] FitText(FeatureView view, Column column, TrainingRows rows, FeatureSpec spec)
+    {
+        var stopWords = StopWords.Resolve(spec.StopWords);
+        var readableKeywords = Math.Min(MaxKeywordsToRead, rows.Count / MinRowsPerKeywordToRead);
+        var words = view switch
+        {
+            FeatureView.Compact => new(TextFitter.FitKeywords(column, rows, stopWords, MaxKeywordsForTrees)),
+            FeatureView.Readable => new(TextFitter.FitKeywords(column, rows, stopWords, readableKeywords)),
+            _ => TfIdfFitter.Fit(column, rows, stopWords, HasCharacterNGrams(column)),
+        };
+        var sentiment = spec.Lexicon is null ? SentimentLexicon.English : SentimentLexicon.From(spec.Lexicon);
+        return [words, new(TextFitter.FitLengthAndSentiment(column, rows, sentiment))];
+    }
+
+    private double MeanLength(Column column) => sample.All.Average(row => column[row.Row].Text?.Length ?? 0);
+
+    private bool HasCharacterNGrams(Column column) => MeanLength(column) * allRows <= MaxCharactersForNGrams;
+}

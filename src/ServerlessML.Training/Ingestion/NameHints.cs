@@ -1,0 +1,46 @@
+using ServerlessML.Scoring.Schema;
+
+namespace ServerlessML.Training.Ingestion;
+
+/// <summary>What the English in a column's name suggests. A hint counts only where the values' shape agrees.</summary>
+internal static class NameHints
+{
+    private static readonly HashSet<string> Identifiers = Words(
+        "id uid uuid guid rowid userid key index idx row rownames serial unnamed number no nr # ref reference "
+        + "patient subject participant customer user client account session household");
+
+    private static readonly HashSet<string> Codes = Words(
+        "id code zip zipcode postcode postalcode plz district region ward precinct zone tract fips county "
+        + "type category sku store branch station department dept route phone");
+
+    private static readonly HashSet<string> Dates =
+        Words("date datetime timestamp dttm dob birthdate created updated at when");
+
+    private static readonly HashSet<string> Classes =
+        Words("class label type category species digit cluster group kind");
+
+    private static readonly HashSet<string> Quantities = Words(
+        "count counts number num n total rating score quality stars amount price age days visits claims");
+
+    public static bool IsIdentifier(string name) => IsA(Identifiers, name) && !IsCount(name);
+
+    public static bool IsCode(string name) => IsA(Codes, name) && !IsCount(name);
+
+    public static bool IsDate(string name) => IsA(Dates, name) && !ColumnName.Words(name).Contains("to");
+
+    public static bool IsClass(string name) => IsA(Classes, name);
+
+    public static bool IsQuantity(string name) => ColumnName.Words(name).Any(Quantities.Contains);
+
+    /// <summary>
+    /// The word that says what a column is: the last, or the one before "of" as in "number of rooms".
+    /// </summary>
+    private static bool IsA(HashSet<string> nouns, string name) =>
+        ColumnName.Words(name).TakeWhile(word => word != "of").LastOrDefault() is { } noun && nouns.Contains(noun);
+
+    private static bool IsCount(string name) =>
+        ColumnName.Words(name) is ["n" or "num" or "total" or "count", _, ..] or ["number" or "no" or "nr", "of", ..]
+        or [.., "per" or "by" or "in", _];
+
+    private static HashSet<string> Words(string list) => [.. list.Split(' ')];
+}

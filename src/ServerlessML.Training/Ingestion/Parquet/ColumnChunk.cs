@@ -1,0 +1,167 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace ServerlessML.Training.Ingestion.Parquet;
+
+/// <summary>
+/// One column of one row group: each distinct value once, and a code for each row. The values lie as a Parquet
+/// dictionary page has them, a length and then UTF-8, so no cell becomes a string on the way in or out.
+/// </summary>
+internal sealed class ColumnChunk
+{
+    public const int MaxRows = 1 << 16;
+
+    private const int Prefix = sizeof(int);
+    private const ulong GoldenRatio = 0x9E37_79B9_7F4A_7C15;
+
+    // Codes follow the order of the rows, so the seed changes no result. It keeps a file from choosing its collisions.
+    private static readonly long Seed = Random.Shared.NextInt64();
+
+    private byte[] _dictionary = new byte[64];
+    private int[] _offsets = new int[16];
+    private ushort[] _codes = new ushort[16];
+    private char[] _characters = [];
+
+    /// <summary>For each code, the <see cref="KeyOf"/> of its value.</summary>
+    private ulong[] _keys = new ulong[16];
+
+    /// <summary>Open addressing. A slot holds a code plus one, and 0 when it is free.</summary>
+    private int[] _slots = new int[16];
+
+    public int Rows { get; private set; }
+
+    public int Distinct { get; private set; }
+
+    public ReadOnlySpan<ushort> Codes => _codes.AsSpan(0, Rows);
+
+    public ReadOnlySpan<byte> Dictionary => _dictionary.AsSpan(0, _offsets[Distinct]);
+
+    /// <summary>Valid until the next call.</summary>
+    public ReadOnlySpan<char> Text(int code)
+    {
+        var value = Value(code);
+        Reserve(ref _characters, value.Length);
+        return _characters.AsSpan(0, Encoding.UTF8.GetChars(value, _characters));
+    }
+
+    /// <summary>For each code, the number of rows that have it.</summary>
+    public int[] Tally()
+    {
+        var counts = new int[Distinct];
+        foreach (var code in Codes)
+        {
+            counts[code]++;
+        }
+
+        return counts;
+    }
+
+    public void Add(ReadOnlySpan<byte> value)
+    {
+        var key = KeyOf(value);
+        ref var slot = ref FindSlot(key, value);
+        var code = slot - 1;
+        if (code < 0)
+        {
+            code = Distinct;
+            slot = code + 1;
+            AddDistinct(key, value);
+        }
+
+        Reserve(ref _codes, Rows + 1);
+        _codes[Rows++] = (ushort)code;
+    }
+
+    public void Clear()
+    {
+        // A collision costs a mispredicted branch on each row of that value, so a few common values get much room.
+        var roomy = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(16 * Distinct, Rows / 4));
+        _slots = roomy > _slots.Length ? new int[roomy] : _slots;
+        Array.Clear(_slots);
+        (Rows, Distinct) = (0, 0);
+    }
+
+    /// <summary>Takes on stored values, after which nothing can be added.</summary>
+    /// <returns>The place for the rows' codes.</returns>
+    public Span<ushort> Load(ReadOnlySpan<byte> dictionary, int distinct, int rows)
+    {
+        (Rows, Distinct) = (rows, distinct);
+        Reserve(ref _dictionary, dictionary.Length);
+        Reserve(ref _offsets, distinct + 1);
+        Reserve(ref _codes, rows);
+        dictionary.CopyTo(_dictionary);
+        for (var code = 0; code < distinct; code++)
+        {
+            var start = _offsets[code];
+            _offsets[code + 1] = start + Prefix + BinaryPrimitives.ReadInt32LittleEndian(dictionary[start..]);
+        }
+
+        return _codes.AsSpan(0, rows);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Reserve<T>(ref T[] array, int length)
+    {
+        if (array.Length < length)
+        {
+            Array.Resize(ref array, Math.Max(length, 2 * array.Length));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> Value(int code) => _dictionary.AsSpan((_offsets[code] + Prefix).._offsets[code + 1]);
+
+    /// <summary>A short value is its own key, with its length. A longer one's key is a hash.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong KeyOf(ReadOnlySpan<byte> value)
+    {
+        var content = value.Length switch
+        {
+            0 => 0UL,
+            < 4 => value[0] | ((ulong)value[value.Length / 2] << 8) | ((ulong)value[^1] << 16),
+            < 8 => BinaryPrimitives.ReadUInt32LittleEndian(value)
+                | ((ulong)BinaryPrimitives.ReadUInt32LittleEndian(value[^4..]) << (8 * (value.Length - 4))),
+            _ => XxHash3.HashToUInt64(value, Seed) >> 8,
+        };
+        return ((ulong)Math.Min(value.Length, 8) << 56) | content;
+    }
+
+    /// <summary>The slot that holds the value, or else the free one where it belongs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref int FindSlot(ulong key, ReadOnlySpan<byte> value)
+    {
+        var slots = _slots;
+        var high = Math.BigMul(key ^ (ulong)Seed, GoldenRatio, out var low);
+        for (var place = (int)(high ^ (low >> 32)); ; place++)
+        {
+            ref var slot = ref slots[place & (slots.Length - 1)];
+            if (slot == 0 || (_keys[slot - 1] == key && (value.Length < 8 || Value(slot - 1).SequenceEqual(value))))
+            {
+                return ref slot;
+            }
+        }
+    }
+
+    private void AddDistinct(ulong key, ReadOnlySpan<byte> value)
+    {
+        Reserve(ref _keys, Distinct + 1);
+        _keys[Distinct] = key;
+        var start = _offsets[Distinct];
+        Reserve(ref _dictionary, start + Prefix + value.Length);
+        Reserve(ref _offsets, Distinct + 2);
+        BinaryPrimitives.WriteInt32LittleEndian(_dictionary.AsSpan(start), value.Length);
+        value.CopyTo(_dictionary.AsSpan(start + Prefix));
+        _offsets[++Distinct] = start + Prefix + value.Length;
+        if (Distinct * 3 > _slots.Length)
+        {
+            _slots = new int[_slots.Length * 2];
+            for (var code = 0; code < Distinct; code++)
+            {
+                FindSlot(_keys[code], Value(code)) = code + 1;
+            }
+        }
+    }
+}

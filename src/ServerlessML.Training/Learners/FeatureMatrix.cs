@@ -1,0 +1,45 @@
+using ServerlessML.Scoring.Encodings;
+
+namespace ServerlessML.Training.Learners;
+
+/// <summary>Sparse rows with rising indices, kept in pages so that growing never copies what is there.</summary>
+internal sealed class FeatureMatrix(int width, int capacity)
+{
+    private const int PageLength = 1 << 16;
+
+    private readonly List<(int[] Indices, float[] Values)> _pages = [];
+    private readonly List<(int Page, int Start, int Length)> _rows = new(capacity);
+    private int _used;
+
+    public int Width { get; } = width;
+
+    public int Count => _rows.Count;
+
+    public FeatureRow this[int row]
+    {
+        get
+        {
+            var (page, start, length) = _rows[row];
+            var (indices, values) = _pages[page];
+            return new FeatureRow(indices.AsSpan(start, length), values.AsSpan(start, length));
+        }
+    }
+
+    public void Add(FeatureRow row)
+    {
+        var length = row.Indices.Length;
+        if (_pages.Count == 0 || _used + length > _pages[^1].Indices.Length)
+        {
+            _pages.Add((new int[Math.Max(PageLength, length)], new float[Math.Max(PageLength, length)]));
+            _used = 0;
+        }
+
+        var indices = _pages[^1].Indices.AsSpan(_used, length);
+        var values = _pages[^1].Values.AsSpan(_used, length);
+        row.Indices.CopyTo(indices);
+        row.Values.CopyTo(values);
+        indices.Sort(values);
+        _rows.Add((_pages.Count - 1, _used, length));
+        _used += length;
+    }
+}

@@ -1,0 +1,11 @@
+namespace ServerlessML.Training.Learners;
+
+/// <param name="Test"><c>z</c>, or <c>t</c> where the dispersion is estimated.</param>
+internal sealed record GlmSummary(
+    string Family,
+    string Link,
+    string Test,
+    double Deviance,
+    double NullDeviance,
+    double Dispersion,
+    double? Aic);

@@ -1,0 +1,50 @@
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Predictors;
+using ServerlessML.Scoring.Schema;
+
+namespace ServerlessML.Training.Learners;
+
+/// <summary>
+/// A way to fit a predictor. It keeps no state, and gives the same predictor for the same examples and settings.
+/// </summary>
+internal abstract class Learner
+{
+    public abstract string Name { get; }
+
+    public abstract IReadOnlyList<Hyperparameter> Accepted { get; }
+
+    public virtual CalibrationPolicy CalibrationPolicy => CalibrationPolicy.Always;
+
+    public virtual bool Supports(TaskKind task) => true;
+
+    public abstract FeatureView View(Hyperparameters settings);
+
+    public abstract FitResult Fit(TrainingSet examples, Hyperparameters settings);
+
+    /// <summary>
+    /// For a learner that grows its predictor in stages, the setting that counts them and the most worth trying,
+    /// unless the user has fixed it. Cross-validation then chooses where to stop.
+    /// </summary>
+    public virtual (string Setting, int Most)? EarlyStopping(Hyperparameters settings) => null;
+}
+
+/// <summary>When a classifier's scores are mapped to probabilities with the help of out-of-fold predictions.</summary>
+internal enum CalibrationPolicy
+{
+    /// <summary>Its scores are not probabilities, so it is cross-validated even as the only candidate.</summary>
+    Always,
+
+    /// <summary>It fits probabilities itself, and they are refined when folds are run anyway.</summary>
+    WhenValidated,
+
+    /// <summary>Its coefficients are reported as statistics, and must be the ones that predict.</summary>
+    Never,
+}
+
+internal sealed record FitResult(Predictor Predictor)
+{
+    public IReadOnlyList<Notice> Warnings { get; init; } = [];
+
+    /// <summary>Set by a learner that can also say how certain its coefficients are.</summary>
+    public (IReadOnlyList<Coefficient> Coefficients, GlmSummary Summary)? Inference { get; init; }
+}

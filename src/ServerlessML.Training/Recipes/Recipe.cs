@@ -1,0 +1,77 @@
+using System.Text.Json;
+using ServerlessML.Scoring.Schema;
+
+namespace ServerlessML.Training.Recipes;
+
+/// <summary>What to learn and how. Whatever is null is inferred from the data.</summary>
+internal sealed record Recipe
+{
+    public TargetSpec? Target { get; init; }
+
+    public TaskKind? Task { get; init; }
+
+    public string? Id { get; init; }
+
+    public string? Group { get; init; }
+
+    public IReadOnlyList<FeatureSpec>? Features { get; init; }
+
+    public IReadOnlyList<string> Ignore { get; init; } = [];
+
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Aliases { get; init; } =
+        new Dictionary<string, IReadOnlyList<string>>();
+
+    public MissingPolicy Missing { get; init; }
+
+    public double TestFraction { get; init; } = 0.25;
+
+    public int? Folds { get; init; }
+
+    public int Seed { get; init; } = 12345;
+
+    public IReadOnlyList<LearnerSpec>? Learners { get; init; }
+
+    public EscalationSpec Escalate { get; init; } = new();
+}
+
+internal enum MissingPolicy
+{
+    Impute,
+    Drop,
+}
+
+internal sealed record TargetSpec(string Column, string? Positive = null, string? Contains = null);
+
+internal sealed record FeatureSpec(string Column, ColumnKind Kind)
+{
+    public bool Log1p { get; init; }
+
+    /// <summary>
+    /// Words of a text column to leave out; the entry <c>"@english"</c> stands for the built-in list.
+    /// </summary>
+    public IReadOnlyList<string> StopWords { get; init; } = [];
+
+    /// <summary>Words and their sentiment from -1 to 1, in place of the built-in lexicon.</summary>
+    public IReadOnlyDictionary<string, double>? Lexicon { get; init; }
+}
+
+/// <summary>A learner, its fixed settings, and the values to try for others.</summary>
+internal sealed record LearnerSpec(string Name)
+{
+    public IReadOnlyDictionary<string, JsonElement> Settings { get; init; } = new Dictionary<string, JsonElement>();
+
+    public IReadOnlyDictionary<string, IReadOnlyList<JsonElement>> Grid { get; init; } =
+        new Dictionary<string, IReadOnlyList<JsonElement>>();
+}
+
+internal sealed record EscalationSpec
+{
+    public double? Recall { get; init; }
+
+    public double? Threshold { get; init; }
+
+    public IReadOnlyList<AlwaysRule> Always { get; init; } = [];
+}
+
+/// <summary>Escalates a row whose column holds one of these phrases, whatever the model says.</summary>
+internal sealed record AlwaysRule(string Column, IReadOnlyList<string> Contains);

@@ -1,0 +1,93 @@
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Promotion;
+using static ServerlessML.Scoring.Notices.Wording;
+using static ServerlessML.Training.Evaluation.MetricText;
+
+namespace ServerlessML.Training.Reports;
+
+/// <summary>The top of a report: what a reader must know, in plain words.</summary>
+internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
+{
+    private readonly Performance _performance = assessment.Performance;
+
+    public Html Render()
+    {
+        var beatsChance = ChanceTest.IsBeaten(assessment.Task, _performance);
+        string[] tiles = assessment.Task switch
+        {
+            TaskKind.Binary => [Metric.AucRoc, Metric.Recall, Metric.Precision, Metric.Accuracy],
+            TaskKind.Multiclass => [Metric.Accuracy, Metric.WeightedF1, Metric.AucRoc, Metric.LogLoss],
+            _ => [Metric.R2, Metric.Mae, Metric.Rmse],
+        };
+        return $"""
+            <section class="verdict">
+            <p class="lead{(beatsChance ? "" : " alarm")}">
+            {(beatsChance ? Headline() : "This model is not clearly better than chance.")}</p>
+            {Details().Select(sentence => Html.Of($"<p>{sentence}</p>"))}
+            <p><span class="pill {(gate.Promote ? "live" : "held")}">{(gate.Promote ? "Went live" : "Held back")}</span>
+            {gate.Reason}</p>
+            <div class="tiles">{tiles.Select(_performance.Find).OfType<Metric>().Select(Tile)}</div>
+            {Page.Note(Method())}
+            </section>
+            {Page.Warnings(assessment.Warnings)}
+            """;
+    }
+
+    private static Html Tile(Metric figure) => $"""
+        <div><span class="name">{NameOf(figure.Name)}</span><strong>{Format(figure.Name, figure.Value)}</strong>
+        <span>{IntervalOf(figure)}</span><span>baseline {Format(figure.Name, figure.Baseline)}</span></div>
+        """;
+
+    private string Value(string name) =>
+        _performance.Find(name) is { } figure ? Format(name, figure.Value) : "an unknown share";
+
+    private string Baseline(string name) => Format(name, _performance.Find(name)!.Baseline);
+
+    private string Label(int place) => $"“{Page.Shorten(assessment.ClassLabels()[place])}”";
+
+    private string Headline() => assessment.Task switch
+    {
+        TaskKind.Binary =>
+            $"It catches {Value(Metric.Recall)} of the {Label(1)} rows by flagging {Value(Metric.Flagged)} of all rows.",
+        TaskKind.Multiclass => $"It names the right class for {Value(Metric.Accuracy)} of the rows.",
+        _ => $"It explains {Percent(_performance.Find(Metric.R2)!.Value)} of the variance in {assessment.Target}.",
+    };
+
+    private IEnumerable<string> Details()
+    {
+        if (assessment.Task == TaskKind.Regression)
+        {
+            yield return $"On average it is off by {Value(Metric.Mae)}. "
+                + $"Always answering the mean is off by {Baseline(Metric.Mae)}.";
+            yield break;
+        }
+
+        if (assessment.Threshold is { } threshold)
+        {
+            var aim = threshold is { RecallTarget: { } recall, Confidence: { } confidence }
+                ? $", chosen to catch at least {Percent(recall)}"
+                    + (threshold.Promised == true
+                        ? $" with {Percent(confidence)} confidence"
+                        : ", which so little data cannot promise")
+                : "";
+            yield return $"It flags a row from a probability of {Score(threshold.Value)}{aim}. "
+                + $"{Value(Metric.Precision)} of its "
+                + $"flags are right, against {Baseline(Metric.Precision)} for flagging at random.";
+        }
+
+        var commonest = _performance.PerClass.Index().MaxBy(entry => entry.Item.Rows).Index;
+        yield return $"Its likeliest class is right for {Value(Metric.Accuracy)} of the rows. "
+            + $"Always answering {Label(commonest)} "
+            + $"is right for {Baseline(Metric.Accuracy)}.";
+    }
+
+    private string Method()
+    {
+        var rows = _performance.Basis == EvaluationBasis.HeldOut
+            ? $"Measured on {Count(_performance.Rows)} held-out rows that played no part in training."
+            : $"Cross-validated on {Count(_performance.Rows)} rows. "
+                + "They also chose the winner and the threshold, so new rows may do a little worse.";
+        return $"{rows} Ranges are 95% intervals, resampled by {assessment.Split.By ?? "row"}.";
+    }
+}

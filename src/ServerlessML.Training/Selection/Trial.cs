@@ -1,0 +1,33 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ServerlessML.Scoring.Models;
+
+namespace ServerlessML.Training.Selection;
+
+/// <summary>How one candidate did under cross-validation.</summary>
+/// <param name="Margins">Out of fold, for each validated row.</param>
+/// <param name="Stages">For a learner that grows in stages, how many did best.</param>
+internal sealed record Trial(
+    int Candidate,
+    [property: JsonConverter(typeof(Packed<double>))] double[] Margins,
+    int? Stages = null,
+    string? Error = null)
+{
+    private const int CurrentFormat = 1;
+
+    public int FormatVersion { get; init; } = CurrentFormat;
+
+    public static Trial Failed(int candidate, string error) => new(candidate, [], Error: error);
+
+    public static Trial FromBytes(ReadOnlySpan<byte> bytes) =>
+        JsonSerializer.Deserialize(bytes, TrialJson.Default.Trial) is { FormatVersion: CurrentFormat } trial
+            ? trial
+            : throw new InvalidOperationException(
+                "Another release of ServerlessML worked on this run. Start it again.");
+
+    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, TrialJson.Default.Trial);
+}
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(Trial))]
+internal sealed partial class TrialJson : JsonSerializerContext;

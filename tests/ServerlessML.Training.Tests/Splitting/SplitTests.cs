@@ -1,0 +1,105 @@
+using CsCheck;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Recipes;
+using ServerlessML.Training.Selection;
+using ServerlessML.Training.Splitting;
+using static ServerlessML.Training.Tests.Generated;
+
+namespace ServerlessML.Training.Tests.Splitting;
+
+public class SplitTests
+{
+    [Fact]
+    public void No_group_is_on_both_sides_or_in_two_folds() => Gen.Select(Gen.Int[0, 1000], Gen.Int[2, 7]).Sample(
+        (seed, folds) =>
+        {
+            var random = new Random(seed);
+            var keys = Draw(300, () => (ulong)random.Next(1, 90));
+            var experiment = new Experiment(
+                Simple(300, seed) with { Keys = keys, KeyColumn = "call" }, new Recipe { Seed = seed, Folds = folds });
+
+            var split = experiment.Split;
+            Assert.Equal(300, split.Train.Union(split.Test).Count());
+            Assert.Empty(split.Train.Select(row => keys[row]).Intersect(split.Test.Select(row => keys[row])));
+            Assert.All(
+                experiment.Merged.Rows.All.GroupBy(row => keys[row.Row], experiment.Folds.FoldOf),
+                group => Assert.Single(group.Distinct()));
+        },
+        seed: "0N0XIzNsQ0O2",
+        iter: 30);
+
+    [Fact]
+    public void A_row_keeps_its_side_when_more_rows_arrive()
+    {
+        var (before, after) = (Simple(500, seed: 1), Simple(300, seed: 2));
+        var both = new Dataset(
+            [Numbers("X", RowsOf(after).Concat(RowsOf(before)).Select(row => row[0].Number))],
+            Binary(after.Target.Values.Concat(before.Target.Values).Select(label => label == 1)));
+
+        var (first, second) = (new Split(before, new Recipe()), new Split(both, new Recipe()));
+
+        Assert.Equal(first.Test, second.Test.Where(row => row >= 300).Select(row => row - 300));
+        Assert.Equal(first.Rule, second.Rule);
+        Assert.InRange(first.Test.Length, 100, 150);
+    }
+
+    [Fact]
+    public void Copies_of_a_row_stay_together()
+    {
+        var values = Enumerable.Range(0, 900).Select(row => row / 3.0).Select(Math.Floor).ToList();
+
+        var split = new Split(new Dataset([Numbers("x", values)], Amounts(values)), new Recipe());
+
+        Assert.Empty(split.Train.Select(row => values[row]).Intersect(split.Test.Select(row => values[row])));
+    }
+
+    [Fact]
+    public void One_commonplace_text_does_not_part_the_copies_of_the_others()
+    {
+        var texts = Enumerable.Range(0, 1000).Select(row => row < 100 ? "ok" : $"message {row / 2}").ToList();
+        var data = new Dataset([Words("chat", texts, ColumnKind.Text)], Binary(texts.Select((_, row) => row % 5 == 0)));
+
+        var split = new Split(data, new Recipe());
+
+        Assert.Equal(["ok"], split.Train.Select(row => texts[row]).Intersect(split.Test.Select(row => texts[row])));
+    }
+
+    [Fact]
+    public void Rows_that_only_look_alike_fall_on_both_sides()
+    {
+        var kinds = Enumerable.Range(0, 900).Select(row => $"kind {row % 3}").ToList();
+
+        var split = new Split(
+            new Dataset([Words("kind", kinds)], Binary(kinds.Select(kind => kind == "kind 0"))), new Recipe());
+
+        Assert.All(split.Test.CountBy(row => kinds[row]), held => Assert.InRange(held.Value, 50, 100));
+    }
+
+    [Fact]
+    public void Each_fold_gets_its_share_of_a_rare_class()
+    {
+        var experiment =
+            new Experiment(Simple(1000, seed: 1, positives: 0.02), new Recipe { Folds = 5, TestFraction = 0 });
+
+        var rows = experiment.Merged.Rows;
+        var positives = rows.All.GroupBy(experiment.Folds.FoldOf, rows.LabelOf).Select(fold => fold.Sum()).ToList();
+        Assert.InRange(positives.Max() - positives.Min(), 0, 1);
+    }
+
+    [Fact]
+    public void Too_many_rows_are_sampled_in_whole_groups()
+    {
+        var data = Simple(6000, seed: 1) with
+        {
+            Keys = [.. Enumerable.Range(0, 6000).Select(row => 1
+            + (ulong)(row / 3))],
+            KeyColumn = "call"
+        };
+
+        var merged = MergedRows.Of(data, new Split(data, new Recipe()), _ => 0, most: 1000);
+
+        Assert.InRange(merged.Rows.Count, 800, 1000);
+        Assert.All(merged.Originals.CountBy(row => row / 3), group => Assert.Equal(3, group.Value));
+    }
+}
