@@ -1,8 +1,8 @@
 using System.Net;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
-using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Scoring;
+using ServerlessML.Pipeline.Status;
 
 namespace ServerlessML.Functions;
 

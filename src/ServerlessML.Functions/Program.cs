@@ -2,12 +2,14 @@ using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Queues;
+using ServerlessML.Azure.Storage;
 using ServerlessML.Functions;
 using ServerlessML.Pipeline.Queues;
-using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Scoring;
+using ServerlessML.Pipeline.Status;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
 

@@ -3,8 +3,8 @@ using DurableTask.Core.Exceptions;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
-using ServerlessML.Azure;
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Storage;
 using static Microsoft.DurableTask.Client.OrchestrationRuntimeStatus;
 
@@ -41,7 +41,7 @@ internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvide
         [DurableClient] DurableTaskClient engine,
         CancellationToken cancellation)
     {
-        var before = time.GetUtcNow() - OrchestrationHistory.KeptFor;
+        var before = time.GetUtcNow() - OrchestrationHistory.Retention;
         return engine.PurgeInstancesAsync(
             DateTimeOffset.UnixEpoch, before, [Completed, Failed, Terminated], cancellation);
     }

@@ -16,7 +16,7 @@ internal sealed class ScoringFunctions(Dispatcher dispatcher)
     {
         var batch = bodies.Select((body, index) => new BusMessage(
             messageIdArray[index], body, new DateTimeOffset(enqueuedTimeUtcArray[index].Ticks, TimeSpan.Zero)));
-        return dispatcher.DispatchPatientlyAsync([.. batch], cancellation);
+        return dispatcher.DispatchWithRetriesAsync([.. batch], cancellation);
     }
 
     /// <summary>Scores that a full queue refused are otherwise sent only when further messages come.</summary>

@@ -4,7 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Identity;
 using ServerlessML.Pipeline.Telemetry;
 
 namespace ServerlessML.Functions;
@@ -28,6 +28,6 @@ internal static class TelemetryExport
             .WithTracing(tracing => tracing.AddSource(PipelineTelemetry.Name))
             .WithMetrics(metrics => metrics.AddMeter(PipelineTelemetry.Name))
             .UseAzureMonitorExporter(exporter =>
-                exporter.Credential = builder.Configuration[AuthenticationSetting] is null ? null : AzureIdentity.Own);
+                exporter.Credential = builder.Configuration[AuthenticationSetting] is null ? null : AzureIdentity.Default);
     }
 }

@@ -1,6 +1,8 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask;
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Activities;
+using ServerlessML.Pipeline.Runs.Orchestration;
 
 namespace ServerlessML.Functions;
 

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using MathNet.Numerics.Statistics;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Queues;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Testing;
 using ServerlessML.Testing.ServiceBus;

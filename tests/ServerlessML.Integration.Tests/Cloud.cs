@@ -1,11 +1,13 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Logging.Abstractions;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Queues;
+using ServerlessML.Azure.Storage;
 using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Testing.ServiceBus;
 using ServerlessML.Testing.Storage;

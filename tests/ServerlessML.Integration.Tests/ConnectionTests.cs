@@ -1,6 +1,7 @@
 using Azure.Core;
 using Azure.Identity;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Queues;
+using ServerlessML.Azure.Storage;
 using ServerlessML.Cli.Azure;
 using ServerlessML.Scoring.Notices;
 
@@ -18,8 +19,8 @@ public sealed class ConnectionTests
         var connection = StorageConnection.Parse("https://acme.blob.core.windows.net", Identify);
 
         Assert.Same(_identity, connection.Identity);
-        Assert.Equal("acme.queue.core.windows.net", StorageConnection.Sibling(connection.Blobs.Uri, "queue").Host);
-        Assert.Equal("acme.table.core.windows.net", StorageConnection.Sibling(connection.Blobs.Uri, "table").Host);
+        Assert.Equal("acme.queue.core.windows.net", StorageConnection.ServiceUri(connection.Blobs.Uri, "queue").Host);
+        Assert.Equal("acme.table.core.windows.net", StorageConnection.ServiceUri(connection.Blobs.Uri, "table").Host);
     }
 
     [Theory]

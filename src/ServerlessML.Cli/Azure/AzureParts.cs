@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Queues;
+using ServerlessML.Azure.Storage;
 using ServerlessML.Pipeline.Queues;
-using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Activities;
+using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Cli.Azure;

@@ -3,8 +3,10 @@ using DurableTask.Core;
 using DurableTask.Core.Exceptions;
 using Microsoft.DurableTask.Converters;
 using Microsoft.DurableTask.Worker.Shims;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Storage;
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Activities;
+using ServerlessML.Pipeline.Runs.Orchestration;
 using static DurableTask.Core.OrchestrationStatus;
 
 namespace ServerlessML.Cli.Azure;
@@ -17,7 +19,7 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
     : IRunEngine
 {
     private static readonly TimeSpan PurgeInterval = TimeSpan.FromDays(1);
-    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
 
     private readonly AzureStorageOrchestrationService _service = TaskHub.Open(connection);
     private readonly CancellationTokenSource _stopping = new();
@@ -69,7 +71,7 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
         // Whatever is left unfinished goes to another worker, so a slow stop is not waited out.
         await _stopping.CancelAsync();
         var stop = _worker?.StopAsync(isForced: true) ?? Task.CompletedTask;
-        await stop.WaitAsync(TimeToStop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await stop.WaitAsync(StopTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private async Task PurgeDailyAsync(CancellationToken cancellation)
@@ -77,7 +79,7 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
         while (true)
         {
             // A purge that fails is made good by the next.
-            var before = (time.GetUtcNow() - OrchestrationHistory.KeptFor).UtcDateTime;
+            var before = (time.GetUtcNow() - OrchestrationHistory.Retention).UtcDateTime;
             Task purge =
                 _service.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before, [Completed, Failed, Terminated]);
             await purge.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

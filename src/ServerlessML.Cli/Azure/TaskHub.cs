@@ -1,5 +1,5 @@
 using DurableTask.AzureStorage;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Storage;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli.Azure;
@@ -55,7 +55,7 @@ internal static class TaskHub
     {
         var blobs = connection.Blobs.Uri;
         return connection.Identity is { } identity
-            ? new(blobs, StorageConnection.Sibling(blobs, "queue"), StorageConnection.Sibling(blobs, "table"), identity)
+            ? new(blobs, StorageConnection.ServiceUri(blobs, "queue"), StorageConnection.ServiceUri(blobs, "table"), identity)
             : new(connection.ConnectionString!);
     }
 }

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
-using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Status;
 using ServerlessML.Scoring.Notices;
 using static ServerlessML.Cli.Output.Formats;
 

@@ -3,7 +3,8 @@ using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Azure;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
-using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Activities;
+using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Storage;
 
@@ -38,10 +39,7 @@ internal static class ServeCommand
         var logger = new TerminalLogger(terminal, level => level >= LogLevel.Information, time);
         using var telemetry = OtlpExport.Start();
         var store = connections.OpenStore();
-        if (store is FolderStore)
-        {
-            Directory.CreateDirectory(store.Locate(StorePaths.Drops));
-        }
+        await store.PrepareFolderAsync(StorePaths.Drops, cancellation);
 
         await using var bus = connections.HasBus ? connections.OpenBus() : null;
         await using var engine = connections.OpenEngine(new TrainingActivities(store, time, logger), logger);
@@ -56,6 +54,6 @@ internal static class ServeCommand
             return;
         }
 
-        await Task.WhenAll(watching, ScoringLoop.Over(bus, store, time, logger).RunAsync(cancellation));
+        await Task.WhenAll(watching, ScoringLoop.Create(bus, store, time, logger).RunAsync(cancellation));
     }
 }

@@ -4,7 +4,7 @@ using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Registry;
-using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Recipes;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using ServerlessML.Pipeline;
+using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Learners;

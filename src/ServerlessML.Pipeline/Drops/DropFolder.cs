@@ -8,7 +8,7 @@ namespace ServerlessML.Pipeline.Drops;
 internal sealed class DropFolder(IStore store, ModelName model)
 {
     /// <summary>Notes, and what browsers, editors and copying tools leave behind.</summary>
-    private static readonly string[] OtherEndings =
+    private static readonly string[] IgnoredEndings =
     [
         ".json", ".md", "README", "README.txt", "Thumbs.db", "desktop.ini",
         ".tmp", ".part", ".partial", ".filepart", ".crdownload", ".download", ".crc", ".bak", "~", "_SUCCESS",
@@ -17,7 +17,7 @@ internal sealed class DropFolder(IStore store, ModelName model)
     public static bool IsRecipe(string name) => name.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 
     public static bool IsData(string name) =>
-        !IsHidden(name) && !OtherEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        !IsHidden(name) && !IgnoredEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     public async Task<RunPlan> ReadAsync(CancellationToken cancellation)
     {

@@ -6,7 +6,7 @@ namespace ServerlessML.Pipeline.Drops;
 internal class SourceFiles(IStore store)
 {
     /// <summary>Completes when the store has every file, which it must before a version can name them.</summary>
-    public virtual Task Stored => Task.CompletedTask;
+    public virtual Task AllStored => Task.CompletedTask;
 
     protected IStore Store => store;
 
@@ -16,6 +16,6 @@ internal class SourceFiles(IStore store)
     public virtual async Task<bool> HasChangedAsync(SourceFile file, CancellationToken cancellation) =>
         (await store.FindAsync(file.Stored.Path, cancellation))?.Version != file.Stored.Version;
 
-    public async Task<bool> HaveChangedAsync(RunPlan plan, CancellationToken cancellation) =>
+    public async Task<bool> AnyChangedAsync(RunPlan plan, CancellationToken cancellation) =>
         (await Task.WhenAll(plan.Files.Select(file => HasChangedAsync(file, cancellation)))).Contains(true);
 }

@@ -13,7 +13,7 @@ internal sealed class StagingArea(IStore store, ModelName model) : SourceFiles(s
     private readonly List<string> _staged = [];
     private Task _copying = Task.CompletedTask;
 
-    public override Task Stored => _copying;
+    public override Task AllStored => _copying;
 
     /// <summary>The file as a plan can name it until it is published.</summary>
     public SourceFile Add(Upload file, CancellationToken cancellation)
@@ -44,16 +44,19 @@ internal sealed class StagingArea(IStore store, ModelName model) : SourceFiles(s
     {
         await _copying;
         Dictionary<string, StoredFile> published = [];
-        foreach (var (name, previous) in _staged.Zip(_staged.Prepend("")))
+        var previous = "";
+        foreach (var name in _staged)
         {
-            // Blob times are whole seconds, and files of one second go by name.
-            if (Store is not FolderStore && name != StorePaths.RecipeFile && string.CompareOrdinal(name, previous) < 0)
+            // Files with equal times are ordered by name, so one that sorts too early needs a later time.
+            if (name != StorePaths.RecipeFile && string.CompareOrdinal(name, previous) < 0)
             {
-                await Task.Delay(TimeSpan.FromSeconds(1));
+                await Task.Delay(Store.TimeResolution);
             }
 
-            await Store.MoveAsync(PathOf(name), StorePaths.Drop(model, name), CancellationToken.None);
-            published[name] = await Store.GetAsync(StorePaths.Drop(model, name), CancellationToken.None);
+            var destination = StorePaths.Drop(model, name);
+            await Store.MoveAsync(PathOf(name), destination, CancellationToken.None);
+            published[name] = await Store.GetAsync(destination, CancellationToken.None);
+            previous = name;
         }
 
         return published;

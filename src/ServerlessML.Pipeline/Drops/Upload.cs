@@ -7,7 +7,7 @@ namespace ServerlessML.Pipeline.Drops;
 /// <param name="Name">What it is called among the drops.</param>
 internal sealed record Upload(string FullPath, string Name, long Length, DateTime Modified)
 {
-    private const int ComparedAtOnce = 1 << 18;
+    private const int CompareBufferSize = 1 << 18;
 
     /// <summary>Gives each file a name of its own that is safe in the store and counts as data there.</summary>
     public static IReadOnlyList<Upload> NameAll(IEnumerable<string> paths)
@@ -36,7 +36,7 @@ internal sealed record Upload(string FullPath, string Name, long Length, DateTim
 
     public bool HasChanged() => !File.Exists(FullPath) || Of(FullPath, Name) != this;
 
-    public async Task<bool> HasBytesOfAsync(IStore store, StoredFile stored, CancellationToken cancellation)
+    public async Task<bool> HasSameContentAsync(IStore store, StoredFile stored, CancellationToken cancellation)
     {
         if (Length != stored.Length)
         {
@@ -45,7 +45,7 @@ internal sealed record Upload(string FullPath, string Name, long Length, DateTim
 
         await using var ours = Open();
         await using var theirs = await store.OpenAsync(stored, cancellation);
-        var (left, right) = (new byte[ComparedAtOnce], new byte[ComparedAtOnce]);
+        var (left, right) = (new byte[CompareBufferSize], new byte[CompareBufferSize]);
         while (ours.Read(left) is > 0 and var count)
         {
             await theirs.ReadExactlyAsync(right.AsMemory(0, count), cancellation);

@@ -31,7 +31,7 @@ internal sealed class FolderBus(string root, TimeProvider time) : IBus
         var now = time.GetUtcNow();
         foreach (var (index, batch) in fresh.Chunk(BatchSize).Index())
         {
-            using var draft = new Draft(root, time);
+            using var draft = new DraftFile(root, time);
             await draft.WriteAsync(stream => stream.WriteAsync(MessageFile.ToBytes(batch, now), cancellation).AsTask());
             File.Move(draft.Path, Path.Combine(folder, $"{now.UtcTicks}-{index:D6}-{Guid.NewGuid():N}.json"));
         }

@@ -30,7 +30,7 @@ internal interface IDelivery
 internal sealed record BusMessage(string MessageId, ReadOnlyMemory<byte> Body, DateTimeOffset? Enqueued = null)
 {
     /// <summary>Service Bus Standard carries 256 KB, of which the headers take a little.</summary>
-    public const int LargestBody = 250 * 1024;
+    public const int MaxBodyBytes = 250 * 1024;
 }
 
 internal static class QueueNames

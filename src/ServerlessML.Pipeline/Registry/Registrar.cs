@@ -8,16 +8,6 @@ using ServerlessML.Training.Selection;
 
 namespace ServerlessML.Pipeline.Registry;
 
-/// <summary>What a run brings to the registry.</summary>
-/// <param name="AsOf">When it looked at its files.</param>
-internal sealed record Submission(
-    ModelName Model, string Run, DateTimeOffset AsOf, string Recipe, IReadOnlyList<VersionFile> Files)
-{
-    /// <summary>The same for the same bytes and recipe, whatever the files' names and order.</summary>
-    public string Fingerprint =>
-        Hash.Of([Recipe, .. Files.Select(file => file.ContentHash).Order(StringComparer.Ordinal)]);
-}
-
 /// <param name="Reason">Why the version is live or not.</param>
 internal sealed record Registration(StoredVersion Version, bool Live, string Reason);
 

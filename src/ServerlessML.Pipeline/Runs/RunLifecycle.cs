@@ -10,7 +10,7 @@ namespace ServerlessML.Pipeline.Runs;
 internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logger)
 {
     // Until then, a working file may belong to another run of the model that is still going.
-    private static readonly TimeSpan UnusedFor = TimeSpan.FromHours(6);
+    private static readonly TimeSpan WorkFileRetention = TimeSpan.FromHours(6);
 
     private readonly RunLog _runs = new(store);
 
@@ -58,7 +58,7 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
         };
         await SweepAsync(run.Plan, cancellation);
         await EndAsync(run, record, version.Entry.Run, cancellation);
-        logger.RunSucceeded(record.Id, record.Model, record.Status, record.Version, record.Promoted);
+        logger.RunSucceeded(record.Id, record.Model, record.Status.ToString(), record.Version, record.Promoted);
         return new StepResult(Over: true);
     }
 
@@ -78,7 +78,7 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
     public Task<StepResult> InterruptAsync(Run run, string error, CancellationToken cancellation) =>
         FailAsync(run with { WasInterrupted = true }, error, badInput: false, cancellation);
 
-    public async Task<StepResult> GiveWayAsync(Run run, CancellationToken cancellation)
+    public async Task<StepResult> SupersedeAsync(Run run, CancellationToken cancellation)
     {
         var successor = await new DropFolder(store, run.Plan.Model).ReadAsync(cancellation);
         if (await EndAsync(run, run.Record with { Status = RunStatus.Superseded }, run.Record.Id, cancellation))
@@ -112,7 +112,7 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
     private async Task SweepAsync(RunPlan plan, CancellationToken cancellation)
     {
         var inUse = plan.Files.SelectMany(new IngestedFiles(store, plan).PathsOf).ToHashSet();
-        var cutoff = time.GetUtcNow() - UnusedFor;
+        var cutoff = time.GetUtcNow() - WorkFileRetention;
         foreach (var file in await store.ListAsync(StorePaths.WorkOf(plan.Model), cancellation))
         {
             if (file.Modified < cutoff && !inUse.Contains(file.Path) && plan.Files.All(source => source.Stored != file))

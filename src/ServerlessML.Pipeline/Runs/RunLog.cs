@@ -6,7 +6,7 @@ namespace ServerlessML.Pipeline.Runs;
 /// <summary>The record of runs. It is ours because an engine's history is overwritten and purged.</summary>
 internal sealed class RunLog(IStore store)
 {
-    public const int MostListed = 200;
+    public const int MaxListed = 200;
 
     private const int IdLength = 16;
 
@@ -37,7 +37,7 @@ internal sealed class RunLog(IStore store)
         var reads = (await store.ListAsync(StorePaths.Runs, cancellation))
             .Where(file => file.Path.EndsWith(".json", StringComparison.Ordinal))
             .OrderByDescending(file => file.Modified)
-            .Take(MostListed)
+            .Take(MaxListed)
             .Select(file => ReadRecordAsync(Path.GetFileNameWithoutExtension(file.Path), cancellation));
         var records = (await Task.WhenAll(reads)).OfType<RunRecord>().DistinctBy(run => run.Id).ToList();
 

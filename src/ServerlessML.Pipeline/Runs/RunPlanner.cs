@@ -10,7 +10,7 @@ namespace ServerlessML.Pipeline.Runs;
 internal sealed class RunPlanner(IStore store)
 {
     /// <summary>How long a folder must stay as it is, so that a burst of files makes one run.</summary>
-    public static readonly TimeSpan Settle = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan SettleTime = TimeSpan.FromSeconds(2);
 
     public async Task<bool> IsDueAsync(RunPlan plan, Run? earlier, CancellationToken cancellation)
     {
@@ -35,7 +35,7 @@ internal sealed class RunPlanner(IStore store)
         var plan = await new DropFolder(store, model).ReadAsync(cancellation);
         var id = plan.ComputeId();
         var earlier = await new RunLog(store).FindAsync(id, cancellation);
-        return await IsDueAsync(plan, earlier, cancellation) ? new RunRequest(model, id, Settle) : null;
+        return await IsDueAsync(plan, earlier, cancellation) ? new RunRequest(model, id, SettleTime) : null;
     }
 
     private async Task<int?> LatestAsync(ModelName model, CancellationToken cancellation) =>

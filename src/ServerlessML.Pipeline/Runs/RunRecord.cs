@@ -1,6 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
-using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Runs;
@@ -42,17 +39,3 @@ internal enum RunStatus
 
     Failed,
 }
-
-/// <param name="Owner">The orchestration that began it.</param>
-/// <param name="WasInterrupted">Whether it failed for a passing cause, and so is worth another try.</param>
-internal sealed record Run(RunRecord Record, RunPlan Plan, string Owner, bool WasInterrupted = false) : Document;
-
-[JsonSourceGenerationOptions(
-    JsonSerializerDefaults.Web,
-    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    Converters = [typeof(CamelCase<RunStatus>)],
-    WriteIndented = true)]
-[JsonSerializable(typeof(Run))]
-[JsonSerializable(typeof(IReadOnlyList<RunRecord>))]
-[JsonSerializable(typeof(IngestRecord))]
-internal sealed partial class TrainingJson : JsonSerializerContext;

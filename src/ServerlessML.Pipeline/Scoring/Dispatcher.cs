@@ -10,14 +10,14 @@ namespace ServerlessML.Pipeline.Scoring;
 internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, TimeProvider time, ILogger logger)
 {
     // The pauses between them add up to half a minute, which is less than any lock lasts.
-    private const int Attempts = 6;
+    private const int MaxAttempts = 6;
 
     private readonly ScoreSender _scores = new(bus, store, time, logger);
 
     /// <summary>
     /// Waits out a short outage. Giving the batch back at once would use up its deliveries in seconds.
     /// </summary>
-    public async Task DispatchPatientlyAsync(IReadOnlyList<BusMessage> batch, CancellationToken cancellation)
+    public async Task DispatchWithRetriesAsync(IReadOnlyList<BusMessage> batch, CancellationToken cancellation)
     {
         for (var attempt = 1; ; attempt++)
         {
@@ -26,9 +26,9 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
                 await DispatchAsync(batch, cancellation);
                 return;
             }
-            catch (Exception error) when (attempt < Attempts && Logs.IsOutage(error))
+            catch (Exception error) when (attempt < MaxAttempts && Faults.IsOutage(error))
             {
-                logger.ScoringInterrupted(Logs.CauseOf(error));
+                logger.ScoringInterrupted(Faults.Describe(error));
                 await Task.Delay(TimeSpan.FromSeconds(1 << (attempt - 1)), time, cancellation);
             }
         }
@@ -49,7 +49,7 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
             if (scored.Escalate)
             {
                 var escalation = new BusMessage(id, ResultJson.Escalation(scored, message.Body.Span));
-                if (escalation.Body.Length <= BusMessage.LargestBody)
+                if (escalation.Body.Length <= BusMessage.MaxBodyBytes)
                 {
                     escalations.Add(escalation);
                 }

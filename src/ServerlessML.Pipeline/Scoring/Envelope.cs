@@ -14,7 +14,7 @@ internal readonly partial record struct Envelope(string? Id, string? Model, Read
 {
     private const string Shape = """A message looks like {"id": "...", "model": "...", "data": {...}}.""";
 
-    public static JsonReaderOptions ReaderOptions { get; } = new() { MaxDepth = MessageLimits.DeepestNesting };
+    public static JsonReaderOptions ReaderOptions { get; } = new() { MaxDepth = MessageLimits.MaxDepth };
 
     public static Envelope Read(ReadOnlyMemory<byte> body)
     {
@@ -32,7 +32,7 @@ internal readonly partial record struct Envelope(string? Id, string? Model, Read
         }
         catch (JsonException error)
         {
-            fault = $"The message is not valid JSON, or is nested over {MessageLimits.DeepestNesting} deep "
+            fault = $"The message is not valid JSON, or is nested over {MessageLimits.MaxDepth} deep "
                 + $"(line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}). {Shape}";
         }
         catch (InvalidOperationException)
@@ -116,9 +116,9 @@ internal readonly partial record struct Envelope(string? Id, string? Model, Read
 
     private static string? ReadName(ref Utf8JsonReader reader, string key, string? earlier, ref string? fault)
     {
-        if (reader.ValueSpan.Length > MessageLimits.LongestName)
+        if (reader.ValueSpan.Length > MessageLimits.MaxNameBytes)
         {
-            fault ??= $"The message's {key} is longer than the limit of {MessageLimits.LongestName} bytes.";
+            fault ??= $"The message's {key} is longer than the limit of {MessageLimits.MaxNameBytes} bytes.";
             return earlier;
         }
 

@@ -14,13 +14,13 @@ internal sealed record Lookup(LiveModel? Model, string? Problem = null);
 /// <summary>Follows each model's live pointer, and goes on with the version in memory while it cannot.</summary>
 internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger)
 {
-    public static readonly TimeSpan FreshFor = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan RefreshInterval = TimeSpan.FromSeconds(1);
 
     /// <summary>How long messages wait for a slow store, when there is a model to go on with and when not.</summary>
     private static readonly (TimeSpan WithModel, TimeSpan Without) Patience =
         (TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(20));
 
-    private const int MostNames = 1000;
+    private const int MaxNames = 1000;
 
     private readonly ModelRegistry _registry = new(store, time);
     private readonly ConcurrentDictionary<string, Slot> _slots = new();
@@ -67,7 +67,7 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
         }
         catch (Exception error)
         {
-            var cause = Logs.CauseOf(error);
+            var cause = Faults.Describe(error);
             slot.Known = known with { Problem = $"The live version cannot be loaded. {cause}" };
             if (slot.Known != known)
             {
@@ -77,7 +77,7 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
             }
         }
 
-        slot.FreshUntil = time.GetTimestamp() + (long)(FreshFor.TotalSeconds * time.TimestampFrequency);
+        slot.FreshUntil = time.GetTimestamp() + (long)(RefreshInterval.TotalSeconds * time.TimestampFrequency);
     }
 
     private async Task<Lookup> LoadAsync(ModelName name, LiveModel? loaded)
@@ -101,7 +101,7 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
     // Senders choose the names, so those that name nothing must not fill the memory.
     private void ForgetUnknownNames()
     {
-        if (_slots.Count >= MostNames)
+        if (_slots.Count >= MaxNames)
         {
             foreach (var unknown in _slots.Where(slot => slot.Value.Known.Model is null))
             {

@@ -49,7 +49,7 @@ internal sealed class MessageScorer(LiveModels models)
         }
         catch (Exception error)
         {
-            return Unscored(envelope, Logs.CauseOf(error));
+            return Unscored(envelope, Faults.Describe(error));
         }
     }
 

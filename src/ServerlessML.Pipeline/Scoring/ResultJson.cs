@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
+using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Scoring;
@@ -9,7 +10,7 @@ namespace ServerlessML.Pipeline.Scoring;
 /// <summary>Results and escalations as they go on the wire.</summary>
 internal static class ResultJson
 {
-    private const int LongestReasonValue = 200;
+    private const int MaxReasonValueLength = 200;
 
     [ThreadStatic]
     private static (ArrayBufferWriter<byte> Buffer, Utf8JsonWriter Writer)? _scratch;
@@ -110,7 +111,7 @@ internal static class ResultJson
     {
         json.WriteStartObject();
         json.WriteString("feature"u8, reason.Feature);
-        json.WriteString("value"u8, reason.Value.AsSpan(0, Math.Min(reason.Value.Length, LongestReasonValue)));
+        json.WriteString("value"u8, reason.Value.AsSpan(0, Math.Min(reason.Value.Length, MaxReasonValueLength)));
         json.WriteNumber("effect"u8, reason.Effect);
         if (reason.Rule is not null)
         {

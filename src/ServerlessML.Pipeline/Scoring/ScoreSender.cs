@@ -11,11 +11,11 @@ namespace ServerlessML.Pipeline.Scoring;
 /// </summary>
 internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILogger logger)
 {
-    public static readonly TimeSpan Pause = TimeSpan.FromSeconds(30);
+    public static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(30);
 
-    private const int FilesAtOnce = 10;
+    private const int MaxFilesPerResend = 10;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(10);
 
     private long _refusedUntil;
     private long _nextResend;
@@ -35,14 +35,14 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
     {
         var due = _nextResend;
         if (Now < Math.Max(due, _refusedUntil)
-            || Interlocked.CompareExchange(ref _nextResend, Now + Pause.Ticks, due) != due)
+            || Interlocked.CompareExchange(ref _nextResend, Now + RetryDelay.Ticks, due) != due)
         {
             return;
         }
 
         try
         {
-            using var deadline = new CancellationTokenSource(Patience, time);
+            using var deadline = new CancellationTokenSource(SendTimeout, time);
             using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
             await ResendSomeAsync(either.Token);
         }
@@ -53,13 +53,13 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
     }
 
     private static string CauseOf(Exception error) =>
-        error is OperationCanceledException ? "There was no answer in time." : Logs.CauseOf(error);
+        error is OperationCanceledException ? "There was no answer in time." : Faults.Describe(error);
 
     private async Task ResendSomeAsync(CancellationToken cancellation)
     {
         var parked = await store.ListAsync(StorePaths.ParkedScores, cancellation);
         var sent = 0;
-        foreach (var file in parked.OrderBy(file => file.Modified).TakeWhile(_ => sent < FilesAtOnce))
+        foreach (var file in parked.OrderBy(file => file.Modified).TakeWhile(_ => sent < MaxFilesPerResend))
         {
             try
             {
@@ -77,7 +77,7 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
             }
         }
 
-        if (sent == FilesAtOnce)
+        if (sent == MaxFilesPerResend)
         {
             _nextResend = Now;
         }
@@ -92,14 +92,14 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
 
         try
         {
-            using var deadline = new CancellationTokenSource(Patience, time);
+            using var deadline = new CancellationTokenSource(SendTimeout, time);
             using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
             await bus.SendAsync(QueueNames.Scores, scores, either.Token);
             return true;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            _refusedUntil = Now + Pause.Ticks;
+            _refusedUntil = Now + RetryDelay.Ticks;
             logger.ScoresParked(CauseOf(error));
             return false;
         }

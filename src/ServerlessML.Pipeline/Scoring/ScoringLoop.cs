@@ -9,19 +9,19 @@ namespace ServerlessML.Pipeline.Scoring;
 internal sealed class ScoringLoop(IBus bus, Dispatcher dispatcher, TimeProvider time, ILogger logger)
 {
     // One scores while the other waits for the bus.
-    private const int Receivers = 2;
+    private const int ReceiverCount = 2;
 
-    private static readonly TimeSpan Wait = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ReceiveTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
-    public static ScoringLoop Over(IBus bus, IStore store, TimeProvider time, ILogger logger)
+    public static ScoringLoop Create(IBus bus, IStore store, TimeProvider time, ILogger logger)
     {
         var scorer = new MessageScorer(new LiveModels(store, time, logger));
         return new ScoringLoop(bus, new Dispatcher(scorer, bus, store, time, logger), time, logger);
     }
 
     public Task RunAsync(CancellationToken cancellation) => Task.WhenAll(
-        Enumerable.Range(0, Receivers).Select(_ => Task.Run(() => ReceiveAsync(cancellation), cancellation)));
+        Enumerable.Range(0, ReceiverCount).Select(_ => Task.Run(() => ReceiveAsync(cancellation), cancellation)));
 
     /// <returns>Whether a batch came within the wait.</returns>
     public async Task<bool> ScoreNextAsync(TimeSpan wait, CancellationToken cancellation)
@@ -33,7 +33,7 @@ internal sealed class ScoringLoop(IBus bus, Dispatcher dispatcher, TimeProvider 
 
         try
         {
-            await dispatcher.DispatchPatientlyAsync(delivery.Messages, cancellation);
+            await dispatcher.DispatchWithRetriesAsync(delivery.Messages, cancellation);
         }
         catch
         {
@@ -52,15 +52,15 @@ internal sealed class ScoringLoop(IBus bus, Dispatcher dispatcher, TimeProvider 
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                if (!await ScoreNextAsync(Wait, cancellation))
+                if (!await ScoreNextAsync(ReceiveTimeout, cancellation))
                 {
                     await dispatcher.ResendParkedAsync(cancellation);
                 }
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
-                logger.ScoringInterrupted(Logs.CauseOf(error));
-                await Task.Delay(Pause, time, cancellation);
+                logger.ScoringInterrupted(Faults.Describe(error));
+                await Task.Delay(RetryDelay, time, cancellation);
             }
         }
     }

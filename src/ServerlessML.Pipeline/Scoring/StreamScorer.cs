@@ -6,7 +6,7 @@ namespace ServerlessML.Pipeline.Scoring;
 /// <summary>Scores JSON Lines on every core, and writes the results in the order of their messages.</summary>
 internal sealed class StreamScorer(MessageScorer scorer)
 {
-    private const int UsualResultSize = 256;
+    private const int TypicalResultBytes = 256;
 
     public async Task ScoreAsync(Stream messages, Stream results, CancellationToken cancellation)
     {
@@ -47,7 +47,7 @@ internal sealed class StreamScorer(MessageScorer scorer)
     private async Task<ReadOnlyMemory<byte>> ScoreAsync(
         IReadOnlyList<MessageLine> lines, CancellationToken cancellation)
     {
-        var results = new ArrayBufferWriter<byte>(lines.Count * UsualResultSize);
+        var results = new ArrayBufferWriter<byte>(lines.Count * TypicalResultBytes);
         foreach (var (line, body) in lines)
         {
             results.Write((await scorer.ScoreAsync(body, $"line-{line}", cancellation)).Result);

@@ -3,9 +3,9 @@ namespace ServerlessML.Pipeline.Storage;
 /// <summary>A lock between processes, which the operating system lets go of when its holder dies.</summary>
 internal static class FileLock
 {
-    private const int Attempts = 10_000;
+    private const int MaxAttempts = 10_000;
 
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(3);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(3);
 
     public static async Task<IDisposable> AcquireAsync(string path, CancellationToken cancellation)
     {
@@ -16,9 +16,9 @@ internal static class FileLock
             {
                 return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
             }
-            catch (IOException) when (attempt < Attempts && File.Exists(path))
+            catch (IOException) when (attempt < MaxAttempts && File.Exists(path))
             {
-                await Task.Delay(Pause, cancellation);
+                await Task.Delay(RetryDelay, cancellation);
             }
         }
     }

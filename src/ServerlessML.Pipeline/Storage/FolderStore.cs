@@ -8,6 +8,18 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
 
     private readonly string _root = Path.GetFullPath(root);
 
+    public bool ShowsPartialFiles => true;
+
+    public bool ListingIsBilled => false;
+
+    public TimeSpan TimeResolution => TimeSpan.Zero;
+
+    public Task PrepareFolderAsync(string folder, CancellationToken cancellation)
+    {
+        Directory.CreateDirectory(Locate(folder));
+        return Task.CompletedTask;
+    }
+
     public Task<IReadOnlyList<StoredFile>> ListAsync(string folder, CancellationToken cancellation)
     {
         var directory = Locate(folder);
@@ -59,7 +71,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     public async Task WriteAsync(string path, Func<Stream, Task> write, CancellationToken cancellation)
     {
         StorePaths.Check(path);
-        using var draft = new Draft(_root, time);
+        using var draft = new DraftFile(_root, time);
         await draft.WriteAsync(write);
         await PublishAsync(draft, path, _ => true, cancellation);
     }
@@ -67,7 +79,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     public async Task ImportAsync(string path, string localFile, CancellationToken cancellation)
     {
         StorePaths.Check(path);
-        using var draft = new Draft(_root, time);
+        using var draft = new DraftFile(_root, time);
         File.Copy(localFile, draft.Path);
         new FileInfo(draft.Path).IsReadOnly = false;
         await PublishAsync(draft, path, _ => true, cancellation);
@@ -77,7 +89,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
         string path, ReadOnlyMemory<byte> content, string? expectedVersion, CancellationToken cancellation)
     {
         StorePaths.Check(path);
-        using var draft = new Draft(_root, time);
+        using var draft = new DraftFile(_root, time);
         await draft.WriteAsync(stream => stream.WriteAsync(content, cancellation).AsTask());
         return await PublishAsync(draft, path, current => current?.Version == expectedVersion, cancellation);
     }
@@ -147,7 +159,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     }
 
     private async Task<bool> PublishAsync(
-        Draft draft, string path, Func<StoredFile?, bool> mayReplace, CancellationToken cancellation)
+        DraftFile draft, string path, Func<StoredFile?, bool> mayReplace, CancellationToken cancellation)
     {
         using var held = await LockAsync(cancellation);
         var file = Locate(path);

@@ -6,6 +6,18 @@ namespace ServerlessML.Pipeline.Storage;
 /// </summary>
 internal interface IStore
 {
+    /// <summary>Whether a file that another program is still writing can be seen in part.</summary>
+    bool ShowsPartialFiles { get; }
+
+    /// <summary>Whether each listing costs money, so that polling should be slow.</summary>
+    bool ListingIsBilled { get; }
+
+    /// <summary>How far apart two writes must be for <see cref="StoredFile.Modified"/> to give their order.</summary>
+    TimeSpan TimeResolution { get; }
+
+    /// <summary>Creates an empty folder for users to put files in, if the store has such a thing.</summary>
+    Task PrepareFolderAsync(string folder, CancellationToken cancellation);
+
     /// <summary>The files below a folder, at any depth, in ordinal order of path.</summary>
     Task<IReadOnlyList<StoredFile>> ListAsync(string folder, CancellationToken cancellation);
 

@@ -13,7 +13,7 @@ internal sealed record ModelName
     public const string Rule =
         "A model's name has 1 to 64 letters, digits, '-', '_' and '.', and starts and ends with a letter or digit.";
 
-    private const int Longest = 64;
+    private const int MaxLength = 64;
 
     private static readonly SearchValues<char> Allowed =
         SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.");
@@ -27,7 +27,7 @@ internal sealed record ModelName
 
     public static bool TryParse(string? text, [NotNullWhen(true)] out ModelName? name)
     {
-        var valid = text is { Length: > 0 and <= Longest }
+        var valid = text is { Length: > 0 and <= MaxLength }
             && !text.AsSpan().ContainsAnyExcept(Allowed)
             && char.IsAsciiLetterOrDigit(text[0])
             && char.IsAsciiLetterOrDigit(text[^1]);

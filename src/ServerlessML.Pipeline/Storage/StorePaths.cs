@@ -14,7 +14,7 @@ internal static class StorePaths
     public const string RecipeFile = "recipe.json";
     public const string ParkedScores = $"{Messages}/scores";
 
-    private const int LongestPath = 1024;
+    private const int MaxPathLength = 1024;
 
     public static IReadOnlyList<string> Containers { get; } = [Drops, Models, Runs, Work, Messages];
 
@@ -48,7 +48,7 @@ internal static class StorePaths
     public static string Check(string path)
     {
         var segments = path.Split('/');
-        return path.Length <= LongestPath && Containers.Contains(segments[0]) && segments.All(IsSegment)
+        return path.Length <= MaxPathLength && Containers.Contains(segments[0]) && segments.All(IsSegment)
             ? path
             : throw new InputException($"'{path}' is not a place in the store.");
     }

@@ -1,39 +1,26 @@
 using Microsoft.Extensions.Logging;
-using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Telemetry;
 
 /// <summary>
-/// Every log event. None takes an exception, whose message could quote a cell: see <see cref="CauseOf"/>.
+/// Every log event. None takes an exception, whose message could quote a cell: see <see cref="Faults.Describe"/>.
 /// </summary>
 internal static partial class Logs
 {
-    /// <summary>
-    /// What may be logged of an exception: its message if that is about the store or bus, else its type.
-    /// </summary>
-    public static string CauseOf(Exception error) =>
-        IsOutage(error) || error is UnreadableException
-            ? error.Message
-            : $"An unexpected {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name ?? "the pipeline"}.";
-
-    /// <summary>Whether trying again may help.</summary>
-    public static bool IsOutage(Exception error) =>
-        error is IOException or TimeoutException or UnauthorizedAccessException;
-
     [LoggerMessage(1, LogLevel.Information, "Run {Run}: {Activity} {Index} started")]
-    public static partial void StepStarted(this ILogger logger, string run, string activity, int index);
+    public static partial void ActivityStarted(this ILogger logger, string run, string activity, int index);
 
     [LoggerMessage(2, LogLevel.Information, "Run {Run}: {Activity} {Index} finished")]
-    public static partial void StepFinished(this ILogger logger, string run, string activity, int index);
+    public static partial void ActivityFinished(this ILogger logger, string run, string activity, int index);
 
     [LoggerMessage(3, LogLevel.Warning, "Run {Run}: {Activity} {Index} was interrupted: {Cause}")]
-    public static partial void StepInterrupted(
+    public static partial void ActivityInterrupted(
         this ILogger logger, string run, string activity, int index, string cause);
 
     [LoggerMessage(4, LogLevel.Information, "Run {Run} of {Model} ended as {Status}: version {Version}, live: {Live}")]
     public static partial void RunSucceeded(
-        this ILogger logger, string run, ModelName model, RunStatus status, int? version, bool? live);
+        this ILogger logger, string run, ModelName model, string status, int? version, bool? live);
 
     [LoggerMessage(5, LogLevel.Information, "Run {Run} of {Model} gave way to newer files")]
     public static partial void RunSuperseded(this ILogger logger, string run, ModelName model);

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Queues;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;

@@ -3,6 +3,7 @@ using Microsoft.DurableTask.Protobuf;
 using ServerlessML.Integration.Tests.Functions.Protocol;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Orchestration;
 
 namespace ServerlessML.Integration.Tests.Functions;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using Azure.Core.Amqp;
 using Azure.Messaging.ServiceBus;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Queues;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Testing.ServiceBus;

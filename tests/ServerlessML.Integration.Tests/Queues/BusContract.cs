@@ -44,7 +44,7 @@ public abstract class BusContract : IAsyncLifetime
     [Fact]
     public async Task The_largest_body_and_bodies_that_are_no_text_arrive_unchanged()
     {
-        byte[][] bodies = [new byte[BusMessage.LargestBody], [0xFF, 0x00, (byte)'\n', 0xC3], []];
+        byte[][] bodies = [new byte[BusMessage.MaxBodyBytes], [0xFF, 0x00, (byte)'\n', 0xC3], []];
         await Bus.SendAsync(Queue, [.. bodies.Select(body => new BusMessage($"{Guid.NewGuid()}", body))], Token);
 
         Assert.Equal(bodies, (await TakeAsync(bodies.Length)).Select(message => message.Body.ToArray()));

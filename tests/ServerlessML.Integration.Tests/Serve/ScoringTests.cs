@@ -100,7 +100,7 @@ public sealed class ScoringTests(AzuriteFixture azurite) : Cloud(azurite)
     {
         await TrainAsync(batch: 1);
         Serve();
-        var text = "legal action".PadRight(BusMessage.LargestBody + 2_000, '.');
+        var text = "legal action".PadRight(BusMessage.MaxBodyBytes + 2_000, '.');
 
         await SendAsync(Sample.Message("large", JsonSerializer.Serialize(new { note = "hello", subject = text })));
 

@@ -1,9 +1,11 @@
 using System.Text.RegularExpressions;
 using Azure.Data.Tables;
 using Microsoft.Extensions.Logging.Abstractions;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Storage;
 using ServerlessML.Cli.Azure;
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Activities;
+using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Integration.Tests.Serve;
@@ -80,7 +82,7 @@ public sealed class WorkerTests(AzuriteFixture azurite) : Cloud(azurite)
             await Task.WhenAll(engines.Select(engine => engine.ScheduleAsync(request, Token)));
             await Eventually.TrueAsync(async () => await StatusesAsync() is ["Completed"]);
 
-            engines.Add(NewEngine(new Later(OrchestrationHistory.KeptFor + TimeSpan.FromHours(1))));
+            engines.Add(NewEngine(new Later(OrchestrationHistory.Retention + TimeSpan.FromHours(1))));
             await engines[^1].StartAsync(Token);
             await Eventually.TrueAsync(async () => await StatusesAsync() is []);
         }

@@ -1,7 +1,8 @@
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
+using Azure.Storage.Blobs.Specialized;
 using Azure.Storage.Sas;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Storage;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Testing.Storage;
 
@@ -72,6 +73,13 @@ public sealed class BlobStoreTests(AzuriteFixture azurite) : StoreContract, IAsy
 
         Assert.All(faults, fault => Assert.EndsWith($"127.0.0.1:{proxy.Port} cannot be reached.", fault.Message));
         Assert.Equal(7, stream.ReadByte());
+    }
+
+    private protected override Task BeginUploadAsync(string path, byte[] start)
+    {
+        var parts = path.Split('/', 2);
+        var blob = new BlockBlobClient(_account.ConnectionString, parts[0], parts[1]);
+        return blob.StageBlockAsync(Convert.ToBase64String("first"u8), new MemoryStream(start), null, Token);
     }
 
     private static BlobStore Open(string connection) => new(StorageConnection.Parse(connection));

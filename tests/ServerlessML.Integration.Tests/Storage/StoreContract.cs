@@ -1,5 +1,5 @@
 using System.Text;
-using ServerlessML.Azure;
+using ServerlessML.Azure.Storage;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 
@@ -26,6 +26,42 @@ public abstract class StoreContract
         Assert.Null(await Store.ReadAsync(File, Token));
         await Store.DeleteAsync(File, Token);
     }
+
+    [Fact]
+    public async Task Preparing_a_folder_adds_no_file_and_removes_none()
+    {
+        await Store.PrepareFolderAsync("drops", Token);
+        Assert.Empty(await Store.ListAsync("drops", Token));
+
+        var file = await PutAsync("drops/m/day.csv", [1]);
+        await Store.PrepareFolderAsync("drops", Token);
+        Assert.Equal([file], await Store.ListAsync("drops", Token));
+    }
+
+    [Fact]
+    public async Task Half_of_another_programs_file_is_seen_only_in_a_store_that_says_so()
+    {
+        await PutAsync("drops/m/whole.csv", [1]);
+
+        await BeginUploadAsync("drops/m/half.csv", [1, 2]);
+
+        var listed = await Store.ListAsync("drops", Token);
+        Assert.Equal(Store.ShowsPartialFiles, listed.Any(file => file.Path == "drops/m/half.csv"));
+    }
+
+    [Fact]
+    public async Task Writes_that_are_one_time_resolution_apart_are_ordered_by_their_times()
+    {
+        var first = await PutAsync("drops/m/b.csv", [1]);
+        await Task.Delay(Store.TimeResolution, Token);
+        var second = await PutAsync("drops/m/a.csv", [2]);
+
+        Assert.True(first.Modified < second.Modified);
+    }
+
+    [Fact]
+    public void Listing_is_free_only_on_this_machine() =>
+        Assert.Equal(new Uri(Store.Locate("drops")).IsFile, !Store.ListingIsBilled);
 
     [Theory]
     [InlineData(0)]
@@ -210,6 +246,7 @@ public abstract class StoreContract
         await Assert.ThrowsAsync<InputException>(() => Store.ReadAsync(path, Token));
         await Assert.ThrowsAsync<InputException>(() => Store.ListAsync(path, Token));
         await Assert.ThrowsAsync<InputException>(() => Store.DeleteAsync(path, Token));
+        await Assert.ThrowsAsync<InputException>(() => Store.PrepareFolderAsync(path, Token));
         await Assert.ThrowsAsync<InputException>(() => PutAsync(path, [1]));
     }
 
@@ -221,6 +258,9 @@ public abstract class StoreContract
 
         Assert.Equal(Path, Assert.Single(await Store.ListAsync("drops/m", Token)).Path);
     }
+
+    /// <summary>Writes the start of a file as a user's copying tool does, and never finishes it.</summary>
+    private protected abstract Task BeginUploadAsync(string path, byte[] start);
 
     private static byte[] Noise(int length, int seed)
     {

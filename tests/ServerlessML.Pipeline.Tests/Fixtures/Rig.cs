@@ -5,6 +5,8 @@ using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Activities;
+using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Training.Recipes;

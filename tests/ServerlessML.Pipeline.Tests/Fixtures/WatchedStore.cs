@@ -12,6 +12,12 @@ internal sealed class WatchedStore(IStore inner) : IStore
 
     public bool IsAway { get; set; }
 
+    public bool ShowsPartialFiles => inner.ShowsPartialFiles;
+
+    public bool ListingIsBilled => inner.ListingIsBilled;
+
+    public TimeSpan TimeResolution => inner.TimeResolution;
+
     /// <summary>Does something just before the first call of this kind on a path that holds this text.</summary>
     public void Once(string call, string pathPart, Func<Task> action)
     {
@@ -24,6 +30,9 @@ internal sealed class WatchedStore(IStore inner) : IStore
 
     public int Count(string call, string pathPart) =>
         Calls.Count(made => made.Call == call && made.Path.Contains(pathPart, StringComparison.Ordinal));
+
+    public async Task PrepareFolderAsync(string folder, CancellationToken cancellation) =>
+        await (await EnterAsync("prepare", folder)).PrepareFolderAsync(folder, cancellation);
 
     public async Task<IReadOnlyList<StoredFile>> ListAsync(string folder, CancellationToken cancellation) =>
         await (await EnterAsync("list", folder)).ListAsync(folder, cancellation);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Status;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 

@@ -37,7 +37,7 @@ public sealed class DispatcherTests : IAsyncLifetime
         BusMessage[] batch = [Rig.Queued(Tickets.Message("urgent")), Rig.Queued("no id")];
         await _rig.Dispatcher.DispatchAsync(batch, Rig.Token);
         await _rig.AddVersionAsync(1);
-        _rig.Clock.Advance(LiveModels.FreshFor);
+        _rig.Clock.Advance(LiveModels.RefreshInterval);
 
         await _rig.Dispatcher.DispatchAsync(batch, Rig.Token);
 
@@ -60,7 +60,7 @@ public sealed class DispatcherTests : IAsyncLifetime
         _rig.Store.IsAway = true;
         await DispatchAsync(Tickets.Message("m"));
         _rig.Store.IsAway = false;
-        _rig.Clock.Advance(LiveModels.FreshFor);
+        _rig.Clock.Advance(LiveModels.RefreshInterval);
 
         await DispatchAsync(Tickets.Message("m"));
 
@@ -77,7 +77,7 @@ public sealed class DispatcherTests : IAsyncLifetime
         Assert.Equal(2, (await _rig.QueueAsync(QueueNames.Escalations)).Count);
 
         _rig.Bus.Refuse(null);
-        _rig.Clock.Advance(ScoreSender.Pause);
+        _rig.Clock.Advance(ScoreSender.RetryDelay);
         await _rig.Dispatcher.ResendParkedAsync(Rig.Token);
 
         Assert.Equal(
@@ -93,7 +93,7 @@ public sealed class DispatcherTests : IAsyncLifetime
         await DispatchAsync(Tickets.Message("parked"));
 
         _rig.Bus.Refuse(null);
-        _rig.Clock.Advance(ScoreSender.Pause);
+        _rig.Clock.Advance(ScoreSender.RetryDelay);
         await _rig.Dispatcher.ResendParkedAsync(Rig.Token);
 
         Assert.Equal("parked", Assert.Single(await _rig.QueueAsync(QueueNames.Scores)).Text("id"));

@@ -81,7 +81,7 @@ public sealed class LiveModelsTests : IDisposable
 
     private Task<JsonElement> ScoreLaterAsync()
     {
-        _rig.Clock.Advance(LiveModels.FreshFor);
+        _rig.Clock.Advance(LiveModels.RefreshInterval);
         return _rig.ScoreAsync(Tickets.Message("m"));
     }
 }

@@ -1,6 +1,6 @@
 using CsCheck;
 using ServerlessML.Pipeline.Drops;
-using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Status;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 

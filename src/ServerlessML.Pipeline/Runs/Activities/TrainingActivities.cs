@@ -8,7 +8,7 @@ using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Profiling;
 using ServerlessML.Training.Selection;
 
-namespace ServerlessML.Pipeline.Runs;
+namespace ServerlessML.Pipeline.Runs.Activities;
 
 /// <summary>
 /// The orchestrator's activities; a process needs one of these. Any activity may run twice, even at once: each
@@ -32,7 +32,7 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         var id = step.Request.Id;
         using var trace = PipelineTelemetry.Traces.StartActivity(name)
             ?.SetTag("model", step.Request.Model.ToString()).SetTag("run", id).SetTag("index", step.Index);
-        logger.StepStarted(id, name, step.Index);
+        logger.ActivityStarted(id, name, step.Index);
         try
         {
             var run = await _runs.FindAsync(id, cancellation);
@@ -44,14 +44,14 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
                 _experiments.Release(id);
             }
 
-            logger.StepFinished(id, name, step.Index);
+            logger.ActivityFinished(id, name, step.Index);
             return result;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            var cause = Logs.CauseOf(error);
+            var cause = Faults.Describe(error);
             trace?.SetStatus(ActivityStatusCode.Error, cause);
-            logger.StepInterrupted(id, name, step.Index, cause);
+            logger.ActivityInterrupted(id, name, step.Index, cause);
             throw new IOException(cause);
         }
     }
@@ -76,19 +76,19 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             // Half a file looks like a broken one, so a change explains any fault.
-            if (await Sources.HaveChangedAsync(run.Plan, cancellation))
+            if (await Sources.AnyChangedAsync(run.Plan, cancellation))
             {
-                return await _lifecycle.GiveWayAsync(run, cancellation);
+                return await _lifecycle.SupersedeAsync(run, cancellation);
             }
 
-            if (Logs.IsOutage(error))
+            if (Faults.IsOutage(error))
             {
                 throw;
             }
 
             var message = error is InputException or UnreadableException
                 ? error.Message
-                : $"{Logs.CauseOf(error)} {error.Message}";
+                : $"{Faults.Describe(error)} {error.Message}";
             return await _lifecycle.FailAsync(run, message, badInput: error is InputException, cancellation);
         }
     }
@@ -152,10 +152,10 @@ internal sealed class TrainingActivities(IStore store, TimeProvider time, ILogge
         var profiling = Task.Run(() => Profiler.Profile(dataset), cancellation);
         var outcome = experiment.BuildFinalModel(trials, cancellation);
         var profile = await profiling;
-        await Sources.Stored;
-        if (await Sources.HaveChangedAsync(run.Plan, cancellation))
+        await Sources.AllStored;
+        if (await Sources.AnyChangedAsync(run.Plan, cancellation))
         {
-            return await _lifecycle.GiveWayAsync(run, cancellation);
+            return await _lifecycle.SupersedeAsync(run, cancellation);
         }
 
         var registration = await _registrar.RegisterAsync(submission, experiment, outcome, profile, cancellation);

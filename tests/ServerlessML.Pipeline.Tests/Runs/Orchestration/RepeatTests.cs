@@ -1,7 +1,7 @@
 using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
 
-namespace ServerlessML.Pipeline.Tests.Runs;
+namespace ServerlessML.Pipeline.Tests.Runs.Orchestration;
 
 /// <summary>Events come more than once, in bursts and out of order.</summary>
 public sealed class RepeatTests : IDisposable

@@ -4,17 +4,18 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using Azure.Identity;
 using Azure.Messaging.ServiceBus;
+using ServerlessML.Azure.Identity;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Scoring.Notices;
 
-namespace ServerlessML.Azure;
+namespace ServerlessML.Azure.Queues;
 
 /// <summary>The queues in a Service Bus namespace.</summary>
 internal sealed class AzureBus(ServiceBusClient client) : IBus
 {
     public const int BatchSize = 250;
 
-    private static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan MinWait = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan PeekInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly ConcurrentDictionary<string, ServiceBusSender> _senders = new();
@@ -53,7 +54,7 @@ internal sealed class AzureBus(ServiceBusClient client) : IBus
     public async Task<IDelivery?> ReceiveAsync(string queue, TimeSpan wait, CancellationToken cancellation)
     {
         var receiver = _receivers.GetOrAdd(queue, client.CreateReceiver);
-        wait = wait > ShortestWait ? wait : ShortestWait;
+        wait = wait > MinWait ? wait : MinWait;
         var locked = await GuardAsync(queue, () => receiver.ReceiveMessagesAsync(BatchSize, wait, cancellation));
         return locked.Count > 0 ? new Delivery(this, receiver, locked) : null;
     }

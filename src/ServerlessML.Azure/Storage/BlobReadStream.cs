@@ -3,7 +3,7 @@ using Azure.Storage.Blobs.Models;
 using Azure.Storage.Blobs.Specialized;
 using ServerlessML.Pipeline.Storage;
 
-namespace ServerlessML.Azure;
+namespace ServerlessML.Azure.Storage;
 
 /// <summary>
 /// One version of a blob, fetched a block at a time. Unlike the client's own stream it fetches the next block while

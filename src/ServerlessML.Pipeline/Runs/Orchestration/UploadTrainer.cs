@@ -1,10 +1,11 @@
 using System.Text;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Pipeline.Drops;
+using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Training.Recipes;
 
-namespace ServerlessML.Pipeline.Runs;
+namespace ServerlessML.Pipeline.Runs.Orchestration;
 
 /// <summary>
 /// Makes local files a model's data set, all or nothing: they are trained on from a <see cref="StagingArea"/>, and take
@@ -27,7 +28,7 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
         foreach (var file in files)
         {
             if (candidates.FirstOrDefault(old => old.Name == file.Name) is { } dropped
-                && await file.HasBytesOfAsync(store, dropped.Stored, cancellation))
+                && await file.HasSameContentAsync(store, dropped.Stored, cancellation))
             {
                 sources.Add(stage.Keep(file, dropped.Stored));
                 candidates = recipe.Id is null ? candidates : [.. candidates.SkipWhile(old => old != dropped)];
@@ -48,7 +49,7 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
         {
             var published = await stage.PublishAsync();
             await RemoveOthersAsync(before, plan);
-            if (!await stage.HaveChangedAsync(plan, CancellationToken.None))
+            if (!await stage.AnyChangedAsync(plan, CancellationToken.None))
             {
                 await CarryOverAsync(run with { Plan = plan }, published);
             }

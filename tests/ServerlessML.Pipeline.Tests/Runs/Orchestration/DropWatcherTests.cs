@@ -1,6 +1,7 @@
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Orchestration;
 
-namespace ServerlessML.Pipeline.Tests.Runs;
+namespace ServerlessML.Pipeline.Tests.Runs.Orchestration;
 
 public sealed class DropWatcherTests : IDisposable
 {

@@ -4,11 +4,24 @@ using Azure.Storage.Blobs.Models;
 using Azure.Storage.Blobs.Specialized;
 using ServerlessML.Pipeline.Storage;
 
-namespace ServerlessML.Azure;
+namespace ServerlessML.Azure.Storage;
 
 /// <summary>The store in a storage account. A file is a block blob, and its version is the ETag.</summary>
 internal sealed class BlobStore(StorageConnection connection) : IStore
 {
+    public bool ShowsPartialFiles => false;
+
+    public bool ListingIsBilled => true;
+
+    public TimeSpan TimeResolution => TimeSpan.FromSeconds(1);
+
+    // A folder is only a prefix of blob names, and the first write creates its container.
+    public Task PrepareFolderAsync(string folder, CancellationToken cancellation)
+    {
+        StorePaths.Check(folder);
+        return Task.CompletedTask;
+    }
+
     public Task<IReadOnlyList<StoredFile>> ListAsync(string folder, CancellationToken cancellation)
     {
         var (container, name) = Split(folder);

@@ -1,4 +1,4 @@
-namespace ServerlessML.Pipeline.Runs;
+namespace ServerlessML.Pipeline.Runs.Orchestration;
 
 /// <summary>Runs the orchestrator and its activities for <c>serve</c>, from its start until it is disposed.</summary>
 internal interface IRunEngine : IAsyncDisposable

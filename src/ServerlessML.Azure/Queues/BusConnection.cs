@@ -1,8 +1,9 @@
 using Azure.Core;
 using Azure.Messaging.ServiceBus;
+using ServerlessML.Azure.Identity;
 using ServerlessML.Scoring.Notices;
 
-namespace ServerlessML.Azure;
+namespace ServerlessML.Azure.Queues;
 
 /// <summary>Opens a Service Bus namespace. No error here quotes the text that it was given.</summary>
 internal static class BusConnection

@@ -1,8 +1,9 @@
 using Azure;
 using Azure.Identity;
 using Azure.Storage.Blobs.Specialized;
+using ServerlessML.Azure.Identity;
 
-namespace ServerlessML.Azure;
+namespace ServerlessML.Azure.Storage;
 
 /// <summary>Turns what the storage client throws into the plain <see cref="IOException"/> that a store owes.</summary>
 internal static class BlobFaults

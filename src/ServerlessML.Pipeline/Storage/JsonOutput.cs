@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 
-namespace ServerlessML.Pipeline;
+namespace ServerlessML.Pipeline.Storage;
 
 /// <summary>JSON for people and programs, never for a page: letters stay readable, and controls are escaped.</summary>
 internal static class JsonOutput

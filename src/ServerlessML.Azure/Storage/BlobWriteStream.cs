@@ -2,7 +2,7 @@ using System.Buffers;
 using Azure.Storage.Blobs.Models;
 using Azure.Storage.Blobs.Specialized;
 
-namespace ServerlessML.Azure;
+namespace ServerlessML.Azure.Storage;
 
 /// <summary>
 /// Stages what is written as blocks, which no reader sees before <see cref="CommitAsync"/>. The client's own stream

@@ -2,7 +2,7 @@ using Microsoft.DurableTask;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
-namespace ServerlessML.Pipeline.Runs;
+namespace ServerlessML.Pipeline.Runs.Orchestration;
 
 /// <summary>As much of a durable context as the orchestrator uses: timers, and activities with retries.</summary>
 internal sealed class EmbeddedContext(

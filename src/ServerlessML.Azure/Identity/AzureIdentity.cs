@@ -2,7 +2,7 @@ using Azure.Core;
 using Azure.Identity;
 using ServerlessML.Scoring.Notices;
 
-namespace ServerlessML.Azure;
+namespace ServerlessML.Azure.Identity;
 
 /// <summary>Who this process is to Azure: a managed identity there, and whoever has signed in elsewhere.</summary>
 internal static class AzureIdentity
@@ -13,11 +13,11 @@ internal static class AzureIdentity
     // Built only on demand, because looking for a managed identity calls out to a metadata address.
     private static readonly Lazy<TokenCredential> Shared = new(() => new DefaultAzureCredential());
 
-    public static TokenCredential Own => Shared.Value;
+    public static TokenCredential Default => Shared.Value;
 
     public static TokenCredential For(Uri endpoint) =>
         endpoint.Scheme == Uri.UriSchemeHttps && !endpoint.IsLoopback
-            ? Own
+            ? Default
             : throw new InputException(
                 $"An Azure identity works only over https to Azure, so {endpoint.Host} needs a connection string.");
 }

@@ -1,11 +1,11 @@
 namespace ServerlessML.Pipeline.Storage;
 
 /// <summary>A file that is written out of sight and then renamed into place, so nobody sees a part of it.</summary>
-internal sealed class Draft : IDisposable
+internal sealed class DraftFile : IDisposable
 {
     private static readonly TimeSpan AbandonedAfter = TimeSpan.FromDays(1);
 
-    public Draft(string root, TimeProvider time)
+    public DraftFile(string root, TimeProvider time)
     {
         var folder = Directory.CreateDirectory(System.IO.Path.Combine(root, ".drafts"));
         var cutoff = (time.GetUtcNow() - AbandonedAfter).UtcTicks;

@@ -1,10 +1,8 @@
-using System.Text.Json;
+using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Training.Evaluation;
-using ServerlessML.Training.Promotion;
 
-namespace ServerlessML.Pipeline.Registry;
+namespace ServerlessML.Pipeline.Status;
 
 /// <summary>
 /// What the command line and the HTTP routes show of runs and models. Null stands for "no such thing".
@@ -72,21 +70,3 @@ internal sealed class StatusDocuments(IStore store)
         return new ModelDetails(model, catalog.Live, versions, catalog.History);
     }
 }
-
-/// <param name="Winner">That of the live version, as is <paramref name="Figure"/>.</param>
-internal sealed record ModelSummary(ModelName Model, int? Live, int Latest, string? Winner, Metric? Figure);
-
-internal sealed record ModelDetails(
-    ModelName Model, int? Live, IReadOnlyList<VersionDetails> Versions, IReadOnlyList<HistoryEntry> History);
-
-internal sealed record VersionDetails(
-    int Version,
-    DateTimeOffset Created,
-    string Run,
-    string Winner,
-    Metric? Figure,
-    GateDecision Gate,
-    IReadOnlyList<VersionFile> Files,
-    JsonElement Recipe,
-    string ProductVersion,
-    string Report);

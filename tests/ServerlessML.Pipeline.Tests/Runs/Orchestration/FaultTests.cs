@@ -1,7 +1,7 @@
 using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
 
-namespace ServerlessML.Pipeline.Tests.Runs;
+namespace ServerlessML.Pipeline.Tests.Runs.Orchestration;
 
 public sealed class FaultTests : IDisposable
 {

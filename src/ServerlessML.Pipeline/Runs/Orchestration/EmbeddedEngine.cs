@@ -1,7 +1,8 @@
 using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Telemetry;
 
-namespace ServerlessML.Pipeline.Runs;
+namespace ServerlessML.Pipeline.Runs.Orchestration;
 
 /// <summary>
 /// Runs orchestrations in this process. It keeps no history: after a crash a run starts from the top, and its
@@ -10,27 +11,27 @@ namespace ServerlessML.Pipeline.Runs;
 internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider time, ILogger logger) : IRunEngine
 {
     // A learner uses one core and may use much memory, so more cores than this are left to the scorer.
-    private const int MostActivities = 4;
+    private const int MaxConcurrentActivities = 4;
 
     private readonly SemaphoreSlim _runSlots = new(ExperimentCache.Capacity);
-    private readonly SemaphoreSlim _activitySlots = new(Math.Min(Environment.ProcessorCount, MostActivities));
+    private readonly SemaphoreSlim _activitySlots = new(Math.Min(Environment.ProcessorCount, MaxConcurrentActivities));
     private readonly CancellationTokenSource _stopping = new();
-    private readonly Dictionary<string, Task> _going = [];
+    private readonly Dictionary<string, Task> _running = [];
 
     public Task StartAsync(CancellationToken cancellation) => Task.CompletedTask;
 
     public Task ScheduleAsync(RunRequest request, CancellationToken cancellation)
     {
-        lock (_going)
+        lock (_running)
         {
-            foreach (var (id, _) in _going.Where(run => run.Value.IsCompleted))
+            foreach (var (id, _) in _running.Where(run => run.Value.IsCompleted))
             {
-                _going.Remove(id);
+                _running.Remove(id);
             }
 
-            if (!_going.ContainsKey(request.Id))
+            if (!_running.ContainsKey(request.Id))
             {
-                _going[request.Id] = Task.Run(() => RunUnattendedAsync(request), CancellationToken.None);
+                _running[request.Id] = Task.Run(() => RunUnattendedAsync(request), CancellationToken.None);
             }
         }
 
@@ -49,7 +50,7 @@ internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider
     public async ValueTask DisposeAsync()
     {
         await _stopping.CancelAsync();
-        await Task.WhenAll(_going.Values);
+        await Task.WhenAll(_running.Values);
         _stopping.Dispose();
         _runSlots.Dispose();
         _activitySlots.Dispose();

@@ -1,6 +1,6 @@
 using ServerlessML.Pipeline.Runs;
 
-namespace ServerlessML.Pipeline.Tests.Runs;
+namespace ServerlessML.Pipeline.Tests.Runs.Orchestration;
 
 public sealed class UploadTrainerTests : IDisposable
 {

@@ -1,8 +1,9 @@
 using Azure.Core;
 using Azure.Storage.Blobs;
+using ServerlessML.Azure.Identity;
 using ServerlessML.Scoring.Notices;
 
-namespace ServerlessML.Azure;
+namespace ServerlessML.Azure.Storage;
 
 /// <summary>
 /// A storage account and the way in: either a connection string, or an identity. Not a record, so that printing one
@@ -46,7 +47,7 @@ internal sealed class StorageConnection
     }
 
     /// <summary>The address of the same account's "queue" or "table" service.</summary>
-    public static Uri Sibling(Uri blobService, string service) =>
+    public static Uri ServiceUri(Uri blobService, string service) =>
         new UriBuilder(blobService) { Host = blobService.Host.Replace(".blob.", $".{service}.") }.Uri;
 
     private static StorageConnection FromUrl(Uri url, Func<Uri, TokenCredential> identity)
@@ -60,7 +61,7 @@ internal sealed class StorageConnection
         return url.Query.Length <= 1
             ? new StorageConnection(blobs, identity(blobs))
             : new StorageConnection(
-                $"BlobEndpoint={blobs};QueueEndpoint={Sibling(blobs, "queue")};TableEndpoint={Sibling(blobs, "table")};"
+                $"BlobEndpoint={blobs};QueueEndpoint={ServiceUri(blobs, "queue")};TableEndpoint={ServiceUri(blobs, "table")};"
                 + $"SharedAccessSignature={url.Query[1..]}");
     }
 

@@ -1,6 +1,6 @@
 using Microsoft.DurableTask;
 
-namespace ServerlessML.Pipeline.Runs;
+namespace ServerlessML.Pipeline.Runs.Orchestration;
 
 /// <summary>The one orchestrator. Engines replay it, so it has no clock, I/O or state of its own.</summary>
 internal static class TrainingOrchestrator

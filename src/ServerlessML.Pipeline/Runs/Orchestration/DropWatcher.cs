@@ -3,19 +3,21 @@ using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
 
-namespace ServerlessML.Pipeline.Runs;
+namespace ServerlessML.Pipeline.Runs.Orchestration;
 
 /// <summary>Polls the drops, and schedules a run for each folder that has changed and then come to rest.</summary>
 internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider time, ILogger logger)
 {
     /// <summary>How long a text file that stops in the middle of a line is taken for a copy that has stalled.</summary>
-    public static readonly TimeSpan StalledCopy = TimeSpan.FromSeconds(8);
+    public static readonly TimeSpan StalledCopyTimeout = TimeSpan.FromSeconds(8);
 
     /// <summary>How often a folder at rest is planned again, which retries a run that an outage broke.</summary>
-    public static readonly TimeSpan Recheck = TimeSpan.FromMinutes(5);
+    public static readonly TimeSpan RecheckInterval = TimeSpan.FromMinutes(5);
 
-    // A listing of blobs is billed.
-    private readonly TimeSpan _pollInterval = TimeSpan.FromSeconds(store is FolderStore ? 0.25 : 2);
+    private static readonly TimeSpan FreePollInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan BilledPollInterval = TimeSpan.FromSeconds(2);
+
+    private readonly TimeSpan _pollInterval = store.ListingIsBilled ? BilledPollInterval : FreePollInterval;
     private readonly Dictionary<ModelName, Sighting> _sightings = [];
     private string? _lastOutage;
     private bool _straysReported;
@@ -61,7 +63,7 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
             if (!_sightings.TryGetValue(model, out var seen) || !seen.Files.SequenceEqual(files))
             {
                 var stalled = await EndsInsideLineAsync(files.MaxBy(file => file.Modified)!, cancellation);
-                _sightings[model] = new Sighting(files, now + (stalled ? StalledCopy : RunPlanner.Settle));
+                _sightings[model] = new Sighting(files, now + (stalled ? StalledCopyTimeout : RunPlanner.SettleTime));
             }
             else if (now >= seen.Due)
             {
@@ -70,7 +72,7 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
                     await engine.ScheduleAsync(request with { Settle = TimeSpan.Zero }, cancellation);
                 }
 
-                _sightings[model] = seen with { Due = now + Recheck };
+                _sightings[model] = seen with { Due = now + RecheckInterval };
             }
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -80,10 +82,11 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
         }
     }
 
-    /// <summary>Only a folder can show half a file: a blob appears whole.</summary>
+    /// <summary>Whether a text file looks like a copy that has not finished.</summary>
     private async Task<bool> EndsInsideLineAsync(StoredFile file, CancellationToken cancellation)
     {
-        if (store is not FolderStore || Path.GetExtension(file.Path).ToUpperInvariant() is not (".CSV" or ".TSV"))
+        var isText = Path.GetExtension(file.Path).ToUpperInvariant() is ".CSV" or ".TSV";
+        if (!store.ShowsPartialFiles || !isText)
         {
             return false;
         }
@@ -103,7 +106,7 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
 
     private void Report(Exception error)
     {
-        var cause = Logs.CauseOf(error);
+        var cause = Faults.Describe(error);
         if (cause != _lastOutage)
         {
             _lastOutage = cause;

@@ -1,0 +1,6 @@
+namespace ServerlessML.Pipeline.Storage;
+
+/// <summary>
+/// A stored file is damaged or of a later format, so trying again cannot help. The message is safe to log.
+/// </summary>
+internal sealed class UnreadableException(string message, Exception? cause = null) : Exception(message, cause);
