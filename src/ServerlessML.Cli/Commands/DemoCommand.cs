@@ -87,7 +87,7 @@ internal static class DemoCommand
         await using var messages = File.OpenRead(Path.Combine(folder, Messages));
         var (sent, _, _) = await SendCommand.SendAsync(messages, bus, MessageLimits.LargestBody, cancellation);
 
-        await ScoringLoop.Create(bus, store, time, logger).ScoreNextAsync(TimeSpan.Zero, cancellation);
+        await ScoringLoop.Over(bus, store, time, logger).ScoreNextAsync(TimeSpan.Zero, cancellation);
 
         var escalations =
             await bus.PeekAsync(QueueNames.Escalations, follow: false, cancellation).ToListAsync(cancellation);
