@@ -9,7 +9,7 @@ internal sealed class FeatureMatrix(int width, int capacity)
 
     private readonly List<(int[] Indices, float[] Values)> _pages = [];
     private readonly List<(int Page, int Start, int Length)> _rows = new(capacity);
-    private int _used;
+    private int _usedInLastPage;
 
     public int Width { get; } = width;
 
@@ -28,18 +28,19 @@ internal sealed class FeatureMatrix(int width, int capacity)
     public void Add(FeatureRow row)
     {
         var length = row.Indices.Length;
-        if (_pages.Count == 0 || _used + length > _pages[^1].Indices.Length)
+        if (_pages.Count == 0 || _usedInLastPage + length > _pages[^1].Indices.Length)
         {
-            _pages.Add((new int[Math.Max(PageLength, length)], new float[Math.Max(PageLength, length)]));
-            _used = 0;
+            var pageLength = Math.Max(PageLength, length);
+            _pages.Add((new int[pageLength], new float[pageLength]));
+            _usedInLastPage = 0;
         }
 
-        var indices = _pages[^1].Indices.AsSpan(_used, length);
-        var values = _pages[^1].Values.AsSpan(_used, length);
+        var indices = _pages[^1].Indices.AsSpan(_usedInLastPage, length);
+        var values = _pages[^1].Values.AsSpan(_usedInLastPage, length);
         row.Indices.CopyTo(indices);
         row.Values.CopyTo(values);
         indices.Sort(values);
-        _rows.Add((_pages.Count - 1, _used, length));
-        _used += length;
+        _rows.Add((_pages.Count - 1, _usedInLastPage, length));
+        _usedInLastPage += length;
     }
 }

@@ -6,12 +6,12 @@ internal enum FeatureView
     /// <summary>Wide and sparse: every category and every term has a feature.</summary>
     Wide,
 
-    /// <summary>As <see cref="Wide"/>, with numbers cut into ramps.</summary>
+    /// <summary>As <see cref="Wide"/>, with a piecewise-linear spline for each number.</summary>
     Curved,
 
     /// <summary>Narrow and dense, for trees: target encodings, date parts and keywords.</summary>
     Compact,
 
-    /// <summary>As <see cref="Compact"/>, with few enough features to read and none that the others imply.</summary>
+    /// <summary>As <see cref="Compact"/>, with few enough features to read and none that are collinear.</summary>
     Readable,
 }

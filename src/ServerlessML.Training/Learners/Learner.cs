@@ -5,28 +5,31 @@ using ServerlessML.Scoring.Schema;
 namespace ServerlessML.Training.Learners;
 
 /// <summary>
-/// A way to fit a predictor. It keeps no state, and gives the same predictor for the same examples and settings.
+/// A way to fit a predictor. It keeps no state, and the same training set and hyperparameters give the same predictor.
 /// </summary>
 internal abstract class Learner
 {
     public abstract string Name { get; }
 
-    public abstract IReadOnlyList<Hyperparameter> Accepted { get; }
+    public abstract IReadOnlyList<Hyperparameter> AcceptedHyperparameters { get; }
 
     public virtual CalibrationPolicy CalibrationPolicy => CalibrationPolicy.Always;
 
     public virtual bool Supports(TaskKind task) => true;
 
-    public abstract FeatureView View(Hyperparameters settings);
+    public abstract FeatureView View(Hyperparameters hyperparameters);
 
-    public abstract FitResult Fit(TrainingSet examples, Hyperparameters settings);
+    public abstract FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters);
 
     /// <summary>
-    /// For a learner that grows its predictor in stages, the setting that counts them and the most worth trying,
-    /// unless the user has fixed it. Cross-validation then chooses where to stop.
+    /// Set for an iterative learner, unless the user has fixed the number of iterations. Cross-validation then chooses
+    /// where to stop.
     /// </summary>
-    public virtual (string Setting, int Most)? EarlyStopping(Hyperparameters settings) => null;
+    public virtual EarlyStoppingLimit? EarlyStopping(Hyperparameters hyperparameters) => null;
 }
+
+/// <param name="Hyperparameter">The name of the hyperparameter that counts the iterations.</param>
+internal readonly record struct EarlyStoppingLimit(string Hyperparameter, int MaxIterations);
 
 /// <summary>When a classifier's scores are mapped to probabilities with the help of out-of-fold predictions.</summary>
 internal enum CalibrationPolicy

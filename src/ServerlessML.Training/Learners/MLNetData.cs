@@ -4,43 +4,44 @@ using ServerlessML.Scoring.Schema;
 
 namespace ServerlessML.Training.Learners;
 
-/// <summary>Shows examples to ML.NET's trainers, a row at a time and without a second copy of them.</summary>
+/// <summary>Streams a training set to ML.NET's trainers, a row at a time and without a second copy of it.</summary>
 internal static class MLNetData
 {
     public const string WeightColumn = nameof(Row.Weight);
 
-    public static string LabelColumn(TrainingSet examples) => examples.Task switch
+    public static string LabelColumn(TrainingSet trainingSet) => trainingSet.Task switch
     {
         TaskKind.Binary => nameof(Row.IsPositive),
         TaskKind.Multiclass => nameof(Row.Class),
         _ => nameof(Row.Number),
     };
 
-    public static IDataView Load(MLContext context, TrainingSet examples, int[]? order = null)
+    public static IDataView Load(MLContext context, TrainingSet trainingSet, int[]? order = null)
     {
         var schema = SchemaDefinition.Create(typeof(Row));
         schema[nameof(Row.Features)].ColumnType =
-            new VectorDataViewType(NumberDataViewType.Single, examples.Features.Width);
-        schema[nameof(Row.Class)].ColumnType = new KeyDataViewType(typeof(uint), examples.Outputs);
-        return context.Data.LoadFromEnumerable(Rows(examples, order), schema);
+            new VectorDataViewType(NumberDataViewType.Single, trainingSet.Features.Width);
+        schema[nameof(Row.Class)].ColumnType = new KeyDataViewType(typeof(uint), trainingSet.Outputs);
+        return context.Data.LoadFromEnumerable(Rows(trainingSet, order), schema);
     }
 
-    private static IEnumerable<Row> Rows(TrainingSet examples, int[]? order)
+    private static IEnumerable<Row> Rows(TrainingSet trainingSet, int[]? order)
     {
-        var width = examples.Features.Width;
-        var (indices, values) = (new int[width], new float[width]);
+        var width = trainingSet.Features.Width;
+        var indices = new int[width];
+        var values = new float[width];
         var row = new Row();
-        for (var step = 0; step < examples.Count; step++)
+        for (var position = 0; position < trainingSet.Count; position++)
         {
-            var place = order?[step] ?? step;
-            var features = examples.Features[place];
+            var index = order?[position] ?? position;
+            var features = trainingSet.Features[index];
             features.Indices.CopyTo(indices);
             features.Values.CopyTo(values);
             row.Features = new VBuffer<float>(width, features.Indices.Length, values, indices);
-            row.Number = (float)examples.Labels[place];
+            row.Number = (float)trainingSet.Labels[index];
             row.IsPositive = row.Number > 0;
             row.Class = (uint)row.Number;
-            row.Weight = examples.Weights[place];
+            row.Weight = trainingSet.Weights[index];
             yield return row;
         }
     }

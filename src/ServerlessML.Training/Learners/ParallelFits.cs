@@ -4,16 +4,17 @@ namespace ServerlessML.Training.Learners;
 
 internal static class ParallelFits
 {
-    /// <summary>
-    /// Runs fits two at a time, as an instance has cores and memory for. A failure is thrown as itself.
-    /// </summary>
+    // What a serverless instance has cores and memory for.
+    private const int MaxParallelism = 2;
+
+    /// <summary>Returns the results in order. A failure is thrown as itself, not in an aggregate.</summary>
     public static T[] Run<T>(int count, Func<int, T> fit, CancellationToken cancellation = default)
     {
         var results = new T[count];
         try
         {
-            var options = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancellation };
-            Parallel.For(0, count, options, place => results[place] = fit(place));
+            var options = new ParallelOptions { MaxDegreeOfParallelism = MaxParallelism, CancellationToken = cancellation };
+            Parallel.For(0, count, options, index => results[index] = fit(index));
         }
         catch (AggregateException failures)
         {

@@ -5,7 +5,7 @@ using ServerlessML.Training.Statistics;
 namespace ServerlessML.Training.Learners;
 
 /// <summary>Encoded rows with their labels: all that a learner sees.</summary>
-/// <param name="Labels">The place of each row's class, or its number.</param>
+/// <param name="Labels">The index of each row's class, or its number.</param>
 /// <param name="Outputs">One, or the number of classes when there are more than two.</param>
 internal sealed record TrainingSet(
     FeatureMatrix Features,
@@ -18,12 +18,13 @@ internal sealed record TrainingSet(
 {
     public int Count => Labels.Length;
 
-    public double Weight => Weights.Sum(weight => (double)weight);
+    public double TotalWeight => Weights.Sum(weight => (double)weight);
 
-    /// <summary>The labels at a mean of 0 and a deviation of 1, so that settings mean the same in any unit.</summary>
-    public (TrainingSet Scaled, StandardScaler Scaling) ScaleLabels()
+    /// <summary>Brings the labels to mean 0 and variance 1, so that hyperparameters work alike in any unit.</summary>
+    public (TrainingSet Standardized, StandardScaler Scaler) StandardizeLabels()
     {
-        var scaling = StandardScalerFitter.Fit([.. Labels.Zip(Weights)]);
-        return (this with { Labels = Array.ConvertAll(Labels, label => (double)scaling.Apply(label)) }, scaling);
+        var scaler = StandardScalerFitter.Fit([.. Labels.Zip(Weights)]);
+        var labels = Array.ConvertAll(Labels, label => (double)scaler.Apply(label));
+        return (this with { Labels = labels }, scaler);
     }
 }

@@ -3,34 +3,52 @@ using ServerlessML.Scoring.Schema;
 
 namespace ServerlessML.Training.Notices;
 
+/// <summary>Suggests the name that a mistyped one was meant to be.</summary>
 internal static class Spelling
 {
-    private const int LongestWord = 200;
+    // The edit distance takes quadratic time, and nobody types a name this long.
+    private const int MaxWordLength = 200;
+    private const double CharactersPerTypo = 4;
+    private const int MinSubstringLength = 3;
 
     /// <summary>A sentence to append, with the space before it; empty when nothing is near.</summary>
-    public static string Suggest(string word, IEnumerable<string> known) =>
-        Nearest(word, known) is { } nearest ? $" Did you mean {Wording.Quote(nearest)}?" : "";
+    public static string Suggest(string word, IEnumerable<string> known) => DidYouMean(Nearest(word, known));
+
+    /// <summary>A sentence to append, with the space before it; empty without a suggestion.</summary>
+    public static string DidYouMean(string? suggestion) =>
+        suggestion is null ? "" : $" Did you mean {Wording.Quote(suggestion)}?";
 
     /// <summary>The known word that was most likely meant, if any is near.</summary>
-    private static string? Nearest(string word, IEnumerable<string> known)
+    public static string? Nearest(string word, IEnumerable<string> known)
     {
         var typed = ColumnName.Normalize(word);
-        return typed.Length > LongestWord ? null : known
-            .Select(candidate => (Word: candidate, Folded: ColumnName.Normalize(candidate)))
-            .Select(candidate => (candidate.Word, candidate.Folded, Distance: Distance(typed, candidate.Folded)))
-            .Where(candidate => candidate.Distance <= (typed.Length + 2) / 4 || Overlap(typed, candidate.Folded))
-            .OrderBy(candidate => candidate.Distance)
-            .Select(candidate => candidate.Word)
-            .FirstOrDefault();
+        if (typed.Length > MaxWordLength)
+        {
+            return null;
+        }
+
+        var maxDistance = Math.Round(typed.Length / CharactersPerTypo, MidpointRounding.AwayFromZero);
+        var nearestFirst =
+            from candidate in known
+            let normalized = ColumnName.Normalize(candidate)
+            let distance = EditDistance(typed, normalized)
+            where distance <= maxDistance || OneContainsTheOther(typed, normalized)
+            orderby distance
+            select candidate;
+        return nearestFirst.FirstOrDefault();
     }
 
-    private static bool Overlap(string left, string right) =>
-        Math.Min(left.Length, right.Length) >= 3
+    private static bool OneContainsTheOther(string left, string right) =>
+        Math.Min(left.Length, right.Length) >= MinSubstringLength
         && (left.Contains(right, StringComparison.Ordinal) || right.Contains(left, StringComparison.Ordinal));
 
-    /// <summary>The fewest insertions, deletions, changes and swaps of neighbours that make one the other.</summary>
-    private static int Distance(string left, string right)
+    /// <summary>
+    /// The restricted Damerau-Levenshtein distance (optimal string alignment): the fewest insertions, deletions,
+    /// substitutions and swaps of neighbours that turn one word into the other.
+    /// </summary>
+    private static int EditDistance(string left, string right)
     {
+        // cost[i, j] is the distance between the first i characters of left and the first j of right.
         var cost = new int[left.Length + 1, right.Length + 1];
         for (var i = 0; i <= left.Length; i++)
         {
@@ -42,10 +60,15 @@ internal static class Spelling
                     continue;
                 }
 
-                var swapped = i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1];
-                var aligned = left[i - 1] == right[j - 1] ? cost[i - 1, j - 1]
-                    : 1 + (swapped ? cost[i - 2, j - 2] : cost[i - 1, j - 1]);
-                cost[i, j] = Math.Min(aligned, 1 + Math.Min(cost[i - 1, j], cost[i, j - 1]));
+                var substitution = cost[i - 1, j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1);
+                var insertionOrDeletion = Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1;
+                cost[i, j] = Math.Min(substitution, insertionOrDeletion);
+
+                var isSwap = i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1];
+                if (isSwap)
+                {
+                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
+                }
             }
         }
 

@@ -55,7 +55,7 @@ internal sealed record FeatureSpec(string Column, ColumnKind Kind)
     public IReadOnlyDictionary<string, double>? Lexicon { get; init; }
 }
 
-/// <summary>A learner, its fixed settings, and the values to try for others.</summary>
+/// <summary>A learner, its fixed hyperparameters, and the grid of values to search for others.</summary>
 internal sealed record LearnerSpec(string Name)
 {
     public IReadOnlyDictionary<string, JsonElement> Settings { get; init; } = new Dictionary<string, JsonElement>();

@@ -7,10 +7,10 @@ using ServerlessML.Training.Notices;
 namespace ServerlessML.Training.Recipes;
 
 /// <summary>
-/// A place in a recipe's JSON. Asked for a value that is not there or is null, it gives null; for one of the wrong
-/// shape it also notes a fault, so that reading can go on and every fault is told at once.
+/// A value in a recipe's JSON, with its path. Reading an absent value gives null. Reading one of the wrong type gives
+/// null and records a fault, so that reading can go on and every fault is reported at once.
 /// </summary>
-internal readonly record struct RecipeNode(JsonElement Json, string Path, List<string> Faults)
+internal readonly record struct RecipeNode(JsonElement Json, string Path, List<Notice> Faults)
 {
     public bool IsAbsent => Json.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null;
 
@@ -18,40 +18,41 @@ internal readonly record struct RecipeNode(JsonElement Json, string Path, List<s
 
     public bool IsString => Json.ValueKind == JsonValueKind.String;
 
-    public RecipeNode this[string key] =>
-        new(IsObject && Json.TryGetProperty(key, out var value) ? value : default, Below(key), Faults);
+    public RecipeNode this[string key]
+    {
+        get
+        {
+            var json = IsObject && Json.TryGetProperty(key, out var value) ? value : default;
+            return new RecipeNode(json, PathTo(key), Faults);
+        }
+    }
 
     public static string NameOf<T>(T choice)
         where T : struct, Enum => choice.ToString().ToLowerInvariant();
-
-    public void Fault(string cause) => Faults.Add(Path.Length == 0 ? cause : $"{Path}: {cause}");
 
     public RecipeNode Required()
     {
         if (IsAbsent)
         {
-            Fault("is required.");
+            Faults.Add(RecipeShapeFaults.Required(Path));
         }
 
         return this;
     }
 
-    /// <summary>Notes each key that is none of these.</summary>
-    public void Allow(IReadOnlyList<string> keys)
+    /// <summary>Records a fault for each key that is none of these.</summary>
+    public void AllowOnly(IReadOnlyList<string> keys)
     {
         foreach (var (key, _) in Members().Where(member => !keys.Contains(member.Key)))
         {
-            var advice = Spelling.Suggest(key, keys) is { Length: > 0 } suggestion
-                ? suggestion
-                : $" The keys are {string.Join(", ", keys)}.";
-            Fault($"unknown key {Wording.Quote(key)}.{advice}");
+            Faults.Add(RecipeShapeFaults.UnknownKey(Path, key, keys));
         }
     }
 
     public List<(string Key, RecipeNode Value)> Members()
     {
         var members = new List<(string, RecipeNode)>();
-        if (!Is(IsObject, "an object in { }"))
+        if (!Expect(RecipeValueType.Object, IsObject))
         {
             return members;
         }
@@ -61,11 +62,11 @@ internal readonly record struct RecipeNode(JsonElement Json, string Path, List<s
         {
             if (seen.Add(member.Name))
             {
-                members.Add((member.Name, new RecipeNode(member.Value, Below(member.Name), Faults)));
+                members.Add((member.Name, new RecipeNode(member.Value, PathTo(member.Name), Faults)));
             }
             else
             {
-                Fault($"the key {Wording.Quote(member.Name)} appears twice.");
+                Faults.Add(RecipeShapeFaults.DuplicateKey(Path, member.Name));
             }
         }
 
@@ -75,13 +76,26 @@ internal readonly record struct RecipeNode(JsonElement Json, string Path, List<s
     /// <summary>A single value counts as a list of one.</summary>
     public List<RecipeNode> Items()
     {
-        var (path, faults) = (Path, Faults);
-        return IsAbsent ? []
-            : Json.ValueKind != JsonValueKind.Array ? [this]
-            : [.. Json.EnumerateArray().Select((item, at) => new RecipeNode(item, $"{path}[{at}]", faults).Required())];
+        if (IsAbsent)
+        {
+            return [];
+        }
+
+        if (Json.ValueKind != JsonValueKind.Array)
+        {
+            return [this];
+        }
+
+        var items = new List<RecipeNode>();
+        foreach (var (index, item) in Json.EnumerateArray().Index())
+        {
+            items.Add(new RecipeNode(item, $"{Path}[{index}]", Faults).Required());
+        }
+
+        return items;
     }
 
-    public string? Text() => Is(IsString, "text in quotes") ? Json.GetString() : null;
+    public string? Text() => Expect(RecipeValueType.Text, IsString) ? Json.GetString() : null;
 
     public List<string> Texts() => [.. Items().Select(item => item.Text()).OfType<string>()];
 
@@ -91,16 +105,26 @@ internal readonly record struct RecipeNode(JsonElement Json, string Path, List<s
             ? Json.GetRawText()
             : Text();
 
-    public double? Number() => Is(Json.ValueKind == JsonValueKind.Number, "a number") ? Json.GetDouble() : null;
+    public double? Number() =>
+        Expect(RecipeValueType.Number, Json.ValueKind == JsonValueKind.Number) ? Json.GetDouble() : null;
 
-    public int? Integer() =>
-        Number() is { } number && Is(double.IsInteger(number) && Math.Abs(number) <= int.MaxValue, "a whole number")
-            ? (int)number
-            : null;
+    public int? Integer()
+    {
+        if (Number() is not { } number)
+        {
+            return null;
+        }
+
+        var isInteger = double.IsInteger(number) && Math.Abs(number) <= int.MaxValue;
+        return Expect(RecipeValueType.Integer, isInteger) ? (int)number : null;
+    }
 
     public T? Choice<T>()
-        where T : struct, Enum =>
-        Choice([.. Enum.GetValues<T>().Select(NameOf)]) is { } name ? Enum.Parse<T>(name, ignoreCase: true) : null;
+        where T : struct, Enum
+    {
+        var name = Choice([.. Enum.GetValues<T>().Select(NameOf)]);
+        return name is null ? null : Enum.Parse<T>(name, ignoreCase: true);
+    }
 
     public string? Choice(IReadOnlyList<string> choices)
     {
@@ -112,21 +136,21 @@ internal readonly record struct RecipeNode(JsonElement Json, string Path, List<s
         var chosen = choices.FirstOrDefault(choice => ColumnName.AreSame(choice, text));
         if (chosen is null)
         {
-            Fault($"{Wording.Quote(text)} is not one of {Wording.List(choices)}.{Spelling.Suggest(text, choices)}");
+            Faults.Add(RecipeShapeFaults.UnknownChoice(Path, text, choices));
         }
 
         return chosen;
     }
 
-    private bool Is(bool fits, string expected)
+    private bool Expect(RecipeValueType type, bool hasType)
     {
-        if (!fits && !IsAbsent)
+        if (!hasType && !IsAbsent)
         {
-            Fault($"expected {expected}, found {Wording.Quote(Json.GetRawText())}.");
+            Faults.Add(RecipeShapeFaults.WrongType(Path, type, Json.GetRawText()));
         }
 
-        return fits;
+        return hasType;
     }
 
-    private string Below(string key) => Path.Length == 0 ? key : $"{Path}.{Unicode.OneLine(key)}";
+    private string PathTo(string key) => Path.Length == 0 ? key : $"{Path}.{Unicode.OneLine(key)}";
 }

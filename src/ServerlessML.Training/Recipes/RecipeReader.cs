@@ -1,24 +1,15 @@
 using System.Text.Json;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
-using ServerlessML.Scoring.Text;
-using ServerlessML.Training.Reading;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Recipes;
 
+/// <summary>Reads a recipe from its JSON, and checks it.</summary>
 internal static class RecipeReader
 {
     public const int MaxBytes = 4 << 20;
     public const string EnglishStopWords = "@english";
-
-    private const int MaxDepth = 16;
-
-    private static readonly JsonDocumentOptions Options = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = MaxDepth,
-    };
 
     public static IReadOnlyList<string> Keys { get; } =
     [
@@ -29,13 +20,18 @@ internal static class RecipeReader
     /// <exception cref="InputException">Lists every fault of the recipe.</exception>
     public static Recipe Parse(ReadOnlySpan<byte> json, string name)
     {
-        var root = new RecipeNode(ParseJson(json, name), "", []);
-        if (!root.IsObject)
+        if (json.Length > MaxBytes)
         {
-            throw new InputException($$"""{{name}}: a recipe is a JSON object, such as { "target": "label" }.""");
+            throw new InputException(RecipeErrors.TooLarge(name, MaxBytes));
         }
 
-        root.Allow(Keys);
+        var root = new RecipeNode(RecipeJson.Parse(json, name), Path: "", Faults: []);
+        if (!root.IsObject)
+        {
+            throw new InputException(RecipeErrors.NotAnObject(name));
+        }
+
+        root.AllowOnly(Keys);
         var defaults = new Recipe();
         var recipe = new Recipe
         {
@@ -43,49 +39,24 @@ internal static class RecipeReader
             Task = root["task"].Choice<TaskKind>(),
             Id = root["id"].Text(),
             Group = root["group"].Text(),
-            Features = root["features"].IsAbsent ? null : [.. root["features"].Members().Select(ReadFeature)],
+            Features = ReadFeatures(root["features"]),
             Ignore = root["ignore"].Texts(),
-            Aliases = root["aliases"].Members()
-                .ToDictionary(alias => alias.Key, IReadOnlyList<string> (alias) => alias.Value.Texts()),
+            Aliases = ReadLists(root["aliases"], aliases => aliases.Texts()),
             Missing = root["missing"].Choice<MissingPolicy>() ?? defaults.Missing,
             TestFraction = root["testFraction"].Number() ?? defaults.TestFraction,
             Folds = root["folds"].Integer(),
             Seed = root["seed"].Integer() ?? defaults.Seed,
-            Learners = root["learners"].IsAbsent
-                ? null
-                : [.. root["learners"].Items().Select(ReadLearner).OfType<LearnerSpec>()],
+            Learners = ReadLearners(root["learners"]),
             Escalate = ReadEscalation(root["escalate"]),
         };
         RecipeValidator.Check(recipe, name, root.Faults);
         return recipe;
     }
 
-    private static JsonElement ParseJson(ReadOnlySpan<byte> json, string name)
-    {
-        if (json.Length > MaxBytes)
-        {
-            throw new InputException($"{name}: a recipe may have at most {Wording.Megabytes(MaxBytes)}.");
-        }
-
-        using var reader = new StreamReader(new Utf8Stream(new MemoryStream(json.ToArray())));
-        var text = reader.ReadToEnd();
-        if (string.IsNullOrWhiteSpace(text))
-        {
-            throw new InputException($"{name}: the recipe is empty.");
-        }
-
-        try
-        {
-            // Writing it again finds an escape that is half a character, which parsing lets through.
-            return JsonSerializer.SerializeToElement(JsonElement.Parse(text, Options));
-        }
-        catch (JsonException error)
-        {
-            var place = error.LineNumber is { } line ? $", line {line + 1}, column {error.BytePositionInLine + 1}" : "";
-            var cause = (error.InnerException ?? error).Message.Split(" LineNumber:")[0];
-            throw new InputException($"{name}{place}: the recipe is not valid JSON. {Unicode.OneLine(cause)}", error);
-        }
-    }
+    /// <summary>Reads an object whose values are lists.</summary>
+    private static Dictionary<string, IReadOnlyList<T>> ReadLists<T>(
+        RecipeNode node, Func<RecipeNode, IReadOnlyList<T>> readList) =>
+        node.Members().ToDictionary(member => member.Key, member => readList(member.Value));
 
     private static TargetSpec? ReadTarget(RecipeNode target)
     {
@@ -94,32 +65,50 @@ internal static class RecipeReader
             return target.Text() is { } shorthand ? new TargetSpec(shorthand) : null;
         }
 
-        target.Allow(["column", "positive", "contains"]);
-        var (positive, contains) = (target["positive"].Label(), target["contains"].Text());
+        target.AllowOnly(["column", "positive", "contains"]);
+        var positive = target["positive"].Label();
+        var contains = target["contains"].Text();
         return target["column"].Required().Text() is { } column ? new TargetSpec(column, positive, contains) : null;
     }
 
-    private static FeatureSpec ReadFeature((string Column, RecipeNode Node) member)
+    private static List<FeatureSpec>? ReadFeatures(RecipeNode features) =>
+        features.IsAbsent ? null : features.Members().ConvertAll(member => ReadFeature(member.Key, member.Value));
+
+    private static FeatureSpec ReadFeature(string column, RecipeNode feature)
     {
-        var feature = member.Node;
         if (!feature.IsObject)
         {
-            return new FeatureSpec(member.Column, feature.Required().Choice<ColumnKind>() ?? ColumnKind.Text);
+            return new FeatureSpec(column, ReadKind(feature));
         }
 
-        feature.Allow(["kind", "transform", "stopWords", "lexicon"]);
-        var (stopWords, lexicon) = (feature["stopWords"], feature["lexicon"]);
-        return new FeatureSpec(member.Column, feature["kind"].Required().Choice<ColumnKind>() ?? ColumnKind.Text)
+        feature.AllowOnly(["kind", "transform", "stopWords", "lexicon"]);
+        return new FeatureSpec(column, ReadKind(feature["kind"]))
         {
             Log1p = feature["transform"].Choice(["log1p"]) is not null,
-            StopWords = !stopWords.IsString ? stopWords.Texts()
-                : stopWords.Choice(["english"]) is null ? []
-                : [EnglishStopWords],
-            Lexicon = lexicon.IsAbsent
-                ? null
-                : lexicon.Members().ToDictionary(word => word.Key, word => word.Value.Required().Number() ?? 0),
+            StopWords = ReadStopWords(feature["stopWords"]),
+            Lexicon = ReadLexicon(feature["lexicon"]),
         };
     }
+
+    // The fallback only lets reading go on: a kind that is absent or unknown has been recorded as a fault.
+    private static ColumnKind ReadKind(RecipeNode kind) => kind.Required().Choice<ColumnKind>() ?? ColumnKind.Text;
+
+    private static List<string> ReadStopWords(RecipeNode stopWords)
+    {
+        if (!stopWords.IsString)
+        {
+            return stopWords.Texts();
+        }
+
+        return stopWords.Choice(["english"]) is null ? [] : [EnglishStopWords];
+    }
+
+    private static Dictionary<string, double>? ReadLexicon(RecipeNode lexicon) => lexicon.IsAbsent
+        ? null
+        : lexicon.Members().ToDictionary(word => word.Key, word => word.Value.Required().Number() ?? 0);
+
+    private static List<LearnerSpec>? ReadLearners(RecipeNode learners) =>
+        learners.IsAbsent ? null : [.. learners.Items().Select(ReadLearner).OfType<LearnerSpec>()];
 
     private static LearnerSpec? ReadLearner(RecipeNode learner)
     {
@@ -128,20 +117,23 @@ internal static class RecipeReader
             return learner.Text() is { } shorthand ? new LearnerSpec(shorthand) : null;
         }
 
-        return learner["name"].Required().Text() is not { } name ? null : new LearnerSpec(name)
+        if (learner["name"].Required().Text() is not { } name)
+        {
+            return null;
+        }
+
+        return new LearnerSpec(name)
         {
             Settings = learner.Members()
-                .Where(setting => setting.Key is not ("name" or "grid"))
-                .ToDictionary(setting => setting.Key, setting => setting.Value.Json),
-            Grid = learner["grid"].Members().ToDictionary(
-                setting => setting.Key,
-                IReadOnlyList<JsonElement> (setting) => [.. setting.Value.Items().Select(value => value.Json)]),
+                .Where(member => member.Key is not ("name" or "grid"))
+                .ToDictionary(member => member.Key, member => member.Value.Json),
+            Grid = ReadLists(learner["grid"], values => values.Items().ConvertAll(value => value.Json)),
         };
     }
 
     private static EscalationSpec ReadEscalation(RecipeNode escalate)
     {
-        escalate.Allow(["recall", "threshold", "always"]);
+        escalate.AllowOnly(["recall", "threshold", "always"]);
         return new EscalationSpec
         {
             Recall = escalate["recall"].Number(),
@@ -152,7 +144,7 @@ internal static class RecipeReader
 
     private static AlwaysRule? ReadRule(RecipeNode rule)
     {
-        rule.Allow(["column", "contains"]);
+        rule.AllowOnly(["column", "contains"]);
         return rule.IsObject && rule["column"].Required().Text() is { } column
             ? new AlwaysRule(column, rule["contains"].Texts())
             : null;

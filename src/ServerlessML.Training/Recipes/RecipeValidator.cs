@@ -1,8 +1,6 @@
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
-using ServerlessML.Scoring.Text;
-using ServerlessML.Scoring.Values;
-using ServerlessML.Training.Learners;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Recipes;
 
@@ -12,162 +10,169 @@ internal static class RecipeValidator
     public const int MaxFolds = 20;
     public const double MaxTestFraction = 0.9;
 
-    /// <param name="readingFaults">Faults already found in the recipe's JSON, to be told with the rest.</param>
+    /// <param name="shapeFaults">Faults already found in the recipe's JSON, to be reported with the rest.</param>
     /// <exception cref="InputException">Lists every fault.</exception>
-    public static void Check(Recipe recipe, string name, IEnumerable<string>? readingFaults = null)
+    public static void Check(Recipe recipe, string name, IEnumerable<Notice>? shapeFaults = null)
     {
-        string[] faults =
+        Notice[] faults =
         [
-            .. readingFaults ?? [], .. TargetFaults(recipe), .. ColumnFaults(recipe), .. FeatureFaults(recipe),
-            .. TrainingFaults(recipe), .. EscalationFaults(recipe),
+            .. shapeFaults ?? [],
+            .. TargetFaults(recipe),
+            .. ColumnFaults(recipe),
+            .. AliasFaults(recipe),
+            .. FeatureFaults(recipe),
+            .. TrainingFaults(recipe),
+            .. (recipe.Learners ?? []).SelectMany(LearnerSpecValidator.Faults),
+            .. EscalationFaults(recipe.Escalate),
+            .. recipe.Escalate.Always.SelectMany(rule => RuleFaults(rule, recipe)),
         ];
         if (faults.Length > 0)
         {
-            throw new InputException(faults is [var only]
-                ? $"{name}: {only}"
-                : $"{name} has {faults.Length} faults:{string.Concat(faults.Select(fault => $"\n  {fault}"))}");
+            throw new InputException(RecipeErrors.Invalid(name, faults));
         }
     }
 
-    private static IEnumerable<string> TargetFaults(Recipe recipe)
+    private static IEnumerable<Notice> TargetFaults(Recipe recipe)
     {
-        if (recipe.Target is not { } target || (target.Positive ?? target.Contains) is not { } value)
+        var positive = recipe.Target?.Positive ?? recipe.Target?.Contains;
+        if (positive is null)
         {
             yield break;
         }
 
-        if (target is { Positive: not null, Contains: not null })
+        if (recipe.Target is { Positive: not null, Contains: not null })
         {
-            yield return "target: give 'positive' or 'contains', not both.";
+            yield return RecipeFaults.PositiveAndContains;
         }
 
-        if (string.IsNullOrWhiteSpace(value))
+        if (string.IsNullOrWhiteSpace(positive))
         {
-            yield return "target: 'positive' and 'contains' cannot be blank.";
+            yield return RecipeFaults.BlankPositive;
         }
 
-        if (recipe.Task is { } task and not TaskKind.Binary)
+        if (recipe.Task is { } task && task != TaskKind.Binary)
         {
-            yield return "target: 'positive' and 'contains' make two classes, "
-                + $"but 'task' is {RecipeNode.NameOf(task)}.";
+            yield return RecipeFaults.PositiveNeedsBinaryTask(RecipeNode.NameOf(task));
         }
     }
 
-    private static IEnumerable<string> ColumnFaults(Recipe recipe)
+    private static IEnumerable<Notice> ColumnFaults(Recipe recipe)
     {
-        (string Key, string? Column)[] uses =
+        var target = recipe.Target?.Column;
+        (string Path, string? Column)[] uses =
         [
-            ("id", recipe.Id), ("group", recipe.Group),
+            ("id", recipe.Id),
+            ("group", recipe.Group),
             .. (recipe.Features ?? []).Select(feature => ("features", feature.Column)),
             .. recipe.Ignore.Select(column => ("ignore", column)),
             .. recipe.Escalate.Always.Select(rule => ("escalate.always", rule.Column)),
+            ("target", target),
         ];
-        foreach (var (key, column) in uses.Append(("target", recipe.Target?.Column)))
+        foreach (var (path, column) in uses)
         {
-            if (column is not null && string.IsNullOrWhiteSpace(column))
+            if (column is null)
             {
-                yield return $"{key}: a column's name cannot be blank.";
+                continue;
             }
-            else if (key != "target" && column is not null && column == recipe.Target?.Column)
-            {
-                yield return $"{key}: {Wording.Quote(column)} is the target, and cannot also be used here.";
-            }
-        }
 
-        var owners = recipe.Aliases
-            .SelectMany(entry => entry.Value.Prepend(entry.Key).Select(alias => (Alias: alias, Owner: entry.Key)))
-            .GroupBy(entry => ColumnName.Normalize(entry.Alias));
-        foreach (var shared in owners.Where(group => group.DistinctBy(entry => entry.Owner).Count() > 1))
-        {
-            yield return $"aliases: {Wording.Quote(shared.First().Alias)} names more than one column: "
-                + $"{Wording.Quote(shared.Select(entry => entry.Owner))}.";
+            if (string.IsNullOrWhiteSpace(column))
+            {
+                yield return RecipeFaults.BlankColumn(path);
+            }
+            else if (column == target && path != "target")
+            {
+                yield return RecipeFaults.TargetReused(path, column);
+            }
         }
     }
 
-    private static IEnumerable<string> FeatureFaults(Recipe recipe)
+    private static IEnumerable<Notice> AliasFaults(Recipe recipe)
+    {
+        var usesByName =
+            from entry in recipe.Aliases
+            from alias in entry.Value.Prepend(entry.Key)
+            group (Alias: alias, Column: entry.Key) by ColumnName.Normalize(alias);
+        return usesByName
+            .Where(uses => uses.DistinctBy(use => use.Column).Count() > 1)
+            .Select(uses => RecipeFaults.AmbiguousAlias(uses.First().Alias, uses.Select(use => use.Column)));
+    }
+
+    private static IEnumerable<Notice> FeatureFaults(Recipe recipe)
     {
         if (recipe.Features is [])
         {
-            yield return "features: list at least one, as \"age\": \"number\", or leave the key out to infer them.";
+            yield return RecipeFaults.NoFeaturesListed;
         }
 
         foreach (var feature in recipe.Features ?? [])
         {
-            var place = $"features.{Unicode.OneLine(feature.Column)}";
-            if (feature is { Log1p: true, Kind: not ColumnKind.Number })
+            if (feature.Log1p && feature.Kind != ColumnKind.Number)
             {
-                yield return $"{place}: only a number can have a 'transform'.";
+                yield return RecipeFaults.TransformNeedsNumber(feature.Column);
             }
 
-            if (feature.Kind != ColumnKind.Text && (feature.StopWords.Count > 0 || feature.Lexicon is not null))
+            var hasWordList = feature.StopWords.Count > 0 || feature.Lexicon is not null;
+            if (hasWordList && feature.Kind != ColumnKind.Text)
             {
-                yield return $"{place}: only a text can have 'stopWords' or a 'lexicon'.";
+                yield return RecipeFaults.WordListNeedsText(feature.Column);
             }
 
-            if (feature.Lexicon?.FirstOrDefault(word => Math.Abs(word.Value) > 1).Key is { } extreme)
+            var wordOutOfRange = feature.Lexicon?.FirstOrDefault(entry => Math.Abs(entry.Value) > 1).Key;
+            if (wordOutOfRange is not null)
             {
-                yield return $"{place}.lexicon: the sentiment of {Wording.Quote(extreme)} must be from -1 to 1.";
+                yield return RecipeFaults.SentimentOutOfRange(feature.Column, wordOutOfRange);
             }
         }
     }
 
-    private static IEnumerable<string> TrainingFaults(Recipe recipe)
+    private static IEnumerable<Notice> TrainingFaults(Recipe recipe)
     {
+        // Negated, so that NaN is refused too.
         if (recipe.TestFraction is not (>= 0 and <= MaxTestFraction))
         {
-            yield return $"testFraction: must be from 0 to {CellReader.FormatNumber(MaxTestFraction)}; "
-                + "0.25 holds out a quarter.";
+            yield return RecipeFaults.TestFractionOutOfRange(MaxTestFraction);
         }
 
         if (recipe.Folds is < 1 or > MaxFolds)
         {
-            yield return $"folds: must be from 1 to {MaxFolds}.";
+            yield return RecipeFaults.FoldsOutOfRange(MaxFolds);
         }
 
         if (recipe.Learners is [])
         {
-            yield return "learners: name at least one, or leave the key out for the default portfolio.";
-        }
-
-        foreach (var fault in (recipe.Learners ?? []).SelectMany(LearnerCatalog.Faults))
-        {
-            yield return $"learners: {fault}";
+            yield return RecipeLearnerFaults.NoLearnersListed;
         }
     }
 
-    private static IEnumerable<string> EscalationFaults(Recipe recipe)
+    private static IEnumerable<Notice> EscalationFaults(EscalationSpec escalate)
     {
-        var escalate = recipe.Escalate;
         if (escalate is { Recall: not null, Threshold: not null })
         {
-            yield return "escalate: give 'recall' or 'threshold', not both.";
+            yield return RecipeFaults.RecallAndThreshold;
         }
 
-        if (escalate.Recall is not (null or (> 0 and < 1)))
+        if (escalate.Recall is { } recall && recall is not (> 0 and < 1))
         {
-            yield return "escalate.recall: must be above 0 and below 1; 0.9 catches nine in ten.";
+            yield return RecipeFaults.RecallOutOfRange;
         }
 
-        if (escalate.Threshold is not (null or (>= 0 and <= 1)))
+        if (escalate.Threshold is { } threshold && threshold is not (>= 0 and <= 1))
         {
-            yield return "escalate.threshold: must be a probability from 0 to 1.";
+            yield return RecipeFaults.ThresholdOutOfRange;
+        }
+    }
+
+    private static IEnumerable<Notice> RuleFaults(AlwaysRule rule, Recipe recipe)
+    {
+        if (rule.Contains.Count == 0 || rule.Contains.Any(string.IsNullOrWhiteSpace))
+        {
+            yield return RecipeFaults.RuleNeedsPhrases(rule.Column);
         }
 
-        foreach (var rule in escalate.Always)
+        var feature = recipe.Features?.FirstOrDefault(feature => ColumnName.AreSame(feature.Column, rule.Column));
+        if (feature is { Kind: ColumnKind.Number or ColumnKind.Datetime })
         {
-            var column = Wording.Quote(rule.Column);
-            if (rule.Contains.Count == 0 || rule.Contains.Any(string.IsNullOrWhiteSpace))
-            {
-                yield return $"escalate.always: the rule for {column} needs phrases under 'contains', "
-                    + "none of them blank.";
-            }
-
-            var feature = recipe.Features?.FirstOrDefault(feature => ColumnName.AreSame(feature.Column, rule.Column));
-            if (feature is { Kind: ColumnKind.Number or ColumnKind.Datetime })
-            {
-                yield return $"escalate.always: {column} is a {RecipeNode.NameOf(feature.Kind)}, "
-                    + "and a rule reads words.";
-            }
+            yield return RecipeFaults.RuleNeedsWords(rule.Column, RecipeNode.NameOf(feature.Kind));
         }
     }
 }

@@ -19,53 +19,63 @@ internal static class RecipeWriter
     public static string ToJson(Recipe recipe)
     {
         var defaults = new Recipe();
-        var json = Members(
-            ("target", recipe.Target is { } target
-                ? Members(("column", target.Column), ("positive", target.Positive), ("contains", target.Contains))
-                : null),
+        var json = ObjectOf(
+            ("target", recipe.Target is { } target ? Write(target) : null),
             ("task", recipe.Task is { } task ? RecipeNode.NameOf(task) : null),
             ("id", recipe.Id),
             ("group", recipe.Group),
-            ("features", Members((recipe.Features ?? []).Select(feature => (feature.Column, Write(feature))))),
+            ("features", ObjectOf((recipe.Features ?? []).Select(feature => (feature.Column, Write(feature))))),
             ("ignore", Texts(recipe.Ignore)),
-            ("aliases", Members(Sorted(recipe.Aliases, Texts))),
+            ("aliases", ObjectOf(Sorted(recipe.Aliases, Texts))),
             ("missing", recipe.Missing == defaults.Missing ? null : RecipeNode.NameOf(recipe.Missing)),
             ("testFraction", recipe.TestFraction == defaults.TestFraction ? null : recipe.TestFraction),
             ("folds", recipe.Folds),
             ("seed", recipe.Seed == defaults.Seed ? null : recipe.Seed),
-            ("learners", Items((recipe.Learners ?? []).Select(Write))),
-            ("escalate", Members(
-                ("recall", recipe.Escalate.Recall),
-                ("threshold", recipe.Escalate.Threshold),
-                ("always", Items(recipe.Escalate.Always.Select(Write))))));
+            ("learners", ArrayOf((recipe.Learners ?? []).Select(Write))),
+            ("escalate", Write(recipe.Escalate)));
         return (json ?? []).ToJsonString(Options);
     }
 
+    private static JsonObject? Write(TargetSpec target) =>
+        ObjectOf(("column", target.Column), ("positive", target.Positive), ("contains", target.Contains));
+
+    private static JsonObject? Write(EscalationSpec escalate) => ObjectOf(
+        ("recall", escalate.Recall),
+        ("threshold", escalate.Threshold),
+        ("always", ArrayOf(escalate.Always.Select(Write))));
+
+    /// <summary>A feature with nothing but a kind is written as that kind.</summary>
     private static JsonNode? Write(FeatureSpec feature)
     {
         var kind = RecipeNode.NameOf(feature.Kind);
-        var details = Members(
+        var details = ObjectOf(
             ("kind", kind),
             ("transform", feature.Log1p ? "log1p" : null),
             ("stopWords", feature.StopWords is [RecipeReader.EnglishStopWords] ? "english" : Texts(feature.StopWords)),
-            ("lexicon", feature.Lexicon is { } lexicon ? Members(Sorted(lexicon, value => value)) ?? [] : null));
+            ("lexicon", feature.Lexicon is { } lexicon ? WriteLexicon(lexicon) : null));
         return details is { Count: 1 } ? kind : details;
     }
 
+    // An empty lexicon is kept, because it replaces the built-in one.
+    private static JsonObject WriteLexicon(IReadOnlyDictionary<string, double> lexicon) =>
+        ObjectOf(Sorted(lexicon, sentiment => sentiment)) ?? [];
+
+    /// <summary>A learner with nothing but a name is written as that name.</summary>
     private static JsonNode? Write(LearnerSpec learner)
     {
-        var grid = Members(Sorted(learner.Grid, values => Items(values.Select(Write))));
-        var details = Members([("name", learner.Name), .. Sorted(learner.Settings, Write), ("grid", grid)]);
+        var grid = ObjectOf(Sorted(learner.Grid, values => ArrayOf(values.Select(Write))));
+        var details = ObjectOf([("name", learner.Name), .. Sorted(learner.Settings, Write), ("grid", grid)]);
         return details is { Count: 1 } ? learner.Name : details;
     }
 
     private static JsonNode? Write(AlwaysRule rule) =>
-        Members(("column", rule.Column), ("contains", Texts(rule.Contains)));
+        ObjectOf(("column", rule.Column), ("contains", Texts(rule.Contains)));
 
-    private static JsonNode? Write(JsonElement setting) =>
-        setting.ValueKind == JsonValueKind.Number && double.IsFinite(setting.GetDouble())
-            ? setting.GetDouble()
-            : JsonNode.Parse(setting.GetRawText());
+    /// <summary>A number is written in one form, so that 2 and 2.0 hash alike.</summary>
+    private static JsonNode? Write(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number && double.IsFinite(value.GetDouble())
+            ? value.GetDouble()
+            : JsonNode.Parse(value.GetRawText());
 
     private static IEnumerable<(string, JsonNode?)> Sorted<T>(
         IReadOnlyDictionary<string, T> entries,
@@ -73,15 +83,18 @@ internal static class RecipeWriter
         entries.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => (entry.Key, write(entry.Value)));
 
     /// <summary>Leaves out the members that are null, and is itself null when none is left.</summary>
-    private static JsonObject? Members(params IEnumerable<(string Key, JsonNode? Value)> members)
+    private static JsonObject? ObjectOf(params IEnumerable<(string Key, JsonNode? Value)> members)
     {
         var present = members.Where(member => member.Value is not null);
         var json = new JsonObject(present.Select(member => KeyValuePair.Create(member.Key, member.Value)));
         return json.Count == 0 ? null : json;
     }
 
-    private static JsonArray? Items(IEnumerable<JsonNode?> items) =>
-        new JsonArray([.. items]) is { Count: > 0 } json ? json : null;
+    private static JsonArray? ArrayOf(IEnumerable<JsonNode?> items)
+    {
+        var json = new JsonArray([.. items]);
+        return json.Count == 0 ? null : json;
+    }
 
-    private static JsonArray? Texts(IEnumerable<string> texts) => Items(texts.Select(text => (JsonNode?)text));
+    private static JsonArray? Texts(IEnumerable<string> texts) => ArrayOf(texts.Select(text => (JsonNode?)text));
 }

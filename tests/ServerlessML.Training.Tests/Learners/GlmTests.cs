@@ -31,7 +31,7 @@ public class GlmTests
             AssertFourDigits(reference, "aic", assessment.Glm.Aic);
             Assert.Equal(
                 terms.Select(term => term.GetProperty("term").GetString()),
-                assessment.Coefficients!.Select(one => one.Term));
+                assessment.Coefficients!.Select(coefficient => coefficient.Term));
             foreach (var (term, actual) in terms.Zip(assessment.Coefficients!))
             {
                 AssertFourDigits(term, "estimate", actual.Estimate);
@@ -57,12 +57,9 @@ public class GlmTests
         var values = rows.Select(row => ((row < 30 ? 2 : 5) + (row % 3) - 1) / (family == "binomial" ? 10.0 : 1));
         var data = new Dataset([Words("group", rows.ConvertAll(row => row < 30 ? "a" : "b"))], Amounts(values));
 
-        var coefficients = Train(
-            data,
-            $$""" "learners": [{ "name": "glm", "family": "{{family}}", "link": "{{link}}" }], "testFraction": 0 """)
-            .Assessment.Coefficients!;
+        var coefficients = Train(data, GlmWith(family, link)).Assessment.Coefficients!;
 
-        Assert.Equal([Coefficient.Intercept, "group=b"], coefficients.Select(one => one.Term));
+        Assert.Equal([Coefficient.Intercept, "group=b"], coefficients.Select(coefficient => coefficient.Term));
         Assert.Equal(intercept, coefficients[0].Estimate, tolerance: 1e-5);
         Assert.Equal(step, coefficients[1].Estimate, tolerance: 1e-5);
     }
@@ -75,7 +72,7 @@ public class GlmTests
 
         var assessment = Train(data with { Features = [data.Features[0], twice] }, Glm).Assessment;
 
-        Assert.Equal([Coefficient.Intercept, "x"], assessment.Coefficients!.Select(one => one.Term));
+        Assert.Equal([Coefficient.Intercept, "x"], assessment.Coefficients!.Select(coefficient => coefficient.Term));
         Assert.Contains(assessment.Warnings, warning => warning.Contains("collinear") && warning.Contains("twice"));
     }
 
@@ -100,19 +97,22 @@ public class GlmTests
         Assert.Contains("above 0", refusal.Message);
     }
 
+    private static string GlmWith(string? family, string? link) =>
+        $$""" "learners": [{ "name": "glm", "family": "{{family}}", "link": "{{link}}" }], "testFraction": 0 """;
+
     private static async Task<TrainedModel> FitAsync(JsonElement reference, IEnumerable<string> columns)
     {
-        var (family, link) = (reference.GetProperty("family").GetString(), reference.GetProperty("link").GetString());
-        var recipe = RecipeOf(
-            $$""" "learners": [{ "name": "glm", "family": "{{family}}", "link": "{{link}}" }], "testFraction": 0 """) with
+        var family = reference.GetProperty("family").GetString();
+        var link = reference.GetProperty("link").GetString();
+        var recipe = RecipeOf(GlmWith(family, link)) with
         {
             Target = new TargetSpec(reference.GetProperty("target").GetString()!),
             Task = family == "binomial" ? TaskKind.Binary : TaskKind.Regression,
             Features = [.. columns.Select(column => new FeatureSpec(column, ColumnKind.Number))],
         };
         var path = ReferenceData.PathOf(reference.GetProperty("file").GetString()!);
-        return Train(
-            new Experiment(await DatasetLoader.ReadAsync(path, recipe, TestContext.Current.CancellationToken), recipe));
+        var data = await DatasetLoader.ReadAsync(path, recipe, TestContext.Current.CancellationToken);
+        return Train(new Experiment(data, recipe));
     }
 
     private static void AssertFourDigits(JsonElement reference, string name, double? actual)

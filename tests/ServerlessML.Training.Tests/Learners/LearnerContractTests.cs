@@ -35,7 +35,8 @@ public class LearnerContractTests
     public void It_learns_repeats_exactly_and_scores_the_same_after_saving(string learner, string taskName)
     {
         var task = Enum.Parse<TaskKind>(taskName);
-        var (data, recipe) = (Mixed(task), $""" "learners": [{learner}] """);
+        var data = Mixed(task);
+        var recipe = $""" "learners": [{learner}] """;
 
         var outcome = Train(data, recipe);
         var loaded = Model.FromBytes(outcome.Model.ToBytes());
@@ -59,7 +60,8 @@ public class LearnerContractTests
         var outcome =
             Train(Simple(rows: 8000, seed: 1, positives: 0.25), $""" "learners": [{learner}], "testFraction": 0.6 """);
 
-        var (bins, rows) = (outcome.Assessment.Performance.Calibration, outcome.Assessment.TestRows);
+        var bins = outcome.Assessment.Performance.Calibration;
+        var rows = outcome.Assessment.TestRows;
         Assert.InRange(bins.Sum(bin => Math.Abs(bin.Predicted - bin.Observed) * bin.Rows) / rows, 0, 0.04);
     }
 
@@ -81,14 +83,15 @@ public class LearnerContractTests
     public void A_penalised_linear_fit_gives_coefficients_in_the_columns_own_units()
     {
         var random = new Random(1);
-        var (metres, noise) = (Draw(500, () => 1000 + (50 * Normal(random))), Draw(500, () => Normal(random)));
+        var metres = Draw(500, () => 1000 + (50 * Normal(random)));
+        var noise = Draw(500, () => Normal(random));
         var target = Amounts(metres.Select(value => 7 + (3 * value)));
 
         var outcome = Train(
             new([Numbers("metres", metres), Numbers("noise", noise)], target),
             """ "learners": [{ "name": "linear", "l1": 0.01, "l2": 0 }] """);
 
-        var estimates = outcome.Assessment.Coefficients!.ToDictionary(one => one.Term, one => one.Estimate);
+        var estimates = outcome.Assessment.Coefficients!.ToDictionary(coefficient => coefficient.Term, coefficient => coefficient.Estimate);
         Assert.Equal(3, estimates["metres"], tolerance: 0.001);
         Assert.Equal(7, estimates[Coefficient.Intercept], tolerance: 0.5);
         Assert.Equal(0, estimates["noise"]);
@@ -99,7 +102,7 @@ public class LearnerContractTests
     [InlineData("""{ "name": "forest", "maxDept": 3 }""", "Did you mean 'maxDepth'?")]
     [InlineData("""{ "name": "forest", "grid": { "trees": [10, 0.5] } }""", "a whole number from 1 to 5000, not 0.5")]
     [InlineData("""{ "name": "glm", "family": 3 }""", "one of gaussian")]
-    public void A_wrong_learner_or_setting_is_refused_with_the_way_to_mend_it(string learner, string advice) =>
+    public void A_wrong_learner_or_hyperparameter_is_refused_with_the_way_to_mend_it(string learner, string advice) =>
         Assert.Contains(
             advice, Assert.Throws<InputException>(() => RecipeOf($""" "learners": [{learner}] """)).Message);
 }

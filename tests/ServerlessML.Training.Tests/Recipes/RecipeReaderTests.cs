@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Recipes;
@@ -105,5 +106,18 @@ public class RecipeReaderTests
             Assert.Throws<InputException>(() => Files.Recipe("""{ "fold": 3, "task": "x", "testFraction": 25 }"""));
 
         Assert.StartsWith("recipe.json has 3 faults:", error.Message);
+    }
+
+    [Fact]
+    public void Each_fault_has_its_own_code_in_the_notice()
+    {
+        var error =
+            Assert.Throws<InputException>(() => Files.Recipe("""{ "fold": 3, "learners": [{ "name": "svn" }] }"""));
+
+        var faults = JsonSerializer.SerializeToElement(error.Notice).GetProperty("faults").EnumerateArray();
+        Assert.Equal("recipeInvalid", error.Notice.Code);
+        Assert.Equal(
+            ["unknownKey folds", "unknownLearner svm"],
+            faults.Select(fault => $"{fault.GetProperty("code")} {fault.GetProperty("suggestion")}"));
     }
 }

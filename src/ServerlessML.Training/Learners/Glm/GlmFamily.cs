@@ -1,24 +1,28 @@
 using MathNet.Numerics;
 using ServerlessML.Scoring.Predictors;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Learners.Glm;
 
-/// <summary>How a target scatters around its mean.</summary>
-/// <param name="Power">The variance is the mean to this power; null for the binomial family.</param>
+/// <summary>The distribution of a target around its mean (McCullagh and Nelder, Generalized Linear Models).</summary>
+/// <param name="VariancePower">The variance is the mean to this power; null for the binomial family.</param>
 /// <param name="Links">The links that suit the family, the default first.</param>
-internal sealed record GlmFamily(string Name, double? Power, Link[] Links)
+internal sealed record GlmFamily(string Name, double? VariancePower, Link[] Links)
 {
+    private const double MinProbability = 1e-12;
+
     public static string[] Names => ["gaussian", "binomial", "poisson", "gamma", "tweedie"];
+
+    public bool IsBinomial => VariancePower is null;
 
     public bool EstimatesDispersion => Name is not ("binomial" or "poisson");
 
-    /// <summary>What the target's values must be, in words, if this one is not allowed.</summary>
-    public string? Objection(double value) => Power switch
+    public TargetRange TargetRange => VariancePower switch
     {
-        null when value is < 0 or > 1 => "from 0 to 1",
-        >= 2 when value <= 0 => "above 0",
-        >= 1 when value < 0 => "0 or more",
-        _ => null,
+        null => TargetRange.ZeroToOne,
+        >= 2 => TargetRange.Positive,
+        >= 1 => TargetRange.NonNegative,
+        _ => TargetRange.Any,
     };
 
     public static GlmFamily Named(string name, double tweediePower) => name switch
@@ -30,14 +34,23 @@ internal sealed record GlmFamily(string Name, double? Power, Link[] Links)
         _ => new(name, tweediePower, [Link.Log, Link.Identity, Link.Inverse, Link.Sqrt]),
     };
 
+    public bool AllowsTarget(double value) => TargetRange switch
+    {
+        TargetRange.ZeroToOne => value is >= 0 and <= 1,
+        TargetRange.Positive => value > 0,
+        TargetRange.NonNegative => value >= 0,
+        _ => true,
+    };
+
     /// <summary>Keeps a probability off 0 and 1, where the variance vanishes.</summary>
-    public double Bound(double mean) => Power is null ? Math.Clamp(mean, 1e-12, 1 - 1e-12) : mean;
+    public double ClampMean(double mean) => IsBinomial ? Math.Clamp(mean, MinProbability, 1 - MinProbability) : mean;
 
-    public bool AllowsMean(double mean) => double.IsFinite(mean) && (Power is null or 0 || mean > 0);
+    public bool AllowsMean(double mean) => double.IsFinite(mean) && (VariancePower is null or 0 || mean > 0);
 
-    public double Variance(double mean) => Power is { } power ? Math.Pow(mean, power) : mean * (1 - mean);
+    public double Variance(double mean) => VariancePower is { } power ? Math.Pow(mean, power) : mean * (1 - mean);
 
-    public double Deviance(double actual, double mean) => Power switch
+    /// <summary>The unit deviance. Powers 0, 1 and 2 are the Gaussian, Poisson and gamma cases of Tweedie's.</summary>
+    public double Deviance(double actual, double mean) => VariancePower switch
     {
         null => 2 * (LogRatio(actual, mean) + LogRatio(1 - actual, 1 - mean)),
         0 => (actual - mean) * (actual - mean),

@@ -1,48 +1,66 @@
 using MathNet.Numerics.LinearAlgebra;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Predictors;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Learners.Glm;
 
-/// <summary>A maximum-likelihood fit by iteratively reweighted least squares. Term 0 is the intercept.</summary>
+/// <summary>
+/// A maximum-likelihood fit by iteratively reweighted least squares (IRLS), in the form of Fisher scoring with step
+/// halving. The terms are the intercept and then the features.
+/// </summary>
 internal sealed class GlmFit
 {
-    private const int MostIterations = 50;
-    private const int MostHalvings = 30;
+    public const int InterceptTerm = 0;
 
-    private readonly TrainingSet _examples;
+    private const int MaxIterations = 50;
+    private const int MaxHalvings = 30;
 
-    public GlmFit(TrainingSet examples, GlmFamily family, Link link)
+    // The fit has converged when a step lowers the deviance by no more than this share of the null deviance.
+    private const double Tolerance = 1e-13;
+
+    // Keeps the information invertible under separation, and is far below the digits reported.
+    private const double Ridge = 1e-12;
+
+    private readonly TrainingSet _trainingSet;
+
+    public GlmFit(TrainingSet trainingSet, GlmFamily family, Link link)
     {
-        (_examples, Family, Link) = (examples, family, link);
-        var overall = examples.Labels.Zip(examples.Weights, (label, weight) => label * weight).Sum() / examples.Weight;
-        Estimates = new double[examples.Features.Width + 1];
-        Estimates[0] = link.Apply(family.Bound(overall));
+        _trainingSet = trainingSet;
+        Family = family;
+        Link = link;
+
+        // Start from the null model, which has only an intercept.
+        var labelSum = trainingSet.Labels.Zip(trainingSet.Weights, (label, weight) => label * weight).Sum();
+        Estimates = new double[trainingSet.Features.Width + 1];
+        Estimates[InterceptTerm] = link.Apply(family.ClampMean(labelSum / trainingSet.TotalWeight));
         Means = MeansAt(Estimates);
-        Deviance = NullDeviance = DevianceOf(Means);
+        NullDeviance = DevianceOf(Means);
+        Deviance = NullDeviance;
         if (!double.IsFinite(Deviance))
         {
-            throw new InputException($"The mean of the target is outside the range of the {link} link.");
+            throw new InputException(LearnerErrors.GlmMeanOutsideLink(link));
         }
 
-        var (information, gradient) = Curvature();
-        Kept = Independent(information);
-        for (var iteration = 0; iteration < MostIterations && !HasConverged; iteration++)
+        var (information, gradient) = InformationAndGradient();
+        KeptTerms = Collinearity.IndependentTerms(information);
+        for (var iteration = 0; iteration < MaxIterations && !HasConverged; iteration++)
         {
-            var keptGradient = Vector<double>.Build.Dense([.. Kept.Select(term => gradient[term])]);
-            Advance(Restrict(information).Cholesky().Solve(keptGradient));
-            (information, gradient) = Curvature();
+            var keptGradient = Vector<double>.Build.Dense([.. KeptTerms.Select(term => gradient[term])]);
+            var step = KeptInformation(information).Cholesky().Solve(keptGradient);
+            TakeStep(step);
+            (information, gradient) = InformationAndGradient();
         }
 
-        Covariance = Restrict(information).Inverse();
+        Covariance = KeptInformation(information).Inverse();
     }
 
     public GlmFamily Family { get; }
 
     public Link Link { get; }
 
-    /// <summary>The terms that earlier ones do not imply. The others have an estimate of 0.</summary>
-    public int[] Kept { get; }
+    /// <summary>The terms that are not collinear with earlier ones. The others have an estimate of 0.</summary>
+    public int[] KeptTerms { get; }
 
     public double[] Estimates { get; private set; }
 
@@ -57,101 +75,89 @@ internal sealed class GlmFit
 
     public bool HasConverged { get; private set; }
 
-    /// <summary>A Cholesky factorisation that passes over each term whose pivot vanishes.</summary>
-    private static int[] Independent(double[,] information)
-    {
-        var kept = new List<int>();
-        var factor = new List<double[]>();
-        for (var term = 0; term < information.GetLength(0); term++)
-        {
-            var row = new double[kept.Count + 1];
-            for (var place = 0; place < kept.Count; place++)
-            {
-                var explained = Enumerable.Range(0, place).Sum(earlier => row[earlier] * factor[place][earlier]);
-                row[place] = (information[term, kept[place]] - explained) / factor[place][place];
-            }
-
-            var pivot = information[term, term] - row.Sum(value => value * value);
-            if (pivot > 1e-9 * information[term, term])
-            {
-                row[^1] = Math.Sqrt(pivot);
-                kept.Add(term);
-                factor.Add(row);
-            }
-        }
-
-        return [.. kept];
-    }
-
     /// <summary>
     /// Takes the step, or as much of it as keeps every mean possible and does not raise the deviance.
     /// </summary>
-    private void Advance(Vector<double> step)
+    private void TakeStep(Vector<double> step)
     {
-        for (var halvings = 0; halvings < MostHalvings; halvings++, step /= 2)
+        for (var halvings = 0; halvings < MaxHalvings; halvings++, step /= 2)
         {
             var estimates = Estimates.ToArray();
-            foreach (var (place, term) in Kept.Index())
+            foreach (var (index, term) in KeptTerms.Index())
             {
-                estimates[term] += step[place];
+                estimates[term] += step[index];
             }
 
             var means = MeansAt(estimates);
             var deviance = DevianceOf(means);
             if (deviance <= Deviance)
             {
-                HasConverged = Deviance - deviance <= 1e-13 * NullDeviance;
-                (Estimates, Means, Deviance) = (estimates, means, deviance);
+                HasConverged = Deviance - deviance <= Tolerance * NullDeviance;
+                Estimates = estimates;
+                Means = means;
+                Deviance = deviance;
                 return;
             }
         }
 
+        // No step, however short, improves the fit.
         HasConverged = true;
     }
 
     private double[] MeansAt(double[] estimates)
     {
-        var means = new double[_examples.Count];
+        var means = new double[_trainingSet.Count];
         for (var row = 0; row < means.Length; row++)
         {
-            var features = _examples.Features[row];
-            var sum = estimates[0];
+            var features = _trainingSet.Features[row];
+            var linearPredictor = estimates[InterceptTerm];
             for (var entry = 0; entry < features.Indices.Length; entry++)
             {
-                sum += estimates[features.Indices[entry] + 1] * features.Values[entry];
+                linearPredictor += estimates[features.Indices[entry] + 1] * features.Values[entry];
             }
 
-            means[row] = Family.Bound(Link.Invert(sum));
+            means[row] = Family.ClampMean(Link.Invert(linearPredictor));
         }
 
         return means;
     }
 
-    private double DevianceOf(double[] means) => means.All(Family.AllowsMean)
-        ? means.Select((mean, row) => _examples.Weights[row] * Family.Deviance(_examples.Labels[row], mean)).Sum()
-        : double.PositiveInfinity;
+    private double DevianceOf(double[] means)
+    {
+        if (!means.All(Family.AllowsMean))
+        {
+            return double.PositiveInfinity;
+        }
+
+        return means
+            .Select((mean, row) => _trainingSet.Weights[row] * Family.Deviance(_trainingSet.Labels[row], mean))
+            .Sum();
+    }
 
     /// <summary>The lower triangle of the Fisher information, and the gradient of the log-likelihood.</summary>
-    private (double[,] Information, double[] Gradient) Curvature()
+    private (double[,] Information, double[] Gradient) InformationAndGradient()
     {
         var information = new double[Estimates.Length, Estimates.Length];
         var gradient = new double[Estimates.Length];
         for (var row = 0; row < Means.Length; row++)
         {
             var slope = Link.Derivative(Means[row]);
-            var precision = _examples.Weights[row] * slope / Family.Variance(Means[row]);
-            var (weight, pull) = (precision * slope, precision * (_examples.Labels[row] - Means[row]));
-            information[0, 0] += weight;
-            gradient[0] += pull;
-            var features = _examples.Features[row];
+            var slopeOverVariance = _trainingSet.Weights[row] * slope / Family.Variance(Means[row]);
+            var workingWeight = slopeOverVariance * slope;
+            var score = slopeOverVariance * (_trainingSet.Labels[row] - Means[row]);
+            information[InterceptTerm, InterceptTerm] += workingWeight;
+            gradient[InterceptTerm] += score;
+            var features = _trainingSet.Features[row];
             for (var entry = 0; entry < features.Indices.Length; entry++)
             {
-                var (term, value) = (features.Indices[entry] + 1, features.Values[entry]);
-                gradient[term] += pull * value;
-                information[term, 0] += weight * value;
+                var term = features.Indices[entry] + 1;
+                var value = features.Values[entry];
+                var weightedValue = workingWeight * value;
+                gradient[term] += score * value;
+                information[term, InterceptTerm] += weightedValue;
                 for (var earlier = 0; earlier <= entry; earlier++)
                 {
-                    information[term, features.Indices[earlier] + 1] += weight * value * features.Values[earlier];
+                    information[term, features.Indices[earlier] + 1] += weightedValue * features.Values[earlier];
                 }
             }
         }
@@ -159,10 +165,15 @@ internal sealed class GlmFit
         return (information, gradient);
     }
 
-    // The trace of ridge keeps the matrix invertible under separation, and is far below the digits reported.
-    private Matrix<double> Restrict(double[,] information) => Matrix<double>.Build.Dense(
-        Kept.Length,
-        Kept.Length,
-        (row, column) => information[Kept[Math.Max(row, column)], Kept[Math.Min(row, column)]]
-            * (row == column ? 1 + 1e-12 : 1));
+    /// <summary>The full symmetric matrix of the kept terms.</summary>
+    private Matrix<double> KeptInformation(double[,] information)
+    {
+        return Matrix<double>.Build.Dense(KeptTerms.Length, KeptTerms.Length, Entry);
+
+        double Entry(int row, int column)
+        {
+            var value = information[KeptTerms[Math.Max(row, column)], KeptTerms[Math.Min(row, column)]];
+            return row == column ? value * (1 + Ridge) : value;
+        }
+    }
 }

@@ -3,69 +3,85 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ServerlessML.Training.Learners.Glm;
 
-/// <summary>The statistics of a fit, in the columns' own units.</summary>
+/// <summary>Standard errors, Wald tests and the summary of a fit, in the columns' own units.</summary>
 internal static class GlmInference
 {
-    public static (IReadOnlyList<Coefficient>, GlmSummary) Of(GlmFit fit, TrainingSet examples)
+    public static (IReadOnlyList<Coefficient>, GlmSummary) Of(GlmFit fit, TrainingSet trainingSet)
     {
         var family = fit.Family;
-        var freedom = examples.Weight - fit.Kept.Length;
-        var pearson = Sum(fit, examples, (actual, mean) => Math.Pow(actual - mean, 2) / family.Variance(mean));
-        var dispersion = family.EstimatesDispersion ? pearson / Math.Max(freedom, 1) : 1;
-
-        var unscale = Unscaling(fit, examples);
-        var estimates = unscale * Vector<double>.Build.Dense([.. fit.Kept.Select(term => fit.Estimates[term])]);
-        var variances = (unscale * fit.Covariance * unscale.Transpose()).Diagonal() * dispersion;
-        var coefficients = fit.Kept.Select((term, place) =>
-        {
-            var name = term == 0 ? Coefficient.Intercept : examples.FeatureInfos[term - 1].Name!;
-            var error = Math.Sqrt(variances[place]);
-            var statistic = estimates[place] / error;
-            return double.IsFinite(error) && double.IsFinite(statistic) && freedom > 0
-                ? new Coefficient(name, estimates[place], error, statistic, PValue(statistic, family, freedom))
-                : new Coefficient(name, estimates[place]);
-        });
+        var degreesOfFreedom = trainingSet.TotalWeight - fit.KeptTerms.Length;
+        var pearsonChiSquared =
+            WeightedSum(fit, trainingSet, (actual, mean) => Math.Pow(actual - mean, 2) / family.Variance(mean));
+        var dispersion = family.EstimatesDispersion ? pearsonChiSquared / Math.Max(degreesOfFreedom, 1) : 1;
 
         var summary = new GlmSummary(
             family.Name,
             fit.Link.ToString().ToLowerInvariant(),
-            family.EstimatesDispersion ? "t" : "z",
+            Test: family.EstimatesDispersion ? "t" : "z",
             fit.Deviance,
             fit.NullDeviance,
             dispersion,
-            Aic(fit, examples));
-        return ([.. coefficients], summary);
+            Aic(fit, trainingSet));
+        return ([.. Coefficients(fit, trainingSet, dispersion, degreesOfFreedom)], summary);
+    }
+
+    private static IEnumerable<Coefficient> Coefficients(
+        GlmFit fit, TrainingSet trainingSet, double dispersion, double degreesOfFreedom)
+    {
+        var unscale = UnscalingMatrix(fit, trainingSet);
+        var estimates = unscale * Vector<double>.Build.Dense([.. fit.KeptTerms.Select(term => fit.Estimates[term])]);
+        var variances = (unscale * fit.Covariance * unscale.Transpose()).Diagonal() * dispersion;
+        foreach (var (index, term) in fit.KeptTerms.Index())
+        {
+            var name = term == GlmFit.InterceptTerm ? Coefficient.Intercept : trainingSet.FeatureInfos[term - 1].Name!;
+            var estimate = estimates[index];
+            var stdError = Math.Sqrt(variances[index]);
+            var statistic = estimate / stdError;
+            var isTestable = double.IsFinite(stdError) && double.IsFinite(statistic) && degreesOfFreedom > 0;
+            yield return isTestable
+                ? new Coefficient(name, estimate, stdError, statistic, PValue(statistic, fit.Family, degreesOfFreedom))
+                : new Coefficient(name, estimate);
+        }
     }
 
     /// <summary>Maps estimates for scaled features to estimates for the original values.</summary>
-    private static Matrix<double> Unscaling(GlmFit fit, TrainingSet examples)
+    private static Matrix<double> UnscalingMatrix(GlmFit fit, TrainingSet trainingSet)
     {
-        var map = Matrix<double>.Build.DenseIdentity(fit.Kept.Length);
-        for (var place = 1; place < fit.Kept.Length; place++)
+        var map = Matrix<double>.Build.DenseIdentity(fit.KeptTerms.Length);
+        for (var index = 1; index < fit.KeptTerms.Length; index++)
         {
-            var term = examples.FeatureInfos[fit.Kept[place] - 1];
-            map[place, place] = 1 / term.Scale;
-            map[0, place] = -term.Center / term.Scale;
+            var feature = trainingSet.FeatureInfos[fit.KeptTerms[index] - 1];
+            map[index, index] = 1 / feature.Scale;
+            map[GlmFit.InterceptTerm, index] = -feature.Center / feature.Scale;
         }
 
         return map;
     }
 
-    // Both tails are computed directly, since 1 - cdf loses every digit of a small p-value.
-    private static double PValue(double statistic, GlmFamily family, double freedom) => family.EstimatesDispersion
-        ? SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + (statistic * statistic)))
-        : SpecialFunctions.Erfc(Math.Abs(statistic) / Math.Sqrt(2));
-
-    // As R does, an estimated dispersion is taken as the mean deviance and counted as a parameter.
-    private static double? Aic(GlmFit fit, TrainingSet examples)
+    /// <summary>Two-sided, from Student's t where the dispersion is estimated and else from the normal.</summary>
+    private static double PValue(double statistic, GlmFamily family, double degreesOfFreedom)
     {
-        var dispersion = Math.Max(fit.Deviance / examples.Weight, double.Epsilon);
-        var likelihood =
-            Sum(fit, examples, (actual, mean) => fit.Family.LogLikelihood(actual, mean, dispersion) ?? double.NaN);
-        var parameters = fit.Kept.Length + (fit.Family.EstimatesDispersion ? 1 : 0);
-        return double.IsFinite(likelihood) ? 2 * (parameters - likelihood) : null;
+        // The tails are computed directly, since 1 - cdf loses every digit of a small p-value.
+        if (!family.EstimatesDispersion)
+        {
+            return SpecialFunctions.Erfc(Math.Abs(statistic) / Math.Sqrt(2));
+        }
+
+        var x = degreesOfFreedom / (degreesOfFreedom + (statistic * statistic));
+        return SpecialFunctions.BetaRegularized(degreesOfFreedom / 2, 0.5, x);
     }
 
-    private static double Sum(GlmFit fit, TrainingSet examples, Func<double, double, double> ofActualAndMean) =>
-        fit.Means.Select((mean, row) => examples.Weights[row] * ofActualAndMean(examples.Labels[row], mean)).Sum();
+    // As R does, an estimated dispersion is taken as the mean deviance and counted as a parameter.
+    private static double? Aic(GlmFit fit, TrainingSet trainingSet)
+    {
+        var dispersion = Math.Max(fit.Deviance / trainingSet.TotalWeight, double.Epsilon);
+        var logLikelihood = WeightedSum(
+            fit, trainingSet, (actual, mean) => fit.Family.LogLikelihood(actual, mean, dispersion) ?? double.NaN);
+        var parameters = fit.KeptTerms.Length + (fit.Family.EstimatesDispersion ? 1 : 0);
+        return double.IsFinite(logLikelihood) ? 2 * (parameters - logLikelihood) : null;
+    }
+
+    /// <param name="ofRow">Takes a row's actual value and its fitted mean.</param>
+    private static double WeightedSum(GlmFit fit, TrainingSet trainingSet, Func<double, double, double> ofRow) =>
+        fit.Means.Select((mean, row) => trainingSet.Weights[row] * ofRow(trainingSet.Labels[row], mean)).Sum();
 }

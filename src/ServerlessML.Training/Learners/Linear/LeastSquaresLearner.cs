@@ -4,63 +4,81 @@ using ServerlessML.Scoring.Schema;
 namespace ServerlessML.Training.Learners.Linear;
 
 /// <summary>
-/// Ridge, lasso and elastic-net regression by coordinate descent. ML.NET's exact solver needs Intel's native library.
+/// Ridge, lasso and elastic-net regression by cyclic coordinate descent, as in glmnet (Friedman, Hastie and
+/// Tibshirani, 2010). ML.NET's exact solver needs Intel's native library.
 /// </summary>
-internal sealed class LeastSquaresLearner : PenalisedLearner
+internal sealed class LeastSquaresLearner : RegularizedLearner
 {
     private const double Tolerance = 1e-12;
+    private const int MinPasses = 20;
+    private const int MaxPasses = 2000;
 
-    // Entries visited over all passes, which bounds the time on large data.
-    private const long MostWork = 1_000_000_000;
+    // Over all passes. It bounds the time on large data.
+    private const long MaxEntriesVisited = 1_000_000_000;
 
     public override string Name => "linear";
 
     public override bool Supports(TaskKind task) => task == TaskKind.Regression;
 
-    protected override Predictor Fit(TrainingSet examples, float l1, float l2)
+    protected override Predictor Fit(TrainingSet trainingSet, float l1, float l2)
     {
-        var (scaled, scaling) = examples.ScaleLabels();
-        var columns = Transpose(examples.Features);
-        var intercept = columns.Length - 1;
-        var residuals = scaled.Labels;
-        var rowWeights = examples.Weights;
-        var weights = new double[columns.Length];
-        var curvatures = Array.ConvertAll(
+        var (standardized, scaler) = trainingSet.StandardizeLabels();
+        var coefficients = CoordinateDescent(standardized, l1, l2);
+        var intercept = (coefficients[^1] * scaler.Scale) + scaler.Center;
+        var weights = Array.ConvertAll(coefficients[..^1], coefficient => (float)(coefficient * scaler.Scale));
+        return new LinearPredictor(Link.Identity, [intercept], weights);
+    }
+
+    /// <returns>The coefficient of each feature, and last the intercept, which is not penalised.</returns>
+    private static double[] CoordinateDescent(TrainingSet trainingSet, float l1, float l2)
+    {
+        var columns = Transpose(trainingSet.Features);
+        var residuals = trainingSet.Labels.ToArray();
+        var rowWeights = trainingSet.Weights;
+        var coefficients = new double[columns.Length];
+        var squaredNorms = Array.ConvertAll(
             columns,
             column => column.Sum(entry => (double)rowWeights[entry.Row] * entry.Value * entry.Value));
 
-        var passes = Math.Clamp(MostWork / columns.Sum(column => (long)column.Count), 20, 2000);
-        var enough = Tolerance * examples.Weight;
-        for (var (pass, progress) = (0, double.MaxValue); pass < passes && progress > enough; pass++)
+        var entries = columns.Sum(column => (long)column.Count);
+        var passes = Math.Clamp(MaxEntriesVisited / entries, MinPasses, MaxPasses);
+        var minChange = Tolerance * trainingSet.TotalWeight;
+        var change = double.MaxValue;
+        for (var pass = 0; pass < passes && change > minChange; pass++)
         {
-            progress = 0;
+            change = 0;
             for (var feature = 0; feature < columns.Length; feature++)
             {
-                var pull = curvatures[feature] * weights[feature];
+                // The feature's inner product with the residuals that there would be without it.
+                var correlation = squaredNorms[feature] * coefficients[feature];
                 foreach (var (row, value) in columns[feature])
                 {
-                    pull += rowWeights[row] * value * residuals[row];
+                    correlation += rowWeights[row] * value * residuals[row];
                 }
 
-                var (threshold, ridge) = feature == intercept ? (0, 0) : (l1, l2);
-                var shrunk = Math.CopySign(Math.Max(Math.Abs(pull) - threshold, 0), pull);
-                var step = shrunk == 0
-                    ? -weights[feature]
-                    : (shrunk / (curvatures[feature] + ridge)) - weights[feature];
+                var isIntercept = feature == columns.Length - 1;
+                var optimum = isIntercept
+                    ? Minimize(correlation, squaredNorms[feature], l1: 0, l2: 0)
+                    : Minimize(correlation, squaredNorms[feature], l1, l2);
+                var step = optimum - coefficients[feature];
                 foreach (var (row, value) in columns[feature])
                 {
                     residuals[row] -= step * value;
                 }
 
-                weights[feature] += step;
-                progress += step * step * curvatures[feature];
+                coefficients[feature] += step;
+                change += step * step * squaredNorms[feature];
             }
         }
 
-        return new LinearPredictor(
-            Link.Identity,
-            [(weights[intercept] * scaling.Scale) + scaling.Center],
-            Array.ConvertAll(weights[..intercept], weight => (float)(weight * scaling.Scale)));
+        return coefficients;
+    }
+
+    /// <summary>One coefficient's best value with the others fixed: L1 soft-thresholds it, and L2 shrinks it.</summary>
+    private static double Minimize(double correlation, double squaredNorm, float l1, float l2)
+    {
+        var thresholded = Math.CopySign(Math.Max(Math.Abs(correlation) - l1, 0), correlation);
+        return thresholded == 0 ? 0 : thresholded / (squaredNorm + l2);
     }
 
     /// <summary>The entries of each feature, and last those of a feature that is always 1.</summary>

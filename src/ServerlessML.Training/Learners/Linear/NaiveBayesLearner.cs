@@ -7,25 +7,29 @@ namespace ServerlessML.Training.Learners.Linear;
 internal sealed class NaiveBayesLearner : Learner
 {
     // Numbers arrive with a variance near 1. The floor keeps one that is constant in a class from deciding alone.
-    private const double LeastVariance = 0.05;
+    private const double VarianceFloor = 0.05;
 
-    private static readonly Hyperparameter Smoothing = Hyperparameter.Number("smoothing", 0.000001, 1000);
+    // Keeps the prior of a class without rows above zero.
+    private const double PriorPseudoCount = 0.5;
+    private const double LaplaceSmoothing = 1;
+
+    private static readonly NumberHyperparameter Smoothing = new("smoothing", Min: 0.000001, Max: 1000);
 
     public override string Name => "naive-bayes";
 
-    public override IReadOnlyList<Hyperparameter> Accepted => [Smoothing];
+    public override IReadOnlyList<Hyperparameter> AcceptedHyperparameters => [Smoothing];
 
     public override bool Supports(TaskKind task) => task != TaskKind.Regression;
 
-    public override FeatureView View(Hyperparameters settings) => FeatureView.Wide;
+    public override FeatureView View(Hyperparameters hyperparameters) => FeatureView.Wide;
 
-    public override FitResult Fit(TrainingSet examples, Hyperparameters settings)
+    public override FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters)
     {
-        var smoothing = settings.Number(Smoothing) ?? 1;
-        var classes = Enumerable.Range(0, Math.Max(2, examples.Outputs))
-            .Select(place => FitClass(examples, place, smoothing))
+        var smoothing = hyperparameters.Get(Smoothing) ?? LaplaceSmoothing;
+        var classes = Enumerable.Range(0, Math.Max(2, trainingSet.Outputs))
+            .Select(classIndex => FitClass(trainingSet, classIndex, smoothing))
             .ToArray();
-        if (examples.Task == TaskKind.Multiclass)
+        if (trainingSet.Task == TaskKind.Multiclass)
         {
             return new FitResult(new LinearPredictor(
                 Link.Log,
@@ -34,7 +38,9 @@ internal sealed class NaiveBayesLearner : Learner
                 [.. classes.SelectMany(fit => fit.Squares)]));
         }
 
-        var (negative, positive) = (classes[0], classes[1]);
+        // The log-odds of two classes are the difference of their log-likelihoods.
+        var negative = classes[0];
+        var positive = classes[1];
         return new FitResult(new LinearPredictor(
             Link.Logit,
             [positive.Bias - negative.Bias],
@@ -46,16 +52,17 @@ internal sealed class NaiveBayesLearner : Learner
     /// A class's log-likelihood, which is a constant plus multiples of the features and their squares.
     /// </summary>
     private static (double Bias, float[] Weights, float[] Squares) FitClass(
-        TrainingSet examples, int place, double smoothing)
+        TrainingSet trainingSet, int classIndex, double smoothing)
     {
-        var width = examples.Features.Width;
-        var (sums, sumsOfSquares) = (new double[width], new double[width]);
-        var rows = 0.0;
-        foreach (var row in Enumerable.Range(0, examples.Count).Where(row => examples.Labels[row] == place))
+        var width = trainingSet.Features.Width;
+        var sums = new double[width];
+        var sumsOfSquares = new double[width];
+        var classWeight = 0.0;
+        foreach (var row in Enumerable.Range(0, trainingSet.Count).Where(row => trainingSet.Labels[row] == classIndex))
         {
-            var features = examples.Features[row];
-            var weight = examples.Weights[row];
-            rows += weight;
+            var features = trainingSet.Features[row];
+            var weight = trainingSet.Weights[row];
+            classWeight += weight;
             for (var entry = 0; entry < features.Indices.Length; entry++)
             {
                 double value = features.Values[entry];
@@ -64,19 +71,24 @@ internal sealed class NaiveBayesLearner : Learner
             }
         }
 
-        var counted = sums.Where((_, feature) => examples.FeatureInfos[feature].IsCount).Sum(sum => sum + smoothing);
-        var bias = Math.Log(rows + 0.5);
-        var (weights, squares) = (new float[width], new float[width]);
+        var totalCount = sums
+            .Where((_, feature) => trainingSet.FeatureInfos[feature].IsCount)
+            .Sum(count => count + smoothing);
+        var bias = Math.Log(classWeight + PriorPseudoCount);
+        var weights = new float[width];
+        var squares = new float[width];
         for (var feature = 0; feature < width; feature++)
         {
-            if (examples.FeatureInfos[feature].IsCount)
+            if (trainingSet.FeatureInfos[feature].IsCount)
             {
-                weights[feature] = (float)Math.Log((sums[feature] + smoothing) / counted);
+                weights[feature] = (float)Math.Log((sums[feature] + smoothing) / totalCount);
                 continue;
             }
 
-            var mean = sums[feature] / Math.Max(rows, 1);
-            var variance = (sumsOfSquares[feature] / Math.Max(rows, 1)) - (mean * mean) + LeastVariance;
+            // The Gaussian log-density, -(x - mean)² / (2 variance) - log(variance) / 2, multiplied out.
+            var mean = sums[feature] / Math.Max(classWeight, 1);
+            var meanSquare = sumsOfSquares[feature] / Math.Max(classWeight, 1);
+            var variance = meanSquare - (mean * mean) + VarianceFloor;
             weights[feature] = (float)(mean / variance);
             squares[feature] = (float)(-0.5 / variance);
             bias -= 0.5 * ((mean * mean / variance) + Math.Log(variance));

@@ -1,51 +1,73 @@
 using ServerlessML.Scoring.Notices;
-using static ServerlessML.Training.Learners.Trees.TreeSettings;
+using ServerlessML.Scoring.Predictors;
+using ServerlessML.Training.Notices;
+using static ServerlessML.Training.Learners.Trees.TreeHyperparameters;
 
 namespace ServerlessML.Training.Learners.Trees;
 
 /// <summary>Gradient boosting through ML.NET: by LightGBM where its native library loads, else by FastTree.</summary>
 internal sealed class BoostedTreesLearner : Learner
 {
-    private const double DefaultRate = 0.1;
+    private const string LightGbm = "lightgbm";
+    private const int DefaultTreeCount = 100;
+    private const double DefaultLearningRate = 0.1;
+    private const int DefaultMaxDepth = 6;
+    private const int DefaultLeaves = 31;
+    private const double DefaultFeatureFraction = 0.6;
 
-    private static readonly Hyperparameter LearningRate = Hyperparameter.Number("learningRate", 0.001, 1);
-    private static readonly Hyperparameter Leaves = Hyperparameter.Count("leaves", 2, 4096);
-    private static readonly Hyperparameter Engine = Hyperparameter.Word("engine", "lightgbm", "fasttree");
+    private static readonly NumberHyperparameter LearningRate = new("learningRate", Min: 0.001, Max: 1);
+    private static readonly IntegerHyperparameter Leaves = new("leaves", Min: 2, Max: 4096);
+    private static readonly ChoiceHyperparameter Engine = new("engine", [LightGbm, "fasttree"]);
 
     public override string Name => "boosted-trees";
 
-    public override IReadOnlyList<Hyperparameter> Accepted =>
-        [TreeSettings.Trees, LearningRate, MaxDepth, Leaves, MinLeaf, FeatureFraction, Engine];
+    public override IReadOnlyList<Hyperparameter> AcceptedHyperparameters =>
+        [TreeCount, LearningRate, MaxDepth, Leaves, MinLeaf, FeatureFraction, Engine];
 
     public override CalibrationPolicy CalibrationPolicy => CalibrationPolicy.WhenValidated;
 
-    public override FeatureView View(Hyperparameters settings) => FeatureView.Compact;
+    public override FeatureView View(Hyperparameters hyperparameters) => FeatureView.Compact;
 
-    public override (string Setting, int Most)? EarlyStopping(Hyperparameters settings) =>
-        settings.Count(TreeSettings.Trees) is null
-            ? (TreeSettings.Trees.Name, (int)Math.Clamp(30 / (settings.Number(LearningRate) ?? DefaultRate), 100, 1000))
-            : null;
-
-    public override FitResult Fit(TrainingSet examples, Hyperparameters settings)
+    public override EarlyStoppingLimit? EarlyStopping(Hyperparameters hyperparameters)
     {
-        var depth = settings.Count(MaxDepth) ?? 6;
-        var boosting = new Boosting(
-            settings.Count(TreeSettings.Trees) ?? 100,
-            settings.Number(LearningRate) ?? DefaultRate,
-            depth,
-            (int)Math.Min(settings.Count(Leaves) ?? 31, Math.Pow(2, depth)),
-            settings.Count(MinLeaf) ?? Math.Clamp(examples.Count / 30, 1, 20),
-            settings.Number(FeatureFraction) ?? 0.6);
-        var engine = settings.Word(Engine);
-        var useLightGbm = engine is null ? Boosting.HasLightGbm : engine == "lightgbm";
-        if (useLightGbm && !Boosting.HasLightGbm)
+        if (hyperparameters.Get(TreeCount) is not null)
         {
-            throw new InputException(
-                "LightGBM's native library does not load here. Leave \"engine\" out to use FastTree.");
+            return null;
         }
 
-        return new FitResult(OneVersusAll.Fit(
-            examples,
-            binary => InAnyUnit(binary, useLightGbm ? boosting.ByLightGbm : boosting.ByFastTree)));
+        // Smaller steps need more trees to go as far.
+        const double SumOfSteps = 30;
+        var learningRate = hyperparameters.Get(LearningRate) ?? DefaultLearningRate;
+        var maxTrees = (int)Math.Clamp(SumOfSteps / learningRate, min: 100, max: 1000);
+        return new EarlyStoppingLimit(TreeCount.Name, maxTrees);
     }
+
+    public override FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters)
+    {
+        var maxDepth = hyperparameters.Get(MaxDepth) ?? DefaultMaxDepth;
+        var leaves = hyperparameters.Get(Leaves) ?? DefaultLeaves;
+        var boosting = new GradientBoosting(
+            hyperparameters.Get(TreeCount) ?? DefaultTreeCount,
+            hyperparameters.Get(LearningRate) ?? DefaultLearningRate,
+            maxDepth,
+            (int)Math.Min(leaves, Math.Pow(2, maxDepth)),
+            hyperparameters.Get(MinLeaf) ?? DefaultMinLeaf(trainingSet.Count),
+            hyperparameters.Get(FeatureFraction) ?? DefaultFeatureFraction);
+
+        Func<TrainingSet, TreeEnsemble> fit = UsesLightGbm(hyperparameters)
+            ? boosting.FitLightGbm
+            : boosting.FitFastTree;
+        return new FitResult(OneVersusAll.Fit(trainingSet, oneOutput => StandardizedLabels.Fit(oneOutput, fit)));
+    }
+
+    /// <summary>LightGBM's own default of 20, lowered where that would leave room for under 30 leaves.</summary>
+    private static int DefaultMinLeaf(int rows) => Math.Clamp(rows / 30, min: 1, max: 20);
+
+    private static bool UsesLightGbm(Hyperparameters hyperparameters) => hyperparameters.Get(Engine) switch
+    {
+        null => GradientBoosting.HasLightGbm,
+        LightGbm when !GradientBoosting.HasLightGbm => throw new InputException(LearnerErrors.LightGbmUnavailable),
+        LightGbm => true,
+        _ => false,
+    };
 }

@@ -1,40 +1,49 @@
 using ServerlessML.Scoring.Schema;
-using static ServerlessML.Training.Learners.Trees.TreeSettings;
+using static ServerlessML.Training.Learners.Trees.TreeHyperparameters;
 
 namespace ServerlessML.Training.Learners.Trees;
 
-/// <summary>A random forest, or with <c>randomSplits</c> extremely randomised trees.</summary>
+/// <summary>A random forest (Breiman, 2001), or with <c>randomSplits</c> extra trees.</summary>
 internal sealed class ForestLearner : Learner
 {
     // These two bound the time of a fit and the size of a model.
-    private const int MostRowsPerTree = 30_000;
-    private const int MostLeavesPerTree = 4_000;
+    private const int MaxRowsPerTree = 30_000;
+    private const int MaxLeavesPerTree = 4_000;
 
-    private static readonly Hyperparameter RandomSplits = Hyperparameter.Switch("randomSplits");
+    private const int DefaultTreeCount = 200;
+    private const int DefaultMaxDepth = 32;
+    private const double RegressionFeatureFraction = 0.4;
+
+    private static readonly BooleanHyperparameter RandomSplits = new("randomSplits");
 
     public override string Name => "forest";
 
-    public override IReadOnlyList<Hyperparameter> Accepted =>
-        [TreeSettings.Trees, MaxDepth, MinLeaf, FeatureFraction, RandomSplits];
+    public override IReadOnlyList<Hyperparameter> AcceptedHyperparameters =>
+        [TreeCount, MaxDepth, MinLeaf, FeatureFraction, RandomSplits];
 
-    public override FeatureView View(Hyperparameters settings) => FeatureView.Compact;
+    public override FeatureView View(Hyperparameters hyperparameters) => FeatureView.Compact;
 
-    public override FitResult Fit(TrainingSet examples, Hyperparameters settings)
+    public override FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters)
     {
-        var width = examples.Features.Width;
-        var fraction = settings.Number(FeatureFraction)
-            ?? (examples.Task == TaskKind.Regression ? 0.4 : 1 / Math.Sqrt(width));
-        var rows = Math.Min(examples.Count, MostRowsPerTree);
-        var weight = examples.Weight * rows / examples.Count;
+        var featureFraction = hyperparameters.Get(FeatureFraction) ?? DefaultFeatureFraction(trainingSet);
+        var rowsPerTree = Math.Min(trainingSet.Count, MaxRowsPerTree);
+        var weightPerTree = trainingSet.TotalWeight * rowsPerTree / trainingSet.Count;
         var shape = new TreeShape(
-            settings.Count(MaxDepth) ?? 32,
-            settings.Count(MinLeaf) ?? (int)Math.Ceiling(weight / MostLeavesPerTree),
-            (int)Math.Ceiling(fraction * width),
-            settings.IsOn(RandomSplits));
+            hyperparameters.Get(MaxDepth) ?? DefaultMaxDepth,
+            hyperparameters.Get(MinLeaf) ?? (int)Math.Ceiling(weightPerTree / MaxLeavesPerTree),
+            FeaturesPerSplit: (int)Math.Ceiling(featureFraction * trainingSet.Features.Width),
+            hyperparameters.IsOn(RandomSplits));
 
-        // Random cuts make the trees differ enough, so each may see every row.
-        int? draws = shape.RandomSplits && rows == examples.Count ? null : rows;
-        var trees = settings.Count(TreeSettings.Trees) ?? 200;
-        return new FitResult(InAnyUnit(examples, scaled => new TreeGrower(scaled, shape).Grow(trees, draws)));
+        // Random thresholds make the trees differ enough, so each may see every row.
+        var usesEveryRow = shape.RandomSplits && rowsPerTree == trainingSet.Count;
+        int? bootstrapSize = usesEveryRow ? null : rowsPerTree;
+        var treeCount = hyperparameters.Get(TreeCount) ?? DefaultTreeCount;
+        return new FitResult(StandardizedLabels.Fit(
+            trainingSet,
+            standardized => new TreeGrower(standardized, shape).Grow(treeCount, bootstrapSize)));
     }
+
+    /// <summary>For classes it is the usual square root of the number of features.</summary>
+    private static double DefaultFeatureFraction(TrainingSet trainingSet) =>
+        trainingSet.Task == TaskKind.Regression ? RegressionFeatureFraction : 1 / Math.Sqrt(trainingSet.Features.Width);
 }
