@@ -4,6 +4,7 @@ using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Recipes;
 using ServerlessML.Training.Selection;
+using ServerlessML.Training.Splitting;
 
 namespace ServerlessML.Training.Tests;
 
@@ -74,6 +75,8 @@ internal static class Generated
     /// <param name="keys">The recipe's keys but its target, as JSON without the braces.</param>
     public static Recipe RecipeOf(string keys) =>
         RecipeReader.Parse(Encoding.UTF8.GetBytes($$"""{ "target": "label", {{keys}} }"""), "recipe");
+
+    public static Split SplitOf(Dataset data, Recipe recipe) => Splitters.For(data, recipe).HoldOut(data);
 
     public static TrainedModel Train(Dataset data, string keys = Logistic) => Train(new Experiment(data, RecipeOf(keys)));
 

@@ -63,7 +63,9 @@ internal sealed record Model(
         return new RowScore(Task == TaskKind.Regression ? null : Classes[likeliest], value, escalate, reasons);
     }
 
-    /// <summary>Whether the row has any feature. Without one its score says nothing, and a person should look.</summary>
+    /// <summary>
+    /// Whether the row has any feature. Without one its score says nothing, and a person should look.
+    /// </summary>
     public bool HasEvidence(ReadOnlySpan<Cell> row) => row[..FeatureCount].ContainsAnyExcept(Cell.Missing);
 
     /// <summary>Whether the cell is a category that training never met.</summary>
@@ -89,11 +91,8 @@ internal sealed record Model(
     private static int FormatOf(ReadOnlySpan<byte> bytes)
     {
         var reader = new Utf8JsonReader(bytes);
-        while (reader.TokenType != JsonTokenType.Number && reader.Read())
-        {
-        }
-
-        return reader.GetInt32();
+        var isAtValue = reader.Read() && reader.Read() && reader.Read();
+        return isAtValue ? reader.GetInt32() : throw new JsonException();
     }
 
     private Reason[] RuleReasons(ReadOnlySpan<Cell> row)

@@ -12,12 +12,18 @@ namespace ServerlessML.Scoring.Models;
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     UseStringEnumConverter = true,
     GenerationMode = JsonSourceGenerationMode.Metadata,
-    Converters = [typeof(Packed<float>), typeof(Packed<int>), typeof(Packed<ulong>), typeof(Packed<TreeNode>)])]
+    Converters =
+    [
+        typeof(PackedArrayConverter<float>),
+        typeof(PackedArrayConverter<int>),
+        typeof(PackedArrayConverter<ulong>),
+        typeof(PackedArrayConverter<TreeNode>),
+    ])]
 [JsonSerializable(typeof(Model))]
 internal sealed partial class ModelJson : JsonSerializerContext;
 
 /// <summary>Writes an array as its little-endian bytes in base64, which is exact, small and quick to read.</summary>
-internal sealed class Packed<T> : JsonConverter<T[]>
+internal sealed class PackedArrayConverter<T> : JsonConverter<T[]>
     where T : unmanaged
 {
     public override T[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

@@ -26,23 +26,12 @@ internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPar
         }
         else if (task == TaskKind.Multiclass)
         {
-            var largest = margins[LikeliestClass(margins)];
-            var total = 0.0;
-            foreach (ref var margin in margins)
-            {
-                margin = Math.Exp(margin - largest);
-                total += margin;
-            }
-
-            foreach (ref var margin in margins)
-            {
-                margin /= total;
-            }
+            Softmax(margins);
         }
     }
 
     /// <summary>
-    /// The place of the likeliest class, given what <see cref="Predict(ReadOnlySpan{Cell}, Span{double})"/> wrote.
+    /// The index of the likeliest class, given what <see cref="Predict(ReadOnlySpan{Cell}, Span{double})"/> wrote.
     /// </summary>
     public static int LikeliestClass(ReadOnlySpan<double> predictions)
     {
@@ -52,9 +41,9 @@ internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPar
         }
 
         var best = 0;
-        for (var place = 1; place < predictions.Length; place++)
+        for (var index = 1; index < predictions.Length; index++)
         {
-            best = predictions[place] > predictions[best] ? place : best;
+            best = predictions[index] > predictions[best] ? index : best;
         }
 
         return best;
@@ -88,5 +77,22 @@ internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPar
         var probability = 0.0;
         Predict(row, new Span<double>(ref probability));
         return probability;
+    }
+
+    private static void Softmax(Span<double> margins)
+    {
+        // Taking off the largest keeps the exponentials from overflowing.
+        var largest = margins[LikeliestClass(margins)];
+        var total = 0.0;
+        foreach (ref var margin in margins)
+        {
+            margin = Math.Exp(margin - largest);
+            total += margin;
+        }
+
+        foreach (ref var margin in margins)
+        {
+            margin /= total;
+        }
     }
 }

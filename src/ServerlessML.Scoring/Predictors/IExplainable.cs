@@ -2,13 +2,13 @@ using ServerlessML.Scoring.Encodings;
 
 namespace ServerlessML.Scoring.Predictors;
 
-/// <summary>A predictor for two classes, which can say what its sum rests on.</summary>
+/// <summary>A predictor for two classes, which can say what its raw score rests on.</summary>
 internal interface IExplainable
 {
     /// <summary>A rough weight of each feature, which tells where to look for reasons.</summary>
     float[] FeatureWeights();
 
-    /// <summary>Returns the row's sum, and adds how it would change if each column were missing.</summary>
-    /// <param name="changes">One for each column of the blanks, and a spare one.</param>
-    double SumAndChanges(FeatureRow row, MissingValueFeatures blanks, Span<double> changes);
+    /// <summary>Returns the row's raw score, and adds how it would change if each column were missing.</summary>
+    /// <param name="changes">One for each slot of <see cref="MissingValueFeatures.SlotOf"/>.</param>
+    double ScoreWithAblations(FeatureRow row, MissingValueFeatures missing, Span<double> changes);
 }

@@ -7,7 +7,7 @@ namespace ServerlessML.Scoring.Predictors;
 internal sealed record LinearPredictor(Link Link, double[] Biases, float[] Weights, float[]? Squares = null)
     : Predictor(Link), IExplainable
 {
-    public override void RawScores(FeatureRow row, Span<double> sums)
+    public override void RawScores(FeatureRow row, Span<double> scores)
     {
         var width = Weights.Length / Biases.Length;
         var indices = row.Indices;
@@ -15,40 +15,46 @@ internal sealed record LinearPredictor(Link Link, double[] Biases, float[] Weigh
         for (var output = 0; output < Biases.Length; output++)
         {
             var weights = Weights.AsSpan(output * width, width);
-            var sum = Biases[output];
+            var score = Biases[output];
             for (var entry = 0; entry < indices.Length; entry++)
             {
-                sum += (double)weights[indices[entry]] * values[entry];
+                score += (double)weights[indices[entry]] * values[entry];
             }
 
-            for (var entry = 0; Squares is not null && entry < indices.Length; entry++)
+            if (Squares is not null)
             {
-                sum += (double)Squares[(output * width) + indices[entry]] * values[entry] * values[entry];
+                var squares = Squares.AsSpan(output * width, width);
+                for (var entry = 0; entry < indices.Length; entry++)
+                {
+                    score += (double)squares[indices[entry]] * values[entry] * values[entry];
+                }
             }
 
-            sums[output] = sum;
+            scores[output] = score;
         }
     }
 
     public float[] FeatureWeights() => Weights;
 
-    public double SumAndChanges(FeatureRow row, MissingValueFeatures blanks, Span<double> changes)
+    public double ScoreWithAblations(FeatureRow row, MissingValueFeatures missing, Span<double> changes)
     {
-        var sum = Biases[0];
+        var score = Biases[0];
         for (var entry = 0; entry < row.Indices.Length; entry++)
         {
-            var part = PartOf(row.Indices[entry], row.Values[entry]);
-            sum += part;
-            changes[blanks.PlaceOf[row.Indices[entry]]] -= part;
+            var feature = row.Indices[entry];
+            var contribution = ContributionOf(feature, row.Values[entry]);
+            score += contribution;
+            changes[missing.SlotOf[feature]] -= contribution;
         }
 
-        foreach (var feature in blanks.Present)
+        foreach (var feature in missing.NonZero)
         {
-            changes[blanks.PlaceOf[feature]] += PartOf(feature, blanks.Values[feature]);
+            changes[missing.SlotOf[feature]] += ContributionOf(feature, missing.Values[feature]);
         }
 
-        return sum;
+        return score;
     }
 
-    private double PartOf(int feature, double value) => (Weights[feature] + ((Squares?[feature] ?? 0) * value)) * value;
+    private double ContributionOf(int feature, double value) =>
+        (Weights[feature] + ((Squares?[feature] ?? 0) * value)) * value;
 }

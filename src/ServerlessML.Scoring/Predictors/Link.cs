@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace ServerlessML.Scoring.Predictors;
 
-/// <summary>The function that takes a predicted mean to the sum that a predictor computes.</summary>
+/// <summary>The function that takes a predicted mean to the raw score that a predictor computes.</summary>
 internal enum Link
 {
     Identity,
@@ -16,6 +16,10 @@ internal enum Link
 
 internal static class LinkFunctions
 {
+    // The exponential of a larger score would overflow once it is squared.
+    private const double MaxExponent = 300;
+    private const double NearlyZero = 1e-100;
+
     public static double Apply(this Link link, double mean) => link switch
     {
         Link.Identity => mean,
@@ -27,18 +31,18 @@ internal static class LinkFunctions
         _ => Math.Sqrt(mean),
     };
 
-    public static double Invert(this Link link, double sum) => link switch
+    public static double Invert(this Link link, double score) => link switch
     {
-        Link.Identity => sum,
-        Link.Log => Math.Exp(Math.Min(sum, 300)),
-        Link.Logit => 1 / (1 + Math.Exp(-sum)),
-        Link.Probit => Probability(sum),
-        Link.Cloglog => 1 - Math.Exp(-Math.Exp(sum)),
-        Link.Inverse => 1 / (sum == 0 ? 1e-100 : sum),
-        _ => sum * sum,
+        Link.Identity => score,
+        Link.Log => Math.Exp(Math.Min(score, MaxExponent)),
+        Link.Logit => 1 / (1 + Math.Exp(-score)),
+        Link.Probit => NormalCdf(score),
+        Link.Cloglog => 1 - Math.Exp(-Math.Exp(score)),
+        Link.Inverse => 1 / (score == 0 ? NearlyZero : score),
+        _ => score * score,
     };
 
-    /// <summary>How fast the mean rises with the sum, at this mean.</summary>
+    /// <summary>How fast the mean rises with the score, at this mean.</summary>
     public static double Derivative(this Link link, double mean) => link switch
     {
         Link.Identity => 1,
@@ -51,5 +55,5 @@ internal static class LinkFunctions
     };
 
     // A method of its own, so that scoring loads MathNet only for a model that needs it.
-    private static double Probability(double sum) => Normal.CDF(0, 1, sum);
+    private static double NormalCdf(double score) => Normal.CDF(0, 1, score);
 }

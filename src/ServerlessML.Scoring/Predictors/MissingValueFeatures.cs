@@ -11,31 +11,41 @@ internal sealed class MissingValueFeatures
 {
     public MissingValueFeatures(RowEncoder encoder, int[] columns)
     {
-        var columnOf = encoder.Encodings.SelectMany(one => Enumerable.Repeat(one.Column, one.Width)).ToList();
-        Ranges = Array.ConvertAll(
-            columns,
-            column => columnOf.Contains(column) ? columnOf.IndexOf(column)..(columnOf.LastIndexOf(column) + 1) : ..0);
-        PlaceOf =
-        [
-            .. columnOf.Select(column => Array.IndexOf(columns, column) is var place and >= 0 ? place : columns.Length),
-        ];
+        var columnOfFeature = encoder.Encodings
+            .SelectMany(encoding => Enumerable.Repeat(encoding.Column, encoding.Width))
+            .ToList();
+        Ranges = Array.ConvertAll(columns, column => RangeOf(column, columnOfFeature));
+        SlotOf = [.. columnOfFeature.Select(column => SlotIn(columns, column))];
 
-        var blank = new FeatureVector();
-        encoder.Write([.. Enumerable.Repeat(Cell.Missing, encoder.Encodings.Max(one => one.Column) + 1)], blank);
-        Present = [.. blank.Row.Indices];
+        var inputs = encoder.Encodings.Max(encoding => encoding.Column) + 1;
+        var features = new FeatureVector();
+        encoder.Write([.. Enumerable.Repeat(Cell.Missing, inputs)], features);
+        NonZero = [.. features.Row.Indices];
         Values = new float[encoder.Width];
-        blank.Row.ScatterTo(Values);
+        features.Row.ScatterTo(Values);
     }
 
-    /// <summary>The features of each column.</summary>
+    /// <summary>The features of each of the columns.</summary>
     public Range[] Ranges { get; }
 
-    /// <summary>For each feature, the place of its column; one past the last if that is not among them.</summary>
-    public int[] PlaceOf { get; }
+    /// <summary>For each feature, its column's index among the columns; all others share one slot after them.</summary>
+    public int[] SlotOf { get; }
 
     /// <summary>A value for each feature.</summary>
     public float[] Values { get; }
 
     /// <summary>The features whose value is not zero.</summary>
-    public int[] Present { get; }
+    public int[] NonZero { get; }
+
+    private static Range RangeOf(int column, List<int> columnOfFeature)
+    {
+        var first = columnOfFeature.IndexOf(column);
+        return first < 0 ? ..0 : first..(columnOfFeature.LastIndexOf(column) + 1);
+    }
+
+    private static int SlotIn(int[] columns, int column)
+    {
+        var index = Array.IndexOf(columns, column);
+        return index < 0 ? columns.Length : index;
+    }
 }

@@ -3,17 +3,17 @@ using ServerlessML.Scoring.Schema;
 
 namespace ServerlessML.Scoring.Predictors;
 
-/// <summary>A two-class predictor for each class, against the rest.</summary>
+/// <summary>One-versus-all: a two-class predictor for each class.</summary>
 internal sealed record PerClassPredictor(Predictor[] Classes) : Predictor(Link.Logit)
 {
-    public override void RawScores(FeatureRow row, Span<double> sums)
+    public override void RawScores(FeatureRow row, Span<double> scores)
     {
-        for (var place = 0; place < Classes.Length; place++)
+        for (var index = 0; index < Classes.Length; index++)
         {
-            Classes[place].Score(TaskKind.Binary, row, sums.Slice(place, 1));
+            Classes[index].Score(TaskKind.Binary, row, scores.Slice(index, 1));
         }
     }
 
-    public override Predictor Truncate(int stages) =>
-        new PerClassPredictor(Array.ConvertAll(Classes, predictor => predictor.Truncate(stages)));
+    public override Predictor Truncate(int iterations) =>
+        new PerClassPredictor(Array.ConvertAll(Classes, predictor => predictor.Truncate(iterations)));
 }

@@ -14,7 +14,8 @@ namespace ServerlessML.Scoring.Predictors;
 internal abstract record Predictor(Link Link)
 {
     // A tree's leaf may say 0 or 1, which no finite log-odds does.
-    private const double LeastProbability = 0.01;
+    private const double LeafSmoothing = 0.01;
+    private const double MinProbability = 1e-12;
 
     /// <summary>
     /// Writes the row's margins: the log-odds of the positive class, a log-probability for each of many classes (up
@@ -29,19 +30,19 @@ internal abstract record Predictor(Link Link)
         }
     }
 
-    public double MarginOf(TaskKind task, double sum) => (task, Link) switch
+    public double MarginOf(TaskKind task, double raw) => (task, Link) switch
     {
-        (TaskKind.Regression, _) => Link.Invert(sum),
-        (TaskKind.Binary, Link.Logit) or (TaskKind.Multiclass, Link.Log) => sum,
-        (TaskKind.Binary, Link.Identity) => Math.Log((sum + LeastProbability) / (1 - sum + LeastProbability)),
-        (TaskKind.Binary, _) => Link.Logit.Apply(Math.Clamp(Link.Invert(sum), 1e-12, 1 - 1e-12)),
-        (_, Link.Identity) => Math.Log(sum + LeastProbability),
-        _ => Math.Log(Link.Invert(sum) + 1e-12),
+        (TaskKind.Regression, _) => Link.Invert(raw),
+        (TaskKind.Binary, Link.Logit) or (TaskKind.Multiclass, Link.Log) => raw,
+        (TaskKind.Binary, Link.Identity) => Math.Log((raw + LeafSmoothing) / (1 - raw + LeafSmoothing)),
+        (TaskKind.Binary, _) => Link.Logit.Apply(Math.Clamp(Link.Invert(raw), MinProbability, 1 - MinProbability)),
+        (_, Link.Identity) => Math.Log(raw + LeafSmoothing),
+        _ => Math.Log(Link.Invert(raw) + MinProbability),
     };
 
-    /// <summary>Writes one sum for each output, before the link.</summary>
-    public abstract void RawScores(FeatureRow row, Span<double> sums);
+    /// <summary>Writes a score for each output, before the link is inverted.</summary>
+    public abstract void RawScores(FeatureRow row, Span<double> scores);
 
-    /// <summary>The predictor as it was after this many stages of its growth.</summary>
-    public virtual Predictor Truncate(int stages) => this;
+    /// <summary>The predictor as it was after this many boosting iterations.</summary>
+    public virtual Predictor Truncate(int iterations) => this;
 }

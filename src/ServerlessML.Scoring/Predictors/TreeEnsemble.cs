@@ -4,15 +4,6 @@ using ServerlessML.Scoring.Encodings;
 
 namespace ServerlessML.Scoring.Predictors;
 
-/// <summary>
-/// A row goes to <paramref name="Left"/> when its feature is at most the threshold, else to the node after it.
-/// </summary>
-internal readonly record struct TreeNode(int Feature, float Threshold, int Left)
-{
-    /// <summary>A leaf leads to itself, so a walk may go on after it has arrived.</summary>
-    public static TreeNode Leaf(int place) => new(0, float.PositiveInfinity, place);
-}
-
 /// <summary>Trees whose leaves are added up, scaled and shifted.</summary>
 /// <param name="Values">A value for each output of each node.</param>
 internal sealed record TreeEnsemble(
@@ -25,29 +16,29 @@ internal sealed record TreeEnsemble(
     TreeNode[] Nodes,
     float[] Values) : Predictor(Link), IExplainable
 {
-    // As many trees as a word has bits.
+    // Trees are walked in batches, and a set of a batch's trees is held as the bits of one ulong.
     private const int TreesPerBatch = 64;
+    private const int MaxFeaturesOnStack = 2048;
 
-    public override void RawScores(FeatureRow row, Span<double> sums)
+    public override void RawScores(FeatureRow row, Span<double> scores)
     {
-        var features = Width <= 2048 ? stackalloc float[Width] : new float[Width];
+        var features = Width <= MaxFeaturesOnStack ? stackalloc float[Width] : new float[Width];
         row.ScatterTo(features);
-        sums.Clear();
-        Span<int> walks = stackalloc int[TreesPerBatch];
+        scores.Clear();
+        Span<int> buffer = stackalloc int[TreesPerBatch];
         for (var first = 0; first < Roots.Length; first += TreesPerBatch)
         {
-            var places = walks[..Math.Min(TreesPerBatch, Roots.Length - first)];
-            Roots.AsSpan(first, places.Length).CopyTo(places);
-            Descend(places, features);
+            var nodes = StartBatch(first, buffer);
+            Descend(nodes, features);
             for (var output = 0; output < Outputs; output++)
             {
-                sums[output] += SumOf(places, output);
+                scores[output] += SumOf(nodes, output);
             }
         }
 
-        foreach (ref var sum in sums)
+        foreach (ref var score in scores)
         {
-            sum = (sum * Scale) + Bias;
+            score = (score * Scale) + Bias;
         }
     }
 
@@ -63,87 +54,105 @@ internal sealed record TreeEnsemble(
         return splits;
     }
 
-    /// <summary>Only the trees in which a blank would take another turn are walked again.</summary>
-    public double SumAndChanges(FeatureRow row, MissingValueFeatures blanks, Span<double> changes)
+    /// <summary>Only the trees in which a missing value would take another turn are walked again.</summary>
+    public double ScoreWithAblations(FeatureRow row, MissingValueFeatures missing, Span<double> changes)
     {
-        var features = Width <= 2048 ? stackalloc float[Width] : new float[Width];
+        var features = Width <= MaxFeaturesOnStack ? stackalloc float[Width] : new float[Width];
+        var ablated = Width <= MaxFeaturesOnStack ? stackalloc float[Width] : new float[Width];
         row.ScatterTo(features);
-        var changed = Width <= 2048 ? stackalloc float[Width] : new float[Width];
-        features.CopyTo(changed);
-
-        Span<ulong> turning = stackalloc ulong[changes.Length];
-        Span<int> ends = stackalloc int[TreesPerBatch];
-        Span<int> walks = stackalloc int[TreesPerBatch];
+        features.CopyTo(ablated);
+        Span<ulong> affectedTrees = stackalloc ulong[changes.Length];
+        Span<int> buffer = stackalloc int[TreesPerBatch];
+        Span<int> rewalked = stackalloc int[TreesPerBatch];
         var sum = 0.0;
         for (var first = 0; first < Roots.Length; first += TreesPerBatch)
         {
-            var leaves = ends[..Math.Min(TreesPerBatch, Roots.Length - first)];
-            Roots.AsSpan(first, leaves.Length).CopyTo(leaves);
-            turning.Clear();
-            DescendNotingTurns(leaves, features, blanks, turning);
+            var leaves = StartBatch(first, buffer);
+            affectedTrees.Clear();
+            DescendAndMarkAffected(leaves, features, missing, affectedTrees);
             sum += SumOf(leaves);
-            for (var column = 0; column < blanks.Ranges.Length; column++)
+            for (var column = 0; column < missing.Ranges.Length; column++)
             {
-                var (count, before) = (0, 0.0);
-                for (var trees = turning[column]; trees != 0; trees &= trees - 1)
+                var count = 0;
+                var before = 0.0;
+                for (var trees = affectedTrees[column]; trees != 0; trees = WithoutLowestBit(trees))
                 {
                     var tree = BitOperations.TrailingZeroCount(trees);
-                    walks[count++] = Roots[first + tree];
+                    rewalked[count++] = Roots[first + tree];
                     before += Values[leaves[tree]];
                 }
 
-                var range = blanks.Ranges[column];
-                blanks.Values.AsSpan(range).CopyTo(changed[range]);
-                Descend(walks[..count], changed);
-                features[range].CopyTo(changed[range]);
-                changes[column] += Scale * (SumOf(walks[..count]) - before);
+                var range = missing.Ranges[column];
+                missing.Values.AsSpan(range).CopyTo(ablated[range]);
+                Descend(rewalked[..count], ablated);
+                features[range].CopyTo(ablated[range]);
+                changes[column] += Scale * (SumOf(rewalked[..count]) - before);
             }
         }
 
         return (sum * Scale) + Bias;
     }
 
-    public override Predictor Truncate(int stages) => this with { Roots = Roots[..Math.Min(stages, Roots.Length)] };
+    public override Predictor Truncate(int iterations) =>
+        this with { Roots = Roots[..Math.Min(iterations, Roots.Length)] };
 
-    /// <summary>
-    /// Walks many trees a step at a time. The steps have no branch and do not wait for each other, which is several
-    /// times faster than walking one tree after another.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Descend(Span<int> places, ReadOnlySpan<float> features)
+    private static ulong WithoutLowestBit(ulong bits) => bits & (bits - 1);
+
+    /// <summary>The roots of the batch that begins with this tree, copied into the buffer.</summary>
+    private Span<int> StartBatch(int firstTree, Span<int> buffer)
     {
-        var nodes = Nodes;
-        for (var moved = 1; moved != 0;)
-        {
-            moved = 0;
-            foreach (ref var place in places)
-            {
-                ref readonly var node = ref nodes[place];
-                var next = node.Left + (features[node.Feature] > node.Threshold ? 1 : 0);
-                moved |= next ^ place;
-                place = next;
-            }
-        }
+        var batch = buffer[..Math.Min(TreesPerBatch, Roots.Length - firstTree)];
+        Roots.AsSpan(firstTree, batch.Length).CopyTo(batch);
+        return batch;
     }
 
-    /// <summary>Descends, and sets a tree's bit for each column whose blank would go the other way.</summary>
+    /// <summary>
+    /// Moves every tree's position down to a leaf, all a step at a time. The steps have no branch and do not wait for
+    /// each other, which is several times faster than walking one tree after another.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DescendNotingTurns(Span<int> places, ReadOnlySpan<float> features, MissingValueFeatures blanks, Span<ulong> turning)
+    private void Descend(Span<int> positions, ReadOnlySpan<float> features)
     {
-        var (nodes, blank, placeOf) = (Nodes, blanks.Values, blanks.PlaceOf);
-        for (var moved = 1; moved != 0;)
+        var nodes = Nodes;
+        int moved;
+        do
         {
             moved = 0;
-            for (var tree = 0; tree < places.Length; tree++)
+            foreach (ref var position in positions)
             {
-                var node = nodes[places[tree]];
-                var side = features[node.Feature] > node.Threshold ? 1 : 0;
-                var blankSide = blank[node.Feature] > node.Threshold ? 1 : 0;
-                turning[placeOf[node.Feature]] |= (ulong)(side ^ blankSide) << tree;
-                moved |= (node.Left + side) ^ places[tree];
-                places[tree] = node.Left + side;
+                ref readonly var node = ref nodes[position];
+                var next = node.Left + (features[node.Feature] > node.Threshold ? 1 : 0);
+                moved |= next ^ position;
+                position = next;
             }
         }
+        while (moved != 0);
+    }
+
+    /// <summary>Descends, and sets a tree's bit for each column whose missing value would go the other way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DescendAndMarkAffected(
+        Span<int> positions, ReadOnlySpan<float> features, MissingValueFeatures missing, Span<ulong> affectedTrees)
+    {
+        var nodes = Nodes;
+        var missingValues = missing.Values;
+        var slotOf = missing.SlotOf;
+        int moved;
+        do
+        {
+            moved = 0;
+            for (var tree = 0; tree < positions.Length; tree++)
+            {
+                var node = nodes[positions[tree]];
+                var side = features[node.Feature] > node.Threshold ? 1 : 0;
+                var sideIfMissing = missingValues[node.Feature] > node.Threshold ? 1 : 0;
+                affectedTrees[slotOf[node.Feature]] |= (ulong)(side ^ sideIfMissing) << tree;
+                var next = node.Left + side;
+                moved |= next ^ positions[tree];
+                positions[tree] = next;
+            }
+        }
+        while (moved != 0);
     }
 
     private double SumOf(ReadOnlySpan<int> leaves, int output = 0)

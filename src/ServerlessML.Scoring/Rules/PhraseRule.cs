@@ -8,9 +8,11 @@ namespace ServerlessML.Scoring.Rules;
 /// <summary>An <c>always</c> rule. Case, apostrophes, hyphens and spacing do not matter to it.</summary>
 internal sealed record PhraseRule(int Input, string[] Phrases)
 {
-    private readonly string[] _folded = Array.ConvertAll(Phrases, Fold);
+    private const int MaxLengthOnStack = 1024;
+
+    private readonly string[] _normalized = Array.ConvertAll(Phrases, Normalize);
     private readonly SearchValues<string> _any =
-        SearchValues.Create(Array.ConvertAll(Phrases, Fold), StringComparison.Ordinal);
+        SearchValues.Create(Array.ConvertAll(Phrases, Normalize), StringComparison.Ordinal);
 
     /// <summary>The first phrase that the row holds, if any.</summary>
     public string? Find(ReadOnlySpan<Cell> row)
@@ -20,33 +22,36 @@ internal sealed record PhraseRule(int Input, string[] Phrases)
             return null;
         }
 
-        var folded = Fold(text);
-        return folded.AsSpan().ContainsAny(_any)
-            ? Phrases[Array.FindIndex(_folded, phrase => folded.Contains(phrase, StringComparison.Ordinal))]
-            : null;
+        var normalized = Normalize(text);
+        if (!normalized.AsSpan().ContainsAny(_any))
+        {
+            return null;
+        }
+
+        return Phrases[Array.FindIndex(_normalized, phrase => normalized.Contains(phrase, StringComparison.Ordinal))];
     }
 
-    private static string Fold(string text)
+    private static string Normalize(string text)
     {
         text = TokenizedText.Compose(text);
-        var folded = text.Length <= 1024 ? stackalloc char[text.Length] : new char[text.Length];
+        var normalized = text.Length <= MaxLengthOnStack ? stackalloc char[text.Length] : new char[text.Length];
         var length = 0;
         foreach (var character in text)
         {
             var category = char.GetUnicodeCategory(character);
             if (char.IsWhiteSpace(character) || category == UnicodeCategory.DashPunctuation)
             {
-                if (length == 0 || folded[length - 1] != ' ')
+                if (length == 0 || normalized[length - 1] != ' ')
                 {
-                    folded[length++] = ' ';
+                    normalized[length++] = ' ';
                 }
             }
             else if (!TokenizedText.IsApostrophe(character) && category != UnicodeCategory.Format)
             {
-                folded[length++] = char.ToLowerInvariant(character);
+                normalized[length++] = char.ToLowerInvariant(character);
             }
         }
 
-        return new string(folded[..length]);
+        return new string(normalized[..length]);
     }
 }

@@ -2,41 +2,75 @@ using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Splitting;
-using static ServerlessML.Scoring.Notices.Wording;
-using static ServerlessML.Training.Evaluation.MetricText;
+using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Diagnostics;
 
-/// <summary>Finds columns that nearly give the target away, as those filled in after the event do.</summary>
+/// <summary>
+/// Finds target leakage: columns that nearly give the label away, as those filled in after the event do.
+/// </summary>
 internal static class LeakDetector
 {
-    private const int FewestRows = 30;
-    private const string Advice = "If it is not known when a prediction is needed, list it under \"ignore\".";
+    private const int MinRows = 30;
+    private const double SuspectScore = 0.95;
+    private const double SuspectAccuracy = 0.98;
 
-    public static IEnumerable<string> Find(TrainingRows rows)
+    // Where one class is far the largest, a high accuracy counts only if it cuts the errors this many times.
+    private const int SuspectErrorCut = 10;
+
+    private const int MinRowsOnEachSide = 10;
+    private const double SuspectGapInEmptiness = 0.85;
+    private const double MostOfClass = 0.5;
+    private const double HardlyAnyOthers = 0.005;
+
+    private const int MaxBins = 200;
+    private const int MinRowsPerBin = 5;
+
+    public static IEnumerable<Notice> Find(TrainingRows rows) => rows.Count < MinRows
+        ? []
+        : rows.Data.Features.Select(column => ByBeingEmpty(column, rows) ?? ByItsValues(column, rows)).OfType<Notice>();
+
+    private static Notice? ByItsValues(Column column, TrainingRows rows)
     {
-        var task = rows.Data.Target.Task;
-        var metric = Metrics.Ranking(task);
-        var tooGood = task == TaskKind.Multiclass ? 0.98 : 0.95;
-        foreach (var column in rows.Count < FewestRows ? [] : rows.Data.Features)
-        {
-            var name = column.Spec.Name;
-            if (ByBeingEmpty(column, rows) is { } how)
-            {
-                yield return $"{Wording.Quote(name)} nearly gives the target away by being empty: {how}. {Advice}";
-            }
-            else if (Metrics.Measure(metric, PredictAlone(column, rows), rows.Weights()) is var score
-                && score >= tooGood
-                && (task != TaskKind.Multiclass || 1 - score < (1 - LargestShare(rows)) / 10))
-            {
-                yield return $"{Wording.Quote(name)} nearly gives the target away: "
-                    + $"alone it reaches {NameOf(metric)} {Score(score)}. {Advice}";
-            }
-        }
+        var metric = Metrics.Ranking(rows.Task);
+        var score = Metrics.Measure(metric, PredictAlone(column, rows), rows.Weights());
+        var isSuspect = rows.Task == TaskKind.Multiclass
+            ? score >= SuspectAccuracy && 1 - score < (1 - (WeightByClass(rows).Max() / rows.Weight)) / SuspectErrorCut
+            : score >= SuspectScore;
+        return isSuspect ? TrainingWarnings.Leak(column.Spec.Name, MetricText.NameOf(metric), score) : null;
     }
 
-    private static double LargestShare(TrainingRows rows) => WeightByClass(rows).Max() / rows.Weight;
+    /// <summary>Looks for a class that being empty, or being filled, picks out with hardly an exception.</summary>
+    private static Notice? ByBeingEmpty(Column column, TrainingRows rows)
+    {
+        if (rows.Task == TaskKind.Regression)
+        {
+            return null;
+        }
+
+        var all = WeightByClass(rows);
+        foreach (var isEmpty in (ReadOnlySpan<bool>)[true, false])
+        {
+            var side = rows.Where(row => column[row.Row].IsMissing == isEmpty);
+            foreach (var (label, weight) in WeightByClass(side).Index())
+            {
+                var others = rows.Weight - all[label];
+                var ofClass = weight / all[label];
+                var ofOthers = (side.Weight - weight) / others;
+                var picksOut = ofClass - ofOthers >= SuspectGapInEmptiness
+                    || (ofClass >= MostOfClass && ofOthers <= HardlyAnyOthers);
+                if (picksOut && Math.Min(weight, others) >= MinRowsOnEachSide)
+                {
+                    var name = rows.Data.Target.Classes[label];
+                    return TrainingWarnings.LeakByBeingEmpty(column.Spec.Name, isEmpty, name, ofClass, ofOthers);
+                }
+            }
+        }
+
+        return null;
+    }
 
     private static double[] WeightByClass(TrainingRows rows)
     {
@@ -49,82 +83,57 @@ internal static class LeakDetector
         return weights;
     }
 
-    /// <summary>A class that being empty, or being filled, picks out with hardly an exception.</summary>
-    private static string? ByBeingEmpty(Column column, TrainingRows rows)
-    {
-        if (rows.Data.Target.Task == TaskKind.Regression)
-        {
-            return null;
-        }
-
-        var all = WeightByClass(rows);
-        foreach (var isEmpty in (ReadOnlySpan<bool>)[true, false])
-        {
-            var side = rows.Where(row => column[row.Row].IsMissing == isEmpty);
-            foreach (var (place, weight) in WeightByClass(side).Index())
-            {
-                var (ofClass, ofOthers) = (weight / all[place], (side.Weight - weight) / (rows.Weight - all[place]));
-                if (weight >= 10
-                    && rows.Weight - all[place] >= 10
-                    && (ofClass - ofOthers >= 0.85 || (ofClass >= 0.5 && ofOthers <= 0.005)))
-                {
-                    return $"it is {(isEmpty ? "empty" : "filled")} in {Percent(ofClass)} of the "
-                        + $"{Wording.Quote(rows.Data.Target.Classes[place])} rows and {Percent(ofOthers)} of the others";
-                }
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>Predicts each row by the mean outcome of the rows with a like value, in the other slices.</summary>
+    /// <summary>Predicts each row by the mean label of the rows with a like value, in the other blocks.</summary>
     private static Predictions PredictAlone(Column column, TrainingRows rows)
     {
-        var binOf = Binning(column, rows);
-        var outputs = rows.Outputs;
-        var sums = new Dictionary<(int Bin, int Slice), double[]>();
-        double[] SumsOf(int bin, int slice) =>
-            sums.TryGetValue((bin, slice), out var found) ? found : sums[(bin, slice)] = new double[outputs + 1];
-
-        const int everySlice = -1;
-        var overall = new double[outputs + 1];
-        foreach (var row in rows.All)
+        var bins = BinsOf(column, rows);
+        var binsInBlock = Number(bins.Zip(rows.All, (bin, row) => (bin, row.Block)));
+        var byBin = new TargetSums(bins.Max() + 1, rows.Outputs);
+        var byBinInBlock = new TargetSums(binsInBlock.Max() + 1, rows.Outputs);
+        var overall = new TargetSums(1, rows.Outputs);
+        foreach (var (index, row) in rows.All.Index())
         {
-            var (output, amount) = rows.TargetOf(row);
-            foreach (var tally in (ReadOnlySpan<double[]>)
-            [
-                overall,
-                SumsOf(binOf(row), everySlice),
-                SumsOf(binOf(row), row.Block),
-            ])
-            {
-                tally[output] += amount * row.Weight;
-                tally[^1] += row.Weight;
-            }
+            byBin.Add(bins[index], rows.TargetOf(row), row.Weight);
+            byBinInBlock.Add(binsInBlock[index], rows.TargetOf(row), row.Weight);
+            overall.Add(0, rows.TargetOf(row), row.Weight);
         }
 
-        var values = rows.All.SelectMany(row =>
+        double MeanElsewhere(int index, int output)
         {
-            var (all, own) = (SumsOf(binOf(row), everySlice), SumsOf(binOf(row), row.Block));
-            var others = all[^1] - own[^1];
-            return Enumerable.Range(0, outputs)
-                .Select(output => others > 0 ? (all[output] - own[output]) / others : overall[output] / overall[^1]);
-        });
-        return new Predictions(rows.Data.Target.Task, outputs, rows.Labels(), [.. values]);
+            var weight = byBin.WeightOf(bins[index]) - byBinInBlock.WeightOf(binsInBlock[index]);
+            var sum = byBin.SumOf(bins[index], output) - byBinInBlock.SumOf(binsInBlock[index], output);
+            return weight > 0 ? sum / weight : overall.SumOf(0, output) / overall.WeightOf(0);
+        }
+
+        var values =
+            from index in Enumerable.Range(0, rows.Count)
+            from output in Enumerable.Range(0, rows.Outputs)
+            select MeanElsewhere(index, output);
+        return new Predictions(rows.Task, rows.Outputs, rows.Labels(), [.. values]);
     }
 
-    private static Func<TrainingRow, int> Binning(Column column, TrainingRows rows)
+    /// <summary>For each row, its category, or for a number the quantile that it lies in.</summary>
+    private static int[] BinsOf(Column column, TrainingRows rows)
     {
         if (column is CodedColumn coded)
         {
-            return row => coded.Codes[row.Row];
+            return Number(rows.All.Select(row => coded.Codes[row.Row]));
         }
 
-        var sorted = rows.All.Select(row => column[row.Row].Number).Where(double.IsFinite).Order().ToArray();
-        var bins = Math.Min(sorted.Length / 5, 200);
-        var edges = Enumerable.Range(0, bins).Select(bin => sorted[bin * sorted.Length / bins]).Distinct().ToArray();
-        return row => column[row.Row].IsMissing
-            ? -1
-            : Array.BinarySearch(edges, column[row.Row].Number) is var place && place >= 0 ? place + 1 : ~place;
+        var values = Array.ConvertAll(rows.All, row => column[row.Row].Number);
+        var sorted = values.Where(double.IsFinite).Order().ToArray();
+        var count = Math.Min(sorted.Length / MinRowsPerBin, MaxBins);
+        var edges = Enumerable.Range(0, count).Select(bin => sorted[bin * sorted.Length / count]).Distinct().ToArray();
+
+        int EdgesUpTo(double value)
+        {
+            var found = Array.BinarySearch(edges, value);
+            return found >= 0 ? found + 1 : ~found;
+        }
+
+        return Number(values.Select(value => double.IsNaN(value) ? -1 : EdgesUpTo(value)));
     }
+
+    private static int[] Number<T>(IEnumerable<T> keys)
+        where T : notnull => Factorization.Of(keys).Codes;
 }

@@ -3,6 +3,7 @@ using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Learners;
+using ServerlessML.Training.Splitting;
 
 namespace ServerlessML.Training.Evaluation;
 
@@ -35,7 +36,7 @@ internal sealed record Assessment
 
     public required string Winner { get; init; }
 
-    /// <summary>The figure that the leaderboard's scores are: <c>aucRoc</c>, <c>accuracy</c> or <c>r2</c>.</summary>
+    /// <summary>The metric that the leaderboard's scores are: <c>aucRoc</c>, <c>accuracy</c> or <c>r2</c>.</summary>
     [JsonPropertyName("metric")]
     public required string RankingMetric { get; init; }
 
@@ -61,6 +62,9 @@ internal sealed record Assessment
     /// <summary>The same warnings with their codes. A version from a release without codes has none.</summary>
     public IReadOnlyList<Notice>? WarningDetails { get; init; }
 
+    public Assessment WithWarnings(IReadOnlyList<Notice> warnings) =>
+        this with { Warnings = [.. warnings.Select(warning => warning.Text)], WarningDetails = warnings };
+
     /// <summary>What became of every row that was read, as a sentence.</summary>
     public string DescribeRows()
     {
@@ -76,10 +80,6 @@ internal sealed record Assessment
     /// <summary>The classes as a sentence would name them: "Fire" says more than "true".</summary>
     public IReadOnlyList<string> ClassLabels() => TargetContains is { } word ? [$"not {word}", word] : Classes;
 }
-
-/// <summary>Two versions with the same <paramref name="Signature"/> put a row on the same side.</summary>
-/// <param name="By">The group or id column, or null for the row's content.</param>
-internal sealed record SplitRule(string? By, double TestFraction, string Signature);
 
 /// <param name="Promised">Whether there were enough positives to hold the recall target at this confidence.</param>
 internal sealed record ThresholdChoice(

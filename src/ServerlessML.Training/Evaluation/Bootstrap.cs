@@ -1,35 +1,35 @@
 using MathNet.Numerics.Statistics;
-using ServerlessML.Scoring.Text;
+using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Evaluation;
 
 /// <summary>
-/// Resamples whole groups with replacement. Of many rows it resamples a part, and narrows the result by the square
-/// root of that part's share.
+/// The cluster bootstrap: resamples whole groups with replacement. Of many rows it resamples a part, and narrows the
+/// result by the square root of that part's share.
 /// </summary>
 internal sealed class Bootstrap
 {
-    private const int MostRows = 12_000;
+    private const int MaxRows = 12_000;
+    private const int MinDraws = 150;
+    private const int MaxDraws = 500;
+    private const int RowsInAllDraws = 1_000_000;
+    private const int MinUsableDraws = 50;
+    private const double Tail = 0.025;
 
-    private readonly int[] _groupOf;
-    private readonly int _groups;
+    private readonly Factorization _groups;
     private readonly double _narrowing;
 
-    /// <param name="keys">The group of each row.</param>
-    public Bootstrap(ulong[] keys)
+    /// <param name="groups">The group of each row.</param>
+    public Bootstrap(ulong[] groups)
     {
-        var share = (double)MostRows / keys.Length;
-        var part = Enumerable.Range(0, keys.Length)
-            .Where(row => StableHash.ToUnitInterval(StableHash.Combine(keys[row], 1)) < share)
-            .ToArray();
+        var share = (double)MaxRows / groups.Length;
+        var all = Enumerable.Range(0, groups.Length).ToArray();
+        var part = Array.FindAll(all, row => HashDraw.IsSampled(groups[row], DrawPurpose.Bootstrap, share));
 
         // A few huge groups can leave the part too small to resample.
-        Rows = part.Length >= Math.Min(keys.Length, MostRows / 4) ? part : [.. Enumerable.Range(0, keys.Length)];
-        var places = new Dictionary<ulong, int>();
-        _groupOf = Array.ConvertAll(
-            Rows, row => places.TryAdd(keys[row], places.Count) ? places.Count - 1 : places[keys[row]]);
-        _groups = places.Count;
-        _narrowing = Math.Sqrt((double)Rows.Length / keys.Length);
+        Rows = part.Length >= Math.Min(groups.Length, MaxRows / 4) ? part : all;
+        _groups = Factorization.Of(Rows.Select(row => groups[row]));
+        _narrowing = Math.Sqrt((double)Rows.Length / groups.Length);
     }
 
     /// <summary>The rows that <see cref="Draws"/> gives weights to.</summary>
@@ -39,37 +39,37 @@ internal sealed class Bootstrap
     public IEnumerable<float[]> Draws()
     {
         var random = new Random(1);
-        var (counts, weights) = (new float[_groups], new float[Rows.Length]);
-        for (var draw = 0; draw < Math.Clamp(1_000_000 / Rows.Length, 150, 500); draw++)
+        var counts = new float[_groups.Count];
+        var weights = new float[Rows.Length];
+        for (var draw = 0; draw < Math.Clamp(RowsInAllDraws / Rows.Length, MinDraws, MaxDraws); draw++)
         {
             Array.Clear(counts);
-            for (var pick = 0; pick < _groups; pick++)
+            for (var pick = 0; pick < _groups.Count; pick++)
             {
-                counts[random.Next(_groups)]++;
+                counts[random.Next(_groups.Count)]++;
             }
 
             for (var row = 0; row < weights.Length; row++)
             {
-                weights[row] = counts[_groupOf[row]];
+                weights[row] = counts[_groups.Codes[row]];
             }
 
             yield return weights;
         }
     }
 
-    /// <summary>
-    /// The 95% interval around a figure of all the rows; null when too few resamples could give the figure.
-    /// </summary>
-    public (double Low, double High)? Interval(double value, IEnumerable<double> resampled)
+    /// <summary>The percentile interval around a metric of all the rows; null when too few resamples give it.</summary>
+    public Interval? IntervalAround(double value, IEnumerable<double> resampled)
     {
-        var figures = resampled.Where(double.IsFinite).ToArray();
-        if (figures.Length < 50 || _groups < 2)
+        var values = resampled.Where(double.IsFinite).ToArray();
+        if (values.Length < MinUsableDraws || _groups.Count < 2)
         {
             return null;
         }
 
-        var (low, high) = (figures.Quantile(0.025), figures.Quantile(0.975));
-        var center = _narrowing < 1 ? figures.Median() : value;
-        return (value - (Math.Max(center - low, 0) * _narrowing), value + (Math.Max(high - center, 0) * _narrowing));
+        var center = _narrowing < 1 ? values.Median() : value;
+        var below = Math.Max(center - values.Quantile(Tail), 0);
+        var above = Math.Max(values.Quantile(1 - Tail) - center, 0);
+        return new Interval(value - (below * _narrowing), value + (above * _narrowing));
     }
 }

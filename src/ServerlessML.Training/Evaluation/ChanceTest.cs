@@ -2,28 +2,31 @@ using ServerlessML.Scoring.Schema;
 
 namespace ServerlessML.Training.Evaluation;
 
+/// <summary>Tells a model that has learned something from one that was lucky.</summary>
 internal static class ChanceTest
 {
-    /// <summary>The standard error that a figure's 95% interval implies.</summary>
-    public static double? ErrorOf(Metric figure) => (figure.High - figure.Low) / (2 * 1.96);
+    // Luck leads by this many standard errors once in 100.
+    private const double MinLead = 2.33;
 
-    /// <summary>
-    /// Whether the model is clearly better than chance: by 2.33 standard errors, which luck gives once in 100.
-    /// </summary>
     public static bool IsBeaten(TaskKind task, Performance performance)
     {
-        if (performance.Find(Metrics.Skill(task)) is not { } skill || ErrorOf(skill) is not { } error)
+        if (performance.Find(Metrics.Skill(task)) is not { } skill || skill.StandardError() is not { } error)
         {
             return false;
         }
 
-        // Resampling a handful of rows understates the error, so it is never taken below that of the Mann-Whitney test.
-        var classes = performance.PerClass.Where(figures => figures.Rows > 0).ToList();
-        var errorByLuck = classes.Count == 0
-            ? 0
-            : Math.Sqrt(classes.Average(
-                one => (performance.Rows + 1) / (12.0 * one.Rows * (performance.Rows - one.Rows)))
-                / (classes.Count - 1));
-        return skill.Value - skill.Baseline > 2.33 * Math.Max(error, errorByLuck);
+        // Resampling a handful of rows understates the error.
+        return skill.Value - skill.Baseline > MinLead * Math.Max(error, ErrorOfGuessing(performance));
+    }
+
+    /// <summary>The standard error of a guessed AUC, as in the Mann-Whitney test; 0 for regression.</summary>
+    private static double ErrorOfGuessing(Performance performance)
+    {
+        var rows = performance.Rows;
+        var variances = performance.PerClass
+            .Where(metrics => metrics.Rows > 0)
+            .Select(metrics => (rows + 1) / (12.0 * metrics.Rows * (rows - metrics.Rows)))
+            .ToList();
+        return variances.Count == 0 ? 0 : Math.Sqrt(variances.Average() / (variances.Count - 1));
     }
 }

@@ -7,7 +7,8 @@ namespace ServerlessML.Training.Evaluation;
 
 internal static class LinearCoefficients
 {
-    private const int MostTerms = 200;
+    private const int MaxCoefficients = 200;
+    private const int MinCoefficientsPerClass = 10;
 
     /// <summary>
     /// The coefficients of a model that is one linear predictor, as it predicts and in the columns' own units,
@@ -15,37 +16,38 @@ internal static class LinearCoefficients
     /// </summary>
     public static List<Coefficient>? Of(Blend blend, FittedEncoder encoder, Dataset data)
     {
-        if (blend.Parts is not [{ Members: [var member] }] || Outputs(member.Predictor) is not { } outputs)
+        if (blend.Parts is not [{ Members: [var member] }] || OutputsOf(member.Predictor) is not { } outputs)
         {
             return null;
         }
 
-        var terms = encoder.DescribeFeatures(data.Features);
+        var features = encoder.DescribeFeatures(data.Features);
+        var shown = Math.Max(MinCoefficientsPerClass, MaxCoefficients / outputs.Count);
         var coefficients = new List<Coefficient>();
         foreach (var (output, (bias, weights)) in outputs.Index())
         {
-            var name = outputs.Count > 1 ? data.Target.Classes[output] : null;
-            var atZero = bias - terms.Select((term, feature) => weights[feature] * term.Center / term.Scale).Sum();
-            coefficients.Add(
-                new Coefficient(Coefficient.Intercept, (atZero * member.Weight) + blend.Offset, Class: name));
-            coefficients.AddRange(Enumerable.Range(0, terms.Length)
-                .Where(feature => terms[feature].Name is not null)
-                .OrderByDescending(feature => Math.Abs(weights[feature]))
-                .Take(Math.Max(10, MostTerms / outputs.Count))
-                .Select(feature =>
-                    new Coefficient(
-                        terms[feature].Name!, weights[feature] * member.Weight / terms[feature].Scale, Class: name)));
+            var label = outputs.Count > 1 ? data.Target.Classes[output] : null;
+            var centering = features.Select((feature, index) => weights[index] * feature.Center / feature.Scale).Sum();
+            var intercept = ((bias - centering) * member.Weight) + blend.Offset;
+            var slopes =
+                from index in Enumerable.Range(0, features.Length)
+                let feature = features[index]
+                where feature.Name is not null
+                orderby Math.Abs(weights[index]) descending
+                select new Coefficient(feature.Name!, weights[index] * member.Weight / feature.Scale, Class: label);
+            coefficients.Add(new Coefficient(Coefficient.Intercept, intercept, Class: label));
+            coefficients.AddRange(slopes.Take(shown));
         }
 
         return coefficients;
     }
 
-    private static List<(double Bias, float[] Weights)>? Outputs(Predictor predictor) => predictor switch
+    private static List<(double Bias, float[] Weights)>? OutputsOf(Predictor predictor) => predictor switch
     {
         LinearPredictor { Squares: null } linear =>
             [.. linear.Biases.Zip(linear.Weights.Chunk(linear.Weights.Length / linear.Biases.Length))],
-        PerClassPredictor many when many.Classes.All(one => Outputs(one) is not null) =>
-            [.. many.Classes.SelectMany(one => Outputs(one)!)],
+        PerClassPredictor many when many.Classes.All(one => OutputsOf(one) is not null) =>
+            [.. many.Classes.SelectMany(one => OutputsOf(one)!)],
         _ => null,
     };
 }

@@ -2,10 +2,13 @@ using ServerlessML.Scoring.Schema;
 
 namespace ServerlessML.Training.Evaluation;
 
-/// <summary>The figures of <see cref="Metric"/>, by name. One that the rows cannot give is NaN.</summary>
+/// <summary>Computes each <see cref="Metric"/>, by name. One that the rows cannot give is NaN.</summary>
 internal static class Metrics
 {
-    /// <summary>The figure that candidates are ranked by.</summary>
+    // Below this share of the squared mean, a variance is only rounding, and R² means nothing.
+    private const double RoundingVariance = 1e-24;
+
+    /// <summary>The metric that candidates are ranked by.</summary>
     public static string Ranking(TaskKind task) => task switch
     {
         TaskKind.Binary => Metric.AucRoc,
@@ -14,7 +17,7 @@ internal static class Metrics
     };
 
     /// <summary>
-    /// The figure that tells a model from chance. Accuracy cannot, where one class is far the largest.
+    /// The metric that tells a model from chance. Accuracy cannot, where one class is far the largest.
     /// </summary>
     public static string Skill(TaskKind task) => task == TaskKind.Regression ? Metric.R2 : Metric.AucRoc;
 
@@ -35,7 +38,7 @@ internal static class Metrics
 
         var confusion = predictions.Confusion(weights);
         var classes = PerClass(confusion).ToList();
-        var total = classes.Sum(figures => figures.Rows);
+        var total = classes.Sum(of => of.Rows);
         var (roc, pr) = Areas(predictions, weights);
         var all = new OrderedDictionary<string, double>
         {
@@ -55,64 +58,27 @@ internal static class Metrics
             all[Metric.Flagged] = flagged;
         }
 
-        all[Metric.WeightedPrecision] = classes.Sum(figures => figures.Rows * figures.Precision) / total;
-        all[Metric.WeightedRecall] = classes.Sum(figures => figures.Rows * figures.Recall) / total;
-        all[Metric.WeightedF1] = classes.Sum(figures => figures.Rows * figures.F1) / total;
+        all[Metric.WeightedPrecision] = classes.Sum(of => of.Rows * of.Precision) / total;
+        all[Metric.WeightedRecall] = classes.Sum(of => of.Rows * of.Recall) / total;
+        all[Metric.WeightedF1] = classes.Sum(of => of.Rows * of.F1) / total;
         all[Metric.LogLoss] = predictions.Loss(weights);
         return all;
     }
 
-    /// <summary>
-    /// The figures of a model that knows the rows' mean or class shares and nothing else. For what is flagged, they
-    /// are those of flagging at random: as many rows as the model does, or enough to reach its recall.
-    /// </summary>
-    public static OrderedDictionary<string, double> Baselines(
-        Predictions predictions, OrderedDictionary<string, double> measured)
-    {
-        var (task, outputs) = (predictions.Task, predictions.Outputs);
-        if (task == TaskKind.Regression)
-        {
-            double[] means = [.. Enumerable.Repeat(predictions.Actual.Average(), predictions.Count)];
-            return OfNumbers(new Predictions(task, outputs, predictions.Actual, means), predictions.EqualWeights());
-        }
-
-        // One row stands for each class.
-        var counts = new int[predictions.Classes];
-        foreach (var actual in predictions.Actual)
-        {
-            counts[(int)actual]++;
-        }
-
-        var shares = Array.ConvertAll(counts, count => (double)count / predictions.Count);
-        var constant = new Predictions(
-            task,
-            outputs,
-            [.. counts.Select((_, place) => (double)place)],
-            [.. counts.SelectMany(_ => shares[^outputs..])]);
-        var baselines = MeasureAll(constant, Array.ConvertAll(counts, count => (float)count), threshold: 0);
-        if (task == TaskKind.Binary)
-        {
-            var flagged = measured[Metric.Flagged];
-            baselines[Metric.Recall] = flagged;
-            baselines[Metric.F1] = Ratio(2 * flagged * shares[1], flagged + shares[1]);
-            baselines[Metric.Flagged] = double.IsNaN(measured[Metric.Recall]) ? flagged : measured[Metric.Recall];
-        }
-
-        return baselines;
-    }
-
     public static IEnumerable<(double Rows, double Precision, double Recall, double F1)> PerClass(
         double[][] confusion) =>
-        confusion.Select((row, place) =>
+        confusion.Select((row, label) =>
         {
-            var (actual, predicted, right) = (row.Sum(), confusion.Sum(other => other[place]), row[place]);
+            var actual = row.Sum();
+            var predicted = confusion.Sum(other => other[label]);
+            var right = row[label];
             return (actual, Ratio(right, predicted), Ratio(right, actual), Ratio(2 * right, actual + predicted));
         });
 
-    private static double Ratio(double part, double whole) => whole > 0 ? part / whole : 0;
+    public static double Ratio(double part, double whole) => whole > 0 ? part / whole : 0;
 
     private static double Accuracy(double[][] confusion) =>
-        confusion.Select((row, place) => row[place]).Sum() / confusion.Sum(row => row.Sum());
+        confusion.Select((row, label) => row[label]).Sum() / confusion.Sum(row => row.Sum());
 
     /// <summary>With many classes, the mean over those that the rows hold.</summary>
     private static (double Roc, double Pr) Areas(Predictions predictions, float[] weights)
@@ -133,7 +99,7 @@ internal static class Metrics
         var squaredError = predictions.Loss(weights);
         return new()
         {
-            [Metric.R2] = variance > 1e-24 * mean * mean ? 1 - (squaredError / variance) : double.NaN,
+            [Metric.R2] = variance > RoundingVariance * mean * mean ? 1 - (squaredError / variance) : double.NaN,
             [Metric.Rmse] = Math.Sqrt(squaredError),
             [Metric.Mse] = squaredError,
             [Metric.Mae] = predictions.Mean(weights, row => Math.Abs(predictions[row][0] - actual[row])),

@@ -1,9 +1,13 @@
 using System.Text.Json.Serialization;
+using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Evaluation;
 
 /// <summary>How a model did on rows that it was not fitted on.</summary>
-internal sealed record Performance(EvaluationBasis Basis, int Rows, [property: JsonPropertyName("figures")] IReadOnlyList<Metric> Metrics)
+internal sealed record Performance(
+    EvaluationBasis Basis,
+    int Rows,
+    [property: JsonPropertyName("figures")] IReadOnlyList<Metric> Metrics)
 {
     /// <summary>Counts by actual class, then by likeliest class.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Confusion { get; init; } = [];
@@ -21,8 +25,8 @@ internal sealed record Performance(EvaluationBasis Basis, int Rows, [property: J
     /// <summary>For regression, a bounded sample of the rows.</summary>
     public IReadOnlyList<PredictedValue> Sample { get; init; } = [];
 
-    /// <summary>Null where the rows cannot give the figure, as with the AUC of one class.</summary>
-    public Metric? Find(string name) => Metrics.FirstOrDefault(figure => figure.Name == name);
+    /// <summary>Null where the rows cannot give the metric, as with the AUC of one class.</summary>
+    public Metric? Find(string name) => Metrics.FirstOrDefault(metric => metric.Name == name);
 }
 
 internal enum EvaluationBasis
@@ -57,6 +61,9 @@ internal sealed record Metric(string Name, double Value, double Baseline, double
     public const string Rmse = "rmse";
     public const string Mse = "mse";
     public const string Mae = "mae";
+
+    /// <summary>The standard error that the interval implies.</summary>
+    public double? StandardError() => (High - Low) / (2 * Interval.Z);
 }
 
 internal sealed record ClassMetrics(string Class, int Rows, double Precision, double Recall, double F1);

@@ -7,21 +7,23 @@ namespace ServerlessML.Training.Evaluation;
 
 /// <summary>
 /// How much each column matters to a model of any kind: how far predictions move when the column is taken from
-/// another row. No label is read, so the figure means the same on training rows.
+/// another row. No label is read, so the share means the same on training rows.
 /// </summary>
 internal static class PermutationImportance
 {
-    private const int MostPredictions = 20_000;
+    private const int MaxPredictions = 20_000;
+    private const int MinRows = 50;
+    private const int MaxRows = 1_000;
 
     public static List<Importance> Of(Blend blend, TrainingRows rows)
     {
         var columns = rows.Data.Features;
-        var sample = new Random(1)
-            .GetItems(rows.All, Math.Clamp(MostPredictions / columns.Count, 50, 1_000))
-            .Select(one => one.Row);
+        var sampleSize = Math.Clamp(MaxPredictions / columns.Count, MinRows, MaxRows);
+        var sample = new Random(1).GetItems(rows.All, sampleSize).Select(row => row.Row);
         var moved = new double[columns.Count];
         var cells = new Cell[columns.Count];
-        var (before, after) = (new double[blend.Outputs], new double[blend.Outputs]);
+        var before = new double[blend.Outputs];
+        var after = new double[blend.Outputs];
         foreach (var (row, donor) in sample.Zip(sample.Skip(1)))
         {
             columns.ReadRow(row, cells);
@@ -39,7 +41,7 @@ internal static class PermutationImportance
         return
         [
             .. columns
-                .Select((column, place) => new Importance(column.Spec.Name, total > 0 ? moved[place] / total : 0))
+                .Select((column, index) => new Importance(column.Spec.Name, total > 0 ? moved[index] / total : 0))
                 .OrderByDescending(importance => importance.Share),
         ];
     }

@@ -1,5 +1,6 @@
 using ServerlessML.Scoring.Predictors;
 using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Splitting;
 
 namespace ServerlessML.Training.Evaluation;
 
@@ -7,6 +8,9 @@ namespace ServerlessML.Training.Evaluation;
 /// <param name="values">For each row, as <see cref="Blend.ToPredictions"/> leaves them.</param>
 internal sealed class Predictions(TaskKind task, int outputs, double[] actual, double[] values)
 {
+    // Keeps the loss of a confident mistake finite.
+    private const double MinProbability = 1e-15;
+
     private readonly int[]?[] _ranked = new int[outputs][];
     private double[]? _losses;
 
@@ -22,6 +26,9 @@ internal sealed class Predictions(TaskKind task, int outputs, double[] actual, d
 
     public ReadOnlySpan<double> this[int row] => values.AsSpan(row * Outputs, Outputs);
 
+    public static Predictions FromMargins(TrainingRows rows, ReadOnlySpan<double> margins) =>
+        FromMargins(rows.Task, rows.Outputs, rows.Labels(), margins);
+
     public static Predictions FromMargins(TaskKind task, int outputs, double[] actual, ReadOnlySpan<double> margins)
     {
         var values = margins.ToArray();
@@ -36,9 +43,9 @@ internal sealed class Predictions(TaskKind task, int outputs, double[] actual, d
     public Predictions Take(int[] rows)
     {
         var taken = new double[rows.Length * Outputs];
-        for (var place = 0; place < rows.Length; place++)
+        for (var index = 0; index < rows.Length; index++)
         {
-            this[rows[place]].CopyTo(taken.AsSpan(place * Outputs));
+            this[rows[index]].CopyTo(taken.AsSpan(index * Outputs));
         }
 
         return new Predictions(Task, Outputs, Array.ConvertAll(rows, row => Actual[row]), taken);
@@ -55,7 +62,8 @@ internal sealed class Predictions(TaskKind task, int outputs, double[] actual, d
 
     public double Mean(float[] weights, Func<int, double> ofRow)
     {
-        var (sum, total) = (0.0, 0.0);
+        var sum = 0.0;
+        var total = 0.0;
         for (var row = 0; row < Count; row++)
         {
             sum += weights[row] * ofRow(row);
@@ -82,7 +90,8 @@ internal sealed class Predictions(TaskKind task, int outputs, double[] actual, d
     {
         if (_ranked[output] is not { } rows)
         {
-            _ranked[output] = rows = [.. Enumerable.Range(0, Count)];
+            rows = [.. Enumerable.Range(0, Count)];
+            _ranked[output] = rows;
             Array.Sort(Array.ConvertAll(rows, row => -values[(row * Outputs) + output]), rows);
         }
 
@@ -97,18 +106,23 @@ internal sealed class Predictions(TaskKind task, int outputs, double[] actual, d
     {
         var positive = Task == TaskKind.Binary ? 1 : output;
         var ranked = Ranked(output);
-        var (roc, pr, positives, negatives) = (0.0, 0.0, 0.0, 0.0);
-        for (var place = 0; place < ranked.Length;)
+        var roc = 0.0;
+        var pr = 0.0;
+        var positives = 0.0;
+        var negatives = 0.0;
+        var rank = 0;
+        while (rank < ranked.Length)
         {
-            var (tiedPositives, tiedNegatives) = (0.0, 0.0);
-            var value = values[(ranked[place] * Outputs) + output];
+            var tiedPositives = 0.0;
+            var tiedNegatives = 0.0;
+            var value = values[(ranked[rank] * Outputs) + output];
             do
             {
-                var row = ranked[place++];
+                var row = ranked[rank++];
                 tiedPositives += Actual[row] == positive ? weights[row] : 0;
                 tiedNegatives += Actual[row] == positive ? 0 : weights[row];
             }
-            while (place < ranked.Length && values[(ranked[place] * Outputs) + output] == value);
+            while (rank < ranked.Length && values[(ranked[rank] * Outputs) + output] == value);
 
             roc += tiedNegatives * (positives + (tiedPositives / 2));
             positives += tiedPositives;
@@ -122,7 +136,7 @@ internal sealed class Predictions(TaskKind task, int outputs, double[] actual, d
     private double LossOf(int row) => Task switch
     {
         TaskKind.Regression => Math.Pow(values[row] - Actual[row], 2),
-        TaskKind.Binary => -Math.Log(Math.Max(Actual[row] == 1 ? values[row] : 1 - values[row], 1e-15)),
-        _ => -Math.Log(Math.Max(this[row][(int)Actual[row]], 1e-15)),
+        TaskKind.Binary => -Math.Log(Math.Max(Actual[row] == 1 ? values[row] : 1 - values[row], MinProbability)),
+        _ => -Math.Log(Math.Max(this[row][(int)Actual[row]], MinProbability)),
     };
 }

@@ -11,7 +11,7 @@ internal static class RecallThreshold
     public const double Confidence = 0.95;
 
     /// <summary>The fewest independent positives that can promise a recall.</summary>
-    public static int FewestPositives(double recall) => (int)Math.Ceiling(Math.Log(1 - Confidence) / Math.Log(recall));
+    public static int MinPositives(double recall) => (int)Math.Ceiling(Math.Log(1 - Confidence) / Math.Log(recall));
 
     /// <param name="positives">The out-of-fold probability and the group of each positive row.</param>
     public static ThresholdChoice Choose(IReadOnlyList<(double Probability, ulong Group)> positives, double recall)
@@ -28,15 +28,24 @@ internal static class RecallThreshold
         // The share of new positives below the k-th lowest of n follows Beta(k, n + 1 - k).
         bool Holds(double rank) =>
             SpecialFunctions.BetaRegularized(rank, independent + 1 - rank, 1 - recall) >= Confidence;
-        var (rank, tooHigh) = (0, (int)independent + 1);
+        // A binary search for the highest rank that holds.
+        var rank = 0;
+        var tooHigh = (int)independent + 1;
         while (tooHigh - rank > 1)
         {
             var middle = (rank + tooHigh) / 2;
-            (rank, tooHigh) = Holds(middle) ? (middle, tooHigh) : (rank, middle);
+            if (Holds(middle))
+            {
+                rank = middle;
+            }
+            else
+            {
+                tooHigh = middle;
+            }
         }
 
         var rising = positives.Select(positive => positive.Probability).Order().ToArray();
-        var place = (int)(Math.Max(rank - 1, 0) * rising.Length / independent);
-        return new ThresholdChoice(rising[place], recall, Confidence, Promised: rank > 0);
+        var index = (int)(Math.Max(rank - 1, 0) * rising.Length / independent);
+        return new ThresholdChoice(rising[index], recall, Confidence, Promised: rank > 0);
     }
 }

@@ -8,7 +8,9 @@ internal static class CategoryFitter
 {
     private const int MaxCategories = 100_000;
 
-    /// <summary>The codes that the rows hold, in the order of their names. Of very many, the rarest are left out.</summary>
+    /// <summary>
+    /// The codes that the rows hold, in the order of their names. Of very many, the rarest are left out.
+    /// </summary>
     public static int[] PresentCodes(CodedColumn column, TrainingRows rows)
     {
         var weights = new double[column.Levels.Length];
@@ -31,7 +33,8 @@ internal static class CategoryFitter
         ];
     }
 
-    public static OneHotEncoding FitOneHot(CodedColumn column, TrainingRows rows, int[] codes, bool withReference) => new(
+    public static OneHotEncoding FitOneHot(
+        CodedColumn column, TrainingRows rows, int[] codes, bool withReference) => new(
         Array.ConvertAll(codes, code => column.Levels[code]),
         References: withReference && codes.Length > 0 ? 1 : 0,
         rows.HasMissing(column));

@@ -79,7 +79,8 @@ internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allR
         {
             (ColumnKind.Number, FeatureView.Curved) => [new(NumberFitter.FitPiecewiseLinear(column, rows))],
             (ColumnKind.Number, _) => [new(NumberFitter.FitScaled(column, rows, spec.Log1p))],
-            (ColumnKind.Datetime, FeatureView.Wide or FeatureView.Curved) => [new(DateFitter.FitCalendar(column, rows))],
+            (ColumnKind.Datetime, FeatureView.Wide or FeatureView.Curved) =>
+                [new(DateFitter.FitCalendar(column, rows))],
             (ColumnKind.Datetime, _) => [new(DateFitter.FitParts(column, rows))],
             (ColumnKind.Category, _) => [FitCategory(view, (CodedColumn)column, rows)],
             _ => FitText(view, column, rows, spec),

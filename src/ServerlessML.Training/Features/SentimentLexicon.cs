@@ -28,7 +28,8 @@ internal static class SentimentLexicon
 
     private static Sentiment ReadBuiltIn()
     {
-        using var reader = new StreamReader(typeof(SentimentLexicon).Assembly.GetManifestResourceStream("lexicon.txt")!);
+        using var reader =
+            new StreamReader(typeof(SentimentLexicon).Assembly.GetManifestResourceStream("lexicon.txt")!);
         var listed = (
             from line in reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)
             where !line.StartsWith('#')

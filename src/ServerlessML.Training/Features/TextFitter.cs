@@ -12,15 +12,16 @@ internal static class TextFitter
     private const int MinRowsWithKeyword = 3;
     private const int MaxRowsForLength = 5_000;
 
-    public static KeywordEncoding FitKeywords(Column column, TrainingRows rows, HashSet<ulong> stopWords, int maxKeywords)
+    public static KeywordEncoding FitKeywords(
+        Column column, TrainingRows rows, HashSet<ulong> stopWords, int maxKeywords)
     {
-        var keywords = KeywordSelector.Rank(column, rows.SampleEvenly(MaxRowsForKeywords), stopWords, MinRowsWithKeyword)
-            .Take(maxKeywords)
-            .ToList();
+        var sample = rows.SampleEvenly(MaxRowsForKeywords);
+        var keywords = KeywordSelector.Rank(column, sample, stopWords, MinRowsWithKeyword).Take(maxKeywords).ToList();
         return new KeywordEncoding([.. keywords.Select(word => word.Word)], [.. keywords.Select(word => word.Hash)]);
     }
 
-    public static LengthAndSentimentEncoding FitLengthAndSentiment(Column column, TrainingRows rows, Sentiment sentiment)
+    public static LengthAndSentimentEncoding FitLengthAndSentiment(
+        Column column, TrainingRows rows, Sentiment sentiment)
     {
         var lengths =
             from row in rows.SampleEvenly(MaxRowsForLength).All

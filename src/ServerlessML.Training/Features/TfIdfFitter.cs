@@ -78,7 +78,8 @@ internal sealed class TfIdfFitter
         var wordTerms = _wordTerms.Commonest();
         var terms = wordTerms.Concat(_characterTerms.Commonest()).DistinctBy(term => term.Hash).ToList();
         var hashes = terms.Select(term => term.Hash).ToArray();
-        var encoding = new TfIdfEncoding(hashes, [.. terms.Select(term => term.Idf)], wordTerms.Count, [.. _stopWords.Order()]);
+        var encoding =
+            new TfIdfEncoding(hashes, [.. terms.Select(term => term.Idf)], wordTerms.Count, [.. _stopWords.Order()]);
 
         // Only the spellings outlive the fit.
         var spellings = _spellings;

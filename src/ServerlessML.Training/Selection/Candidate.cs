@@ -4,28 +4,42 @@ using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Training.Selection;
 
-/// <summary>A learner with one choice of settings.</summary>
-internal sealed record Candidate(string Learner, Hyperparameters Hyperparameters)
+/// <summary>A learner with one choice of hyperparameters.</summary>
+internal sealed record Candidate(Learner Learner, Hyperparameters Hyperparameters)
 {
-    public Learner Method => LearnerCatalog.Named(Learner);
+    public string Name => Learner.Name;
 
-    public FeatureView View => Method.View(Hyperparameters);
+    public FeatureView View => Learner.View(Hyperparameters);
 
-    /// <param name="settings">As a recipe would write them.</param>
-    public static Candidate Of(string learner, string settings = "{}") => new(
-        learner,
-        new Hyperparameters(JsonElement.Parse(settings)
+    /// <param name="hyperparameters">As a recipe would write them.</param>
+    public static Candidate Of(string learner, string hyperparameters = "{}")
+    {
+        var values = JsonElement.Parse(hyperparameters)
             .EnumerateObject()
-            .Select(entry => KeyValuePair.Create(entry.Name, entry.Value))));
+            .Select(entry => KeyValuePair.Create(entry.Name, entry.Value));
+        return new Candidate(LearnerCatalog.Named(learner), new Hyperparameters(values));
+    }
 
     /// <summary>One candidate for each combination of the grid.</summary>
-    public static IEnumerable<Candidate> From(LearnerSpec spec) => spec.Grid
-        .OrderBy(axis => axis.Key, StringComparer.Ordinal)
-        .Aggregate(
-            (IEnumerable<Hyperparameters>)[new Hyperparameters(spec.Settings)],
-            (combinations, axis) =>
-                combinations.SelectMany(_ => axis.Value, (settings, value) => settings.With(axis.Key, value)))
-        .Select(settings => new Candidate(spec.Name, settings));
+    public static IEnumerable<Candidate> FromGrid(LearnerSpec spec)
+    {
+        IEnumerable<Hyperparameters> combinations = [new Hyperparameters(spec.Settings)];
+        foreach (var (name, values) in spec.Grid.OrderBy(axis => axis.Key, StringComparer.Ordinal))
+        {
+            combinations = combinations.SelectMany(_ => values, (chosen, value) => chosen.With(name, value));
+        }
 
-    public override string ToString() => Hyperparameters.Values.IsEmpty ? Learner : $"{Learner} ({Hyperparameters})";
+        return combinations.Select(chosen => new Candidate(LearnerCatalog.Named(spec.Name), chosen));
+    }
+
+    /// <summary>The most iterations that early stopping may choose; null where it does not apply.</summary>
+    public int? MaxIterations =>
+        Learner.EarlyStopping(Hyperparameters) is var (_, maxIterations) ? maxIterations : null;
+
+    /// <summary>Changes nothing where early stopping does not apply.</summary>
+    public Candidate WithIterations(int iterations) => Learner.EarlyStopping(Hyperparameters) is var (name, _)
+        ? this with { Hyperparameters = Hyperparameters.With(name, iterations) }
+        : this;
+
+    public override string ToString() => Hyperparameters.Values.IsEmpty ? Name : $"{Name} ({Hyperparameters})";
 }

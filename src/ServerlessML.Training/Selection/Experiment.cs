@@ -1,8 +1,5 @@
-using ServerlessML.Scoring.Models;
-using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
-using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Features;
 using ServerlessML.Training.Learners;
 using ServerlessML.Training.Recipes;
@@ -11,43 +8,45 @@ using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Selection;
 
-internal sealed record TrainedModel(Model Model, Assessment Assessment);
-
 /// <summary>
 /// One data set under one recipe: its split, its candidates, and the way from their trials to a model. The same input
-/// gives the same experiment in any process, and candidates may be tried at once.
+/// gives the same experiment in any process, and candidates may be cross-validated at once.
 /// </summary>
 internal sealed class Experiment
 {
-    private const int FewestRows = 10;
-    private const int MostSampled = 20_000;
+    private const int MaxSampleSize = 20_000;
 
-    // These two bound the memory and the time of one fit.
-    private const int MostRows = 800_000;
-    private const double MostFeatureValues = 25e6;
+    // These bound the memory and the time of one fit.
+    private const int MaxRows = 800_000;
+    private const double MaxFeatureValues = 25e6;
+    private const double OutputsPerFeatureValue = 3;
 
     public Experiment(Dataset data, Recipe recipe)
     {
-        (Data, Recipe, Split) = (data, recipe, new Split(data, recipe));
-        CheckRows();
+        Data = data;
+        Recipe = recipe;
+        var splitter = Splitters.For(data, recipe);
+        Split = splitter.HoldOut(data);
+        Preconditions.CheckRows(Split);
 
-        var sampled = Array.ConvertAll(Split.Train.SampleEvenly(MostSampled), row => new TrainingRow(row, 1, 0));
+        var sampled = Array.ConvertAll(Split.Train.SampleEvenly(MaxSampleSize), row => new TrainingRow(row, 1, 0));
         var fitter = new EncoderFitter(recipe, new TrainingRows(data, sampled), Split.Train.Length);
         var featuresPerRow = fitter.FeaturesPerRow();
         var portfolio =
             new Portfolio(data, Split.Train.Length, Split.Train.Length * featuresPerRow * data.Target.Outputs);
-        Candidates =
-            [.. recipe.Learners?.SelectMany(Candidate.From).DistinctBy(one => one.ToString()) ?? portfolio.Candidates];
-        CheckCandidates();
+        var chosen = recipe.Learners?.SelectMany(Candidate.FromGrid).DistinctBy(candidate => candidate.ToString());
+        Candidates = [.. chosen ?? portfolio.Candidates];
+        Preconditions.CheckRecipe(recipe, Candidates, data.Target);
 
-        Folds = new Folds(recipe.Folds ?? (NeedsValidation() ? portfolio.Folds : 0));
-        var mostRows =
-            (int)Math.Min(MostRows, MostFeatureValues / featuresPerRow / Math.Max(1, data.Target.Outputs / 3.0));
-        var sliceOf = Slices.Deal(data.Target, Split, Folds.Slices);
-        Sample = new TrainingRows(data, Array.ConvertAll(sampled, row => row with { Block = sliceOf(row.Row) }));
-        var needsSlices = Folds.Count > 0 || EncoderFitter.UsesLabels(Candidates[0].View);
-        Merged = MergedRows.Of(data, Split, needsSlices ? sliceOf : _ => 0, mostRows);
-        Trainer = new CandidateTrainer(Merged.Rows, Split, Folds, fitter, recipe.Seed);
+        Folds = splitter.CreateFolds(Split, recipe.Folds ?? (NeedsValidation() ? portfolio.Folds : 0));
+        Sample = new TrainingRows(data, Array.ConvertAll(sampled, row => row with { Block = Folds.BlockOf(row.Row) }));
+
+        // Rows of different blocks cannot merge, so blocks are dealt only where something reads them.
+        var needsBlocks = Folds.Count > 0 || EncoderFitter.UsesLabels(Candidates[0].View);
+        Merged = MergedRows.Of(Split, needsBlocks ? Folds.BlockOf : _ => 0, RowsThatFit(featuresPerRow));
+        Trainer =
+            new CandidateTrainer(Split, fitter, Merged.Originals.Length >= MergedRows.MinRowsToMerge, recipe.Seed);
+        CrossValidator = new CrossValidator(Merged.Rows, Folds, Trainer);
     }
 
     public Dataset Data { get; }
@@ -67,14 +66,15 @@ internal sealed class Experiment
 
     public CandidateTrainer Trainer { get; }
 
-    /// <summary>Cross-validates a candidate. A learner that fails gives a trial with the cause.</summary>
+    public CrossValidator CrossValidator { get; }
+
+    /// <summary>A learner that fails gives a trial with the cause.</summary>
     public Trial CrossValidate(int candidate, CancellationToken cancellation)
     {
         try
         {
-            return Suits(Candidates[candidate])
-                ? Trainer.CrossValidate(candidate, Candidates[candidate], cancellation)
-                : Trial.Failed(candidate, Unsuited(Candidates[candidate]));
+            Preconditions.CheckLearner(Candidates[candidate], Data.Target);
+            return CrossValidator.Run(candidate, Candidates[candidate], cancellation);
         }
         catch (Exception failure) when (failure is not (OperationCanceledException or OutOfMemoryException))
         {
@@ -87,71 +87,20 @@ internal sealed class Experiment
     {
         var leaderboard = Folds.Count == 0
             ? Leaderboard.Of(Candidates[0])
-            : Leaderboard.Rank(Candidates, trials, Trainer.Validated, Folds, withBlend: Recipe.Learners is null);
+            : Leaderboard.Rank(Candidates, trials, CrossValidator.Validated, Folds, withBlend: Recipe.Learners is null);
         return new FinalModelBuilder(this, leaderboard).Build(cancellation);
     }
 
-    private bool Suits(Candidate candidate) => candidate.Method.Supports(Data.Target.Task);
-
-    private string Unsuited(Candidate candidate)
+    private bool NeedsValidation()
     {
-        var suited = LearnerCatalog.All.Where(learner => learner.Supports(Data.Target.Task))
-            .Select(learner => learner.Name);
-        var holds = Data.Target.Task == TaskKind.Regression ? "numbers" : "classes";
-        return $"{candidate.Learner} cannot predict {Wording.Quote(Data.Target.Column)}, which holds {holds}. "
-            + $"These can: {string.Join(", ", suited)}.";
+        var needsCalibration = Data.Target.Task != TaskKind.Regression
+            && Candidates[0].Learner.CalibrationPolicy == CalibrationPolicy.Always;
+        return Candidates.Count > 1 || Split.Test.Length == 0 || Recipe.Escalate.Recall is not null || needsCalibration;
     }
 
-    private bool NeedsValidation() =>
-        Candidates.Count > 1
-        || Split.Test.Length == 0
-        || Recipe.Escalate.Recall is not null
-        || (Data.Target.Task != TaskKind.Regression && Candidates[0].Method.CalibrationPolicy == CalibrationPolicy.Always);
-
-    private void CheckCandidates()
+    private int RowsThatFit(double featuresPerRow)
     {
-        if (!Candidates.Any(Suits))
-        {
-            throw new InputException(Unsuited(Candidates[0]));
-        }
-
-        if (Data.Target.Task != TaskKind.Binary && (Recipe.Escalate.Recall ?? Recipe.Escalate.Threshold) is not null)
-        {
-            throw new InputException(
-                $"\"recall\" and \"threshold\" need a target of two classes, "
-                    + $"and {Wording.Quote(Data.Target.Column)} is not one. "
-                + "Name the class to flag with \"positive\".");
-        }
-    }
-
-    private void CheckRows()
-    {
-        var (target, train) = (Data.Target, Split.Train);
-        var unit = Data.KeyColumn is { } key ? $"values of {Wording.Quote(key)}" : "different rows";
-        int GroupsOf(IEnumerable<int> rows, int enough) =>
-            rows.Select(row => Split.Groups[row]).Distinct().Take(enough).Count();
-
-        if (GroupsOf(train, FewestRows) is var groups and < FewestRows)
-        {
-            throw new InputException(
-                $"Too few rows: {Data.Count} are usable, which leaves {groups} {unit} to train on, "
-                    + $"and {FewestRows} are needed.");
-        }
-
-        if (target.Task == TaskKind.Regression && train.All(row => target.Values[row] == target.Values[train[0]]))
-        {
-            throw new InputException(
-                $"{Wording.Quote(target.Column)} has one value only in the training rows, so there is nothing to learn.");
-        }
-
-        var scarce = target.Classes.Where(
-            (_, place) => GroupsOf(train.Where(row => target.Values[row] == place), 2) < 2)
-            .ToList();
-        if (scarce.Count > 0 && target.Classes.Count - scarce.Count < 2)
-        {
-            throw new InputException(
-                $"Too few rows of class {Wording.Quote(scarce[0])} in {Wording.Quote(target.Column)}: "
-                    + $"training needs at least 2 {unit} of each class.");
-        }
+        var costOfOutputs = Math.Max(1, Data.Target.Outputs / OutputsPerFeatureValue);
+        return (int)Math.Min(MaxRows, MaxFeatureValues / featuresPerRow / costOfOutputs);
     }
 }

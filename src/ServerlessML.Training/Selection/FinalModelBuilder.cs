@@ -1,13 +1,9 @@
 using ServerlessML.Scoring.Models;
-using ServerlessML.Scoring.Predictors;
-using ServerlessML.Scoring.Rules;
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Diagnostics;
 using ServerlessML.Training.Evaluation;
-using ServerlessML.Training.Features;
-using ServerlessML.Training.Learners;
-using ServerlessML.Training.Recipes;
 using ServerlessML.Training.Splitting;
 
 namespace ServerlessML.Training.Selection;
@@ -15,18 +11,33 @@ namespace ServerlessML.Training.Selection;
 /// <summary>Turns an experiment's winner into a model, and assesses it.</summary>
 internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leaderboard)
 {
+    private const double DefaultThreshold = 0.5;
+
     private readonly Dataset _data = experiment.Data;
     private readonly Split _split = experiment.Split;
 
     public TrainedModel Build(CancellationToken cancellation)
     {
-        var (blend, fits, encoder) = Refit(cancellation);
+        var fit = WinnerFit.Of(experiment, leaderboard.Winner, experiment.Merged.Rows, cancellation);
         var threshold = ChooseThreshold();
-        var model = Assemble(blend, threshold?.Value ?? 0.5);
-        var performance = Evaluate(model);
+        var model = ModelAssembler.Assemble(_data, experiment.Recipe, fit.Blend, threshold?.Value ?? DefaultThreshold);
+        var assessment = Assess(fit, threshold, Evaluate(model));
+        Notice[] warnings =
+        [
+            .. _data.Warnings,
+            .. fit.Members.SelectMany(member => member.Result.Warnings),
+            .. ResultChecks.OfSkill(assessment),
+            .. DataChecks.Of(_split, experiment.Sample, experiment.Recipe, assessment.ClassLabels()),
+            .. ResultChecks.Of(assessment, fittedRows: experiment.Merged.Originals.Length),
+        ];
+        return new TrainedModel(model, assessment.WithWarnings(warnings));
+    }
+
+    private Assessment Assess(WinnerFit fit, ThresholdChoice? threshold, Performance performance)
+    {
         var metric = Metrics.Ranking(_data.Target.Task);
-        var inference = fits is [var only] ? only.Inference : null;
-        var assessment = new Assessment
+        var inference = fit.Members is [var only] ? only.Result.Inference : null;
+        return new Assessment
         {
             Task = _data.Target.Task,
             Target = _data.Target.Column,
@@ -45,35 +56,11 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
                 : [leaderboard.Entries[0] with { Score = performance.Find(metric)?.Value }],
             Performance = performance,
             Threshold = threshold,
-            Importances = PermutationImportance.Of(blend, experiment.Sample),
-            Coefficients = inference?.Coefficients ?? LinearCoefficients.Of(blend, encoder, _data),
+            Importances = PermutationImportance.Of(fit.Blend, experiment.Sample),
+            Coefficients = inference?.Coefficients ?? LinearCoefficients.Of(fit.Blend, fit.Members[0].Encoder, _data),
             Glm = inference?.Summary,
-            Warnings = [.. _data.Warnings, .. fits.SelectMany(fit => fit.Warnings)],
+            Warnings = [],
         };
-        return new TrainedModel(
-            model, assessment with { Warnings = [.. assessment.Warnings, .. ModelDiagnostics.Of(experiment, assessment)] });
-    }
-
-    private (Blend Blend, FitResult[] Fits, FittedEncoder Encoder) Refit(CancellationToken cancellation)
-    {
-        var members = leaderboard.Winner.Members;
-        var fits =
-            ParallelFits.Run(members.Count, place => experiment.Trainer.FitAll(members[place].Candidate), cancellation);
-
-        // Members with the same view were fitted on equal encoders, so one serves them all.
-        var parts = members.Zip(fits)
-            .GroupBy(pair => pair.First.Candidate.View)
-            .Select(same => new BlendPart(
-                same.First().Second.Encoder.Encoder,
-                [.. same.Select(pair => new BlendMember(pair.Second.Fitted.Predictor, pair.First.Weight))]));
-
-        // A price or a count is never negative. A learner that the user chose is left to say what it says.
-        var (target, isDefault) = (_data.Target, experiment.Recipe.Learners is null);
-        var hasFloor = isDefault
-            && target.Task == TaskKind.Regression
-            && _split.Train.All(row => target.Values[row] >= 0);
-        var blend = new Blend(target.Task, target.Outputs, leaderboard.Winner.Offset, [.. parts], hasFloor ? 0 : null);
-        return (blend, Array.ConvertAll(fits, fit => fit.Fitted), fits[0].Encoder);
     }
 
     private ThresholdChoice? ChooseThreshold()
@@ -85,59 +72,45 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
 
         if (experiment.Recipe.Escalate.Recall is not { } recall)
         {
-            return new ThresholdChoice(experiment.Recipe.Escalate.Threshold ?? 0.5);
+            return new ThresholdChoice(experiment.Recipe.Escalate.Threshold ?? DefaultThreshold);
         }
 
         var (predictions, rows) = OutOfFold();
         var positives =
-            from place in Enumerable.Range(0, rows.Length)
-            where predictions.Actual[place] == 1
-            select (predictions[place][0], _split.Groups[rows[place]]);
+            from index in Enumerable.Range(0, rows.Length)
+            where predictions.Actual[index] == 1
+            select (predictions[index][0], _split.Groups[rows[index]]);
         return RecallThreshold.Choose([.. positives], recall);
-    }
-
-    private Model Assemble(Blend blend, double threshold)
-    {
-        var inputs = _data.Features.Select(column => column.Spec).ToList();
-        var rules = new List<PhraseRule>();
-        foreach (var rule in experiment.Recipe.Escalate.Always)
-        {
-            if (!new ColumnMatcher(inputs).TryMatch(rule.Column, out var input, out _))
-            {
-                input = inputs.Count;
-                inputs.Add(experiment.Recipe.SpecOf(rule.Column, ColumnKind.Text));
-            }
-
-            rules.Add(new PhraseRule(input, [.. rule.Contains]));
-        }
-
-        return new Model(
-            Model.CurrentFormat, _data.Target.Classes, inputs, _data.Features.Count, threshold, [.. rules], blend);
     }
 
     private Performance Evaluate(Model model)
     {
-        var isHeldOut = _split.Test.Length > 0;
-        var (predictions, rows) = isHeldOut
-            ? (RowPredictor.Predict(model.Blend, _data.Features, _data.Target, _split, _split.Test), _split.Test)
+        var basis = _split.Test.Length > 0 ? EvaluationBasis.HeldOut : EvaluationBasis.CrossValidated;
+        var (predictions, rows) = basis == EvaluationBasis.HeldOut
+            ? (RowPredictor.Predict(model.Blend, _data.Features, _split, _split.Test), _split.Test)
             : OutOfFold();
-        var groups = Array.ConvertAll(rows, row => _split.Groups[row]);
-        return Evaluator.Evaluate(
-            predictions, groups, model.Classes, model.Threshold, isHeldOut ? EvaluationBasis.HeldOut : EvaluationBasis.CrossValidated);
+        return Evaluator.Evaluate(predictions, _split.GroupsOf(rows), model.Classes, model.Threshold, basis);
     }
 
     /// <summary>The winner's out-of-fold predictions for the data set's own rows, undoing any merging.</summary>
     private (Predictions Predictions, int[] Rows) OutOfFold()
     {
-        var (merged, originals, mergedPlaces) = experiment.Merged;
-        var count = 0;
-        var validatedPlaces = Array.ConvertAll(merged.All, row => experiment.Folds.Validate(row) ? count++ : -1);
-        var kept = Enumerable.Range(0, originals.Length)
-            .Where(place => validatedPlaces[mergedPlaces[place]] >= 0)
-            .ToArray();
-        var predictions = leaderboard.Winner.Predict(experiment.Trainer.Validated);
-        return (
-            predictions.Take(Array.ConvertAll(kept, place => validatedPlaces[mergedPlaces[place]])),
-            Array.ConvertAll(kept, place => originals[place]));
+        var (merged, originals, mergedIndices) = experiment.Merged;
+        var validatedSoFar = 0;
+        var validatedIndexOf = Array.ConvertAll(
+            merged.All, row => experiment.Folds.IsValidated(row) ? validatedSoFar++ : (int?)null);
+        var rows = new List<int>();
+        var validatedIndices = new List<int>();
+        foreach (var (row, mergedIndex) in originals.Zip(mergedIndices))
+        {
+            if (validatedIndexOf[mergedIndex] is { } validatedIndex)
+            {
+                rows.Add(row);
+                validatedIndices.Add(validatedIndex);
+            }
+        }
+
+        var predictions = Predictions.FromMargins(experiment.CrossValidator.Validated, leaderboard.Winner.Margins);
+        return (predictions.Take([.. validatedIndices]), [.. rows]);
     }
 }

@@ -1,6 +1,7 @@
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Learners;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Splitting;
 
 namespace ServerlessML.Training.Selection;
@@ -9,8 +10,7 @@ namespace ServerlessML.Training.Selection;
 internal sealed record Leaderboard(ValidatedCandidate Winner, IReadOnlyList<LeaderboardEntry> Entries)
 {
     /// <summary>For a lone candidate that was not validated.</summary>
-    public static Leaderboard Of(Candidate only) =>
-        new(new ValidatedCandidate([(only, 1)], Offset: 0, Margins: []), [new(only.Learner, only.Hyperparameters.Values, null, null)]);
+    public static Leaderboard Of(Candidate only) => new(ValidatedCandidate.Of(only, margins: []), [Unscored(only)]);
 
     public static Leaderboard Rank(
         IReadOnlyList<Candidate> candidates,
@@ -19,53 +19,64 @@ internal sealed record Leaderboard(ValidatedCandidate Winner, IReadOnlyList<Lead
         Folds folds,
         bool withBlend)
     {
-        var failures = (
-            from trial in trials
-            where trial.Error is not null
-            let candidate = candidates[trial.Candidate]
-            select new LeaderboardEntry(candidate.Learner, candidate.Hyperparameters.Values, null, null, trial.Error)).ToList();
+        var failures = trials
+            .Where(trial => trial.Error is not null)
+            .Select(trial => Unscored(candidates[trial.Candidate]) with { Error = trial.Error })
+            .ToList();
         var singles = trials
             .Where(trial => trial.Error is null)
             .OrderBy(trial => trial.Candidate)
-            .Select(trial => Enter(candidates[trial.Candidate], trial, validated).Measure(validated, folds))
+            .Select(trial => FromTrial(candidates[trial.Candidate], trial, validated).Measure(validated, folds))
             .ToList();
         if (singles.Count == 0)
         {
-            var causes = failures.Select(failure => $"{failure.Learner}: {failure.Error}").Distinct();
-            throw new InputException($"No candidate could be trained. {string.Join(" ", causes)}");
+            throw new InputException(
+                TrainingErrors.EveryCandidateFailed(failures.Select(failure => (failure.Learner, failure.Error!))));
         }
 
-        var field = singles.ConvertAll(single => (Contender: single, single.Members[0].Candidate.Hyperparameters));
-        if (withBlend && EnsembleSelection.Blend(singles, validated) is var (blend, shares))
+        var entrants = singles.ConvertAll(single => new Entrant(single, single.Members[0].Candidate.Hyperparameters));
+        if (withBlend && EnsembleSelection.Choose(singles, validated) is var (blend, shares))
         {
-            var settings = blend.Members.Zip(shares)
-                .Aggregate(
-                    Hyperparameters.None,
-                    (all, pair) => all.With(pair.First.Candidate.ToString(), Math.Round(pair.Second, 2)));
-            field.Add((blend.Calibrate(validated).Measure(validated, folds), settings));
+            entrants.Add(new Entrant(blend.Calibrate(validated).Measure(validated, folds), Describe(blend, shares)));
         }
 
-        // The best of many single scores is partly luck, so a blend yields only to a lead of a standard error.
-        double? Standing(ValidatedCandidate one) =>
-            one.Score + (one.Members.Count > 1 ? (one.Spread ?? 0) / Math.Sqrt(folds.Count) : 0);
-        var ranked = field
-            .OrderByDescending(entry => Standing(entry.Contender))
-            .ThenBy(entry => entry.Contender.Loss)
+        var ranked = entrants
+            .OrderByDescending(entrant => ScoreToRankBy(entrant.Candidate, folds))
+            .ThenBy(entrant => entrant.Candidate.Loss)
             .ToList();
-        var entries = ranked.Select(entry =>
-            new LeaderboardEntry(
-                entry.Contender.Name, entry.Hyperparameters.Values, entry.Contender.Score, entry.Contender.Spread));
-        return new Leaderboard(ranked[0].Contender, [.. entries, .. failures]);
+        return new Leaderboard(ranked[0].Candidate, [.. ranked.Select(entrant => entrant.ToEntry()), .. failures]);
     }
 
-    private static ValidatedCandidate Enter(Candidate candidate, Trial trial, TrainingRows validated)
+    // The best of many single scores is partly luck, so a blend yields only to a lead of a standard error.
+    private static double? ScoreToRankBy(ValidatedCandidate candidate, Folds folds)
     {
-        if (trial.Stages is { } stages && candidate.Method.EarlyStopping(candidate.Hyperparameters) is var (setting, _))
+        var standardError = (candidate.Spread ?? 0) / Math.Sqrt(folds.Count);
+        return candidate.Members.Count > 1 ? candidate.Score + standardError : candidate.Score;
+    }
+
+    private static LeaderboardEntry Unscored(Candidate candidate) =>
+        new(candidate.Name, candidate.Hyperparameters.Values, Score: null, Spread: null);
+
+    private static ValidatedCandidate FromTrial(Candidate candidate, Trial trial, TrainingRows validated)
+    {
+        var stopped = trial.Iterations is { } iterations ? candidate.WithIterations(iterations) : candidate;
+        var result = ValidatedCandidate.Of(stopped, trial.Margins);
+        return candidate.Learner.CalibrationPolicy == CalibrationPolicy.Never ? result : result.Calibrate(validated);
+    }
+
+    private static Hyperparameters Describe(ValidatedCandidate blend, double[] shares)
+    {
+        var description = Hyperparameters.None;
+        foreach (var (member, share) in blend.Members.Zip(shares))
         {
-            candidate = candidate with { Hyperparameters = candidate.Hyperparameters.With(setting, stages) };
+            description = description.With(member.Candidate.ToString(), Math.Round(share, 2));
         }
 
-        var contender = new ValidatedCandidate([(candidate, 1)], Offset: 0, trial.Margins);
-        return candidate.Method.CalibrationPolicy == CalibrationPolicy.Never ? contender : contender.Calibrate(validated);
+        return description;
+    }
+
+    private sealed record Entrant(ValidatedCandidate Candidate, Hyperparameters Description)
+    {
+        public LeaderboardEntry ToEntry() => new(Candidate.Name, Description.Values, Candidate.Score, Candidate.Spread);
     }
 }

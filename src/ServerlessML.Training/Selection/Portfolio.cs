@@ -4,53 +4,71 @@ using ServerlessML.Training.Datasets;
 namespace ServerlessML.Training.Selection;
 
 /// <summary>The candidates and folds for a user who names none. Larger data gets fewer of both.</summary>
-/// <param name="Work">Rows, times features in a row, times outputs: what the time of a fit grows with.</param>
-internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
+/// <param name="work">Rows, times features in a row, times outputs: what the time of a fit grows with.</param>
+internal sealed class Portfolio(Dataset data, int rows, double work)
 {
-    private const int MostClassesBoosted = 15;
+    private const int TinyRows = 1_000;
+    private const int SmallRows = 15_000;
+    private const int LargeRows = 60_000;
+    private const int HugeRows = 250_000;
+    private const double SmallWork = 1e6;
+    private const double LargeWork = 6e6;
+    private const double HugeWork = 12e6;
 
-    private bool IsSmall => Rows <= 15_000 && Work <= 1e6;
+    // Boosting grows its trees once for each class, so many classes get less of it.
+    private const int FewClasses = 3;
+    private const int SeveralClasses = 4;
+    private const int MaxClassesBoostedTwice = 6;
+    private const int MaxClassesBoosted = 15;
 
-    private bool IsLarge => Rows > 60_000 || Work > 6e6;
+    // Curves make eight features of each number, which is too many where numbers abound.
+    private const long MaxNumbersForCurves = 2_500_000;
 
-    private bool HasText => Data.Features.Any(column => column.Spec.Kind == ColumnKind.Text);
+    // Counts of words say little until there are some hundred texts.
+    private const int MinTextsForNaiveBayes = 500;
 
-    private bool IsRegression => Data.Target.Task == TaskKind.Regression;
-
-    private int Classes => Data.Target.Classes.Count;
-
-    public int Folds => (Rows, Work) switch
+    public int Folds => (rows, work) switch
     {
-        ( > 250_000, _) or (_, > 12e6) => 1,
-        ( > 15_000, _) or (_, > 6e6) => 3,
-        ( <= 1_000, _) when IsSmall && Classes <= 3 => 10,
+        _ when rows > HugeRows || work > HugeWork => 1,
+        _ when rows > SmallRows || work > LargeWork => 3,
+        _ when rows <= TinyRows && IsSmall && Classes <= FewClasses => 10,
         _ => 5,
     };
 
     /// <summary>The slowest come first, so that the others fill the cores beside them.</summary>
-    public IEnumerable<Candidate> Candidates =>
-        Data.Features.All(column => column.Spec.Kind == ColumnKind.Text)
-            ? Linear()
-            : [.. Boosted(), .. Forests(), .. Linear()];
+    public IEnumerable<Candidate> Candidates => CountColumns(ColumnKind.Text) == data.Features.Count
+        ? Linear()
+        : [.. Boosted(), .. Forests(), .. Linear()];
 
-    // Boosting grows its trees once for each class, so many classes get less of it.
+    private bool IsSmall => rows <= SmallRows && work <= SmallWork;
+
+    private bool IsLarge => rows > LargeRows || work > LargeWork;
+
+    private bool HasText => CountColumns(ColumnKind.Text) > 0;
+
+    private bool IsRegression => data.Target.Task == TaskKind.Regression;
+
+    private int Classes => data.Target.Classes.Count;
+
+    private int CountColumns(ColumnKind kind) => data.Features.Count(column => column.Spec.Kind == kind);
+
     private IEnumerable<Candidate> Boosted()
     {
-        if (Classes > MostClassesBoosted)
+        if (Classes > MaxClassesBoosted)
         {
             yield break;
         }
 
         var rate = (IsLarge, Classes) switch
         {
-            (true, > 4) => "0.2",
-            (true, _) or (_, > 3) => "0.1",
+            (true, > SeveralClasses) => "0.2",
+            (true, _) or (_, > FewClasses) => "0.1",
             _ => IsSmall ? "0.04" : "0.08",
         };
         var depth = IsLarge ? 6 : 8;
         yield return Candidate.Of(
             "boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": {{depth}}, "leaves": 48 }""");
-        if (!IsLarge && Classes <= 6)
+        if (!IsLarge && Classes <= MaxClassesBoostedTwice)
         {
             yield return Candidate.Of("boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": 3 }""");
         }
@@ -58,11 +76,14 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
 
     private IEnumerable<Candidate> Forests()
     {
-        // With two classes an escalation is scored again for each column, so those forests are kept quick to walk.
-        var size = Classes == 2
-            ? """ "trees": 100, "maxDepth": 10 """
-            : IsSmall ? """ "trees": 150 """ : """ "trees": 80 """;
-        if (Classes > MostClassesBoosted || !(IsLarge || HasText))
+        var size = (Classes, IsSmall) switch
+        {
+            // With two classes an escalation is scored again for each column, so those forests are kept quick to walk.
+            (2, _) => """ "trees": 100, "maxDepth": 10 """,
+            (_, true) => """ "trees": 150 """,
+            _ => """ "trees": 80 """,
+        };
+        if (Classes > MaxClassesBoosted || !(IsLarge || HasText))
         {
             yield return Candidate.Of("forest", $$"""{ {{size}}, "randomSplits": true, "featureFraction": 0.5 }""");
         }
@@ -76,19 +97,16 @@ internal readonly record struct Portfolio(Dataset Data, int Rows, double Work)
     private IEnumerable<Candidate> Linear()
     {
         var linear = IsRegression ? "linear" : "logistic";
-
-        // Curves make eight features of each number, which is too many where numbers abound.
-        var canBend =
-            (long)Rows * Data.Features.Count(column => column.Spec.Kind == ColumnKind.Number) is > 0 and <= 2_500_000;
-        yield return Candidate.Of(linear, canBend ? """{ "l2": 3, "curves": true }""" : """{ "l2": 3 }""");
+        var numbers = (long)rows * CountColumns(ColumnKind.Number);
+        var hasCurves = numbers is > 0 and <= MaxNumbersForCurves;
+        yield return Candidate.Of(linear, hasCurves ? """{ "l2": 3, "curves": true }""" : """{ "l2": 3 }""");
         if (!IsLarge)
         {
             yield return Candidate.Of(linear, """{ "l2": 0.3 }""");
             yield return Candidate.Of(linear, """{ "l2": 15 }""");
         }
 
-        // Counts of words say little until there are some hundred texts.
-        if (!IsRegression && (HasText ? Rows >= 500 : IsSmall))
+        if (!IsRegression && (HasText ? rows >= MinTextsForNaiveBayes : IsSmall))
         {
             yield return Candidate.Of("naive-bayes", HasText ? """{ "smoothing": 0.1 }""" : "{}");
         }

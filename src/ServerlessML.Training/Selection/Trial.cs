@@ -4,13 +4,13 @@ using ServerlessML.Scoring.Models;
 
 namespace ServerlessML.Training.Selection;
 
-/// <summary>How one candidate did under cross-validation.</summary>
+/// <summary>How one candidate did under cross-validation. It is stored between the activities of a run.</summary>
 /// <param name="Margins">Out of fold, for each validated row.</param>
-/// <param name="Stages">For a learner that grows in stages, how many did best.</param>
+/// <param name="Iterations">Where early stopping applies, how many did best.</param>
 internal sealed record Trial(
     int Candidate,
-    [property: JsonConverter(typeof(Packed<double>))] double[] Margins,
-    int? Stages = null,
+    [property: JsonConverter(typeof(PackedArrayConverter<double>))] double[] Margins,
+    [property: JsonPropertyName("stages")] int? Iterations = null,
     string? Error = null)
 {
     private const int CurrentFormat = 1;

@@ -4,36 +4,41 @@ using ServerlessML.Training.Splitting;
 
 namespace ServerlessML.Training.Selection;
 
-/// <summary>A candidate or a blend of them, as it did on the validated rows.</summary>
-/// <param name="Members">What to fit, and the weight of each one's margins.</param>
-/// <param name="Margins">Out of fold and calibrated.</param>
-internal sealed record ValidatedCandidate(
-    IReadOnlyList<(Candidate Candidate, double Weight)> Members, double Offset, double[] Margins)
-{
-    public string Name => Members is [var only] ? only.Candidate.Learner : LeaderboardEntry.BlendName;
+/// <param name="Weight">What its margins are multiplied by.</param>
+internal sealed record WeightedCandidate(Candidate Candidate, double Weight);
 
-    /// <summary>The mean over the folds; null when no fold could give the figure.</summary>
+/// <summary>A candidate or a blend of them, as it did on the validated rows.</summary>
+/// <param name="Margins">Out of fold and calibrated.</param>
+internal sealed record ValidatedCandidate(IReadOnlyList<WeightedCandidate> Members, double Offset, double[] Margins)
+{
+    public string Name => Members is [var only] ? only.Candidate.Name : LeaderboardEntry.BlendName;
+
+    /// <summary>The mean over the folds; null when no fold could give the metric.</summary>
     public double? Score { get; private init; }
 
+    /// <summary>The standard deviation over the folds.</summary>
     public double? Spread { get; private init; }
 
     public double Loss { get; private init; }
 
+    public static ValidatedCandidate Of(Candidate candidate, double[] margins) =>
+        new([new WeightedCandidate(candidate, Weight: 1)], Offset: 0, margins);
+
     public ValidatedCandidate Calibrate(TrainingRows validated)
     {
-        var calibration = Calibrator.Fit(validated.Data.Target.Task, Margins, validated.Labels(), validated.Weights());
+        var calibrator = CalibratorFitter.Fit(validated, Margins);
         return new ValidatedCandidate(
-            [.. Members.Select(member => (member.Candidate, member.Weight * calibration.Slope))],
-            (Offset * calibration.Slope) + calibration.Offset,
-            calibration.Apply(Margins));
+            [.. Members.Select(member => member with { Weight = member.Weight * calibrator.Slope })],
+            calibrator.Apply(Offset),
+            Array.ConvertAll(Margins, calibrator.Apply));
     }
 
     public ValidatedCandidate Measure(TrainingRows validated, Folds folds)
     {
-        var predictions = Predict(validated);
+        var predictions = Predictions.FromMargins(validated, Margins);
         var scores = Enumerable.Range(0, folds.Count)
             .Select(fold => Array.ConvertAll(validated.All, row => folds.FoldOf(row) == fold ? row.Weight : 0))
-            .Select(weights => Metrics.Measure(Metrics.Ranking(predictions.Task), predictions, weights))
+            .Select(weights => Metrics.Measure(Metrics.Ranking(validated.Task), predictions, weights))
             .Where(double.IsFinite)
             .ToList();
         return this with
@@ -43,7 +48,4 @@ internal sealed record ValidatedCandidate(
             Loss = predictions.Loss(validated.Weights()),
         };
     }
-
-    public Predictions Predict(TrainingRows validated) =>
-        Predictions.FromMargins(validated.Data.Target.Task, validated.Outputs, validated.Labels(), Margins);
 }

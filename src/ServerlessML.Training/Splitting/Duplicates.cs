@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
 using ServerlessML.Scoring.Schema;
-using ServerlessML.Scoring.Text;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Statistics;
 
@@ -12,41 +10,50 @@ namespace ServerlessML.Training.Splitting;
 /// </summary>
 /// <param name="Share">Their share of all rows, not counting the commonplace ones.</param>
 /// <param name="AreCopies">Whether their labels agree, or they hold a text, which chance does not repeat.</param>
-/// <param name="Commonplace">Contents such as a blank or "ok", which are too frequent to be one case.</param>
-internal readonly record struct Duplicates(double Share, bool AreCopies, HashSet<ulong> Commonplace)
+/// <param name="Commonplace">The hashes of rows such as a blank or "ok", which are too frequent to be one case.</param>
+internal sealed record Duplicates(double Share, bool AreCopies, HashSet<ulong> Commonplace)
 {
-    private const int MostRowsExamined = 200_000;
+    private const int MaxRowsExamined = 200_000;
+    private const int MaxRowsCounted = 20_000;
+    private const double CommonplaceShare = 0.03;
+    private const int CommonplaceCount = 5;
 
-    public static Duplicates Find(Dataset data, ulong[] contents)
+    // Even copies may disagree now and then, by a slip in labelling.
+    private const double MaxDisagreeingShare = 0.05;
+    private const int MaxDisagreeingCount = 2;
+
+    public static Duplicates Find(Dataset data, ulong[] hashes)
     {
-        var sample = contents.SampleEvenly(20_000);
-        var commonplace = sample.CountBy(content => content)
-            .Where(content => content.Value > Math.Max(5, 0.03 * sample.Length))
-            .Select(content => content.Key)
-            .ToHashSet();
+        var commonplace = FindCommonplace(hashes);
 
-        // Rows are sampled by content, so that a row's twins are examined with it.
-        var share = (double)MostRowsExamined / contents.Length;
+        // Rows are sampled by their hash, so that a row's duplicates are examined with it.
+        var share = (double)MaxRowsExamined / hashes.Length;
         var firstLabels = new Dictionary<ulong, double>();
-        var (examined, repeated, disagreeing) = (0, 0, 0);
-        for (var row = 0; row < contents.Length; row++)
+        var repeated = 0;
+        var disagreeing = 0;
+        for (var row = 0; row < hashes.Length; row++)
         {
-            if (StableHash.ToUnitInterval(StableHash.Combine(contents[row], 0)) < share && !commonplace.Contains(contents[row]))
+            var hash = hashes[row];
+            var isExamined = HashDraw.IsSampled(hash, DrawPurpose.FindDuplicates, share) && !commonplace.Contains(hash);
+            if (isExamined && !firstLabels.TryAdd(hash, data.Target.Values[row]))
             {
-                var label = data.Target.Values[row];
-                ref var first =
-                    ref CollectionsMarshal.GetValueRefOrAddDefault(firstLabels, contents[row], out var seen);
-                first = seen ? first : label;
-                examined++;
-                repeated += seen ? 1 : 0;
-                disagreeing += first == label ? 0 : 1;
+                repeated++;
+                disagreeing += firstLabels[hash] == data.Target.Values[row] ? 0 : 1;
             }
         }
 
-        var areCopies = disagreeing <= Math.Max(2, 0.05 * repeated)
-            || data.Features.Any(column => column.Spec.Kind == ColumnKind.Text);
-        return new Duplicates((double)repeated / Math.Max(examined, 1), areCopies, commonplace);
+        var examined = firstLabels.Count + repeated;
+        var labelsAgree = disagreeing <= Math.Max(MaxDisagreeingCount, MaxDisagreeingShare * repeated);
+        var hasText = data.Features.Any(column => column.Spec.Kind == ColumnKind.Text);
+        return new Duplicates((double)repeated / Math.Max(examined, 1), labelsAgree || hasText, commonplace);
     }
 
-    public bool OnlyLooksAlike(ulong content) => !AreCopies || Commonplace.Contains(content);
+    public bool OnlyLooksAlike(ulong hash) => !AreCopies || Commonplace.Contains(hash);
+
+    private static HashSet<ulong> FindCommonplace(ulong[] hashes)
+    {
+        var sample = hashes.SampleEvenly(MaxRowsCounted);
+        var limit = Math.Max(CommonplaceCount, CommonplaceShare * sample.Length);
+        return [.. sample.CountBy(hash => hash).Where(entry => entry.Value > limit).Select(entry => entry.Key)];
+    }
 }

@@ -1,15 +1,22 @@
 namespace ServerlessML.Training.Splitting;
 
-/// <param name="Count">0 for no validation, and 1 for a single split that validates on a fifth of the rows.</param>
-internal readonly record struct Folds(int Count)
+/// <summary>
+/// The folds of cross-validation. Training rows are dealt into ten or more blocks, which no group straddles, and each
+/// fold is made of whole blocks. Target encodings are cross-fitted on the same blocks.
+/// </summary>
+internal abstract class Folds(int count)
 {
-    /// <summary>At least ten, so that target rates learned inside a fold still see most of its rows.</summary>
-    public int Slices => Parts * (int)Math.Ceiling(10.0 / Parts);
+    /// <summary>0 for no validation, and 1 for a single validation split.</summary>
+    public int Count => count;
 
-    private int Parts => Count <= 1 ? 5 : Count;
+    /// <param name="row">A training row's index in the data set.</param>
+    public abstract int BlockOf(int row);
 
-    public int FoldOf(TrainingRow row) => row.Block % Parts;
+    /// <summary>The fold that validates on the row; null if none does.</summary>
+    public abstract int? FoldOf(TrainingRow row);
 
-    /// <summary>Whether some fold validates on the row.</summary>
-    public bool Validate(TrainingRow row) => FoldOf(row) < Count;
+    /// <summary>Whether the fold's model learns from the row.</summary>
+    public abstract bool Trains(int fold, TrainingRow row);
+
+    public bool IsValidated(TrainingRow row) => FoldOf(row) is not null;
 }

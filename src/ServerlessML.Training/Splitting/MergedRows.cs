@@ -1,93 +1,87 @@
 using System.Runtime.InteropServices;
 using ServerlessML.Scoring.Text;
-using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Splitting;
 
 /// <summary>Training rows in which identical ones are fitted once, with a weight.</summary>
 /// <param name="Originals">The data set's rows that went in.</param>
-/// <param name="Places">For each of those, the place of the row that stands for it.</param>
-internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] Places)
+/// <param name="MergedIndices">For each of those, the index of the row that stands for it.</param>
+internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] MergedIndices)
 {
     /// <summary>Below this, merging saves no time worth having.</summary>
-    public const int FewestRowsMerged = 50_000;
+    public const int MinRowsToMerge = 50_000;
 
-    private const int FewestGroupsSampled = 100;
+    private const int MinGroupsSampled = 100;
+
+    // A sample aims a little under the limit, so that one try is usually enough.
+    private const double SampleMargin = 0.95;
 
     /// <summary>
-    /// Merges the training rows. If more than <paramref name="most"/> remain, it does so for a sample of the groups.
+    /// Merges the training rows. If more than <paramref name="maxRows"/> remain, it does so for a sample of the groups.
     /// </summary>
-    public static MergedRows Of(Dataset data, Split split, Func<int, int> sliceOf, int most)
+    public static MergedRows Of(Split split, Func<int, int> blockOf, int maxRows)
     {
         var originals = split.Train;
         var share = 1.0;
         while (true)
         {
-            var rows = originals.Select(row => new TrainingRow(row, 1, sliceOf(row)));
-            var places = new int[originals.Length];
-            var join = originals.Length >= FewestRowsMerged;
-            if (Merge(data, split, rows, places, join, most, out var taken) is { } merged)
+            var merger = new Merger(split, mergesIdentical: originals.Length >= MinRowsToMerge);
+            var mergedIndices = originals
+                .Select(row => merger.Add(new TrainingRow(row, Weight: 1, blockOf(row))))
+                .TakeWhile(index => index < maxRows)
+                .ToArray();
+            if (mergedIndices.Length == originals.Length)
             {
-                return new MergedRows(merged, originals, places);
+                return new MergedRows(new TrainingRows(split.Data, merger.ToArray()), originals, mergedIndices);
             }
 
-            // A few huge groups cannot be sampled whole without losing most of what varies, so they are thinned.
-            share *= 0.95 * taken / originals.Length;
-            var sample = Array.FindAll(originals, row => StableHash.ToUnitInterval(StableHash.Combine(split.Groups[row], 3)) < share);
-            var groups = sample.Select(row => split.Groups[row]).Distinct().Take(FewestGroupsSampled).Count();
-            originals = groups == FewestGroupsSampled ? sample : originals.SampleEvenly(most);
+            share *= SampleMargin * mergedIndices.Length / originals.Length;
+            var sample = Array.FindAll(
+                originals, row => HashDraw.IsSampled(split.Groups[row], DrawPurpose.SampleRows, share));
+
+            // A few huge groups cannot be sampled whole without losing most of what varies, so their rows are.
+            var hasManyGroups = split.CountGroups(sample, MinGroupsSampled) == MinGroupsSampled;
+            originals = hasManyGroups ? sample : originals.SampleEvenly(maxRows);
         }
     }
 
-    /// <summary>Merges further, for features that read no label and so need no slices.</summary>
-    public static TrainingRows AcrossSlices(TrainingRows rows, Split split) =>
-        Merge(
-            rows.Data,
-            split,
-            rows.All.Select(row => row with { Block = 0 }),
-            new int[rows.Count],
-            true,
-            int.MaxValue,
-            out _)!;
-
-    /// <summary>
-    /// Null as soon as there are too many; <paramref name="taken"/> says how many rows went in until then.
-    /// </summary>
-    private static TrainingRows? Merge(
-        Dataset data,
-        Split split,
-        IEnumerable<TrainingRow> rows,
-        int[] places,
-        bool join,
-        int most,
-        out int taken)
+    /// <summary>Merges further, for features that read no label and so need no blocks.</summary>
+    public static TrainingRows AcrossBlocks(TrainingRows rows, Split split)
     {
-        var merged = new List<TrainingRow>();
-        var placeOf = new Dictionary<ulong, int>();
-        taken = 0;
-        foreach (var row in rows)
+        var merger = new Merger(split, mergesIdentical: true);
+        foreach (var row in rows.All)
         {
-            var content = StableHash.Combine(split.Contents[row.Row], RowHashes.Bits(data.Target.Values[row.Row]));
-            var key = join ? StableHash.Combine(content, (ulong)row.Block) : (ulong)row.Row;
-            ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(placeOf, key, out var exists);
+            merger.Add(row with { Block = 0 });
+        }
+
+        return rows.With(merger.ToArray());
+    }
+
+    private sealed class Merger(Split split, bool mergesIdentical)
+    {
+        private readonly List<TrainingRow> _rows = [];
+        private readonly Dictionary<ulong, int> _indexOf = [];
+
+        /// <returns>The index of the row that stands for it.</returns>
+        public int Add(TrainingRow row)
+        {
+            var labelled = RowHashes.WithLabel(split.Identities.Hashes[row.Row], split.Data.Target.Values[row.Row]);
+            var key = mergesIdentical ? StableHash.Combine(labelled, (ulong)row.Block) : (ulong)row.Row;
+            ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(_indexOf, key, out var exists);
             if (exists)
             {
-                merged[place] = merged[place] with { Weight = merged[place].Weight + row.Weight };
-            }
-            else if (merged.Count < most)
-            {
-                place = merged.Count;
-                merged.Add(row);
+                _rows[index] = _rows[index] with { Weight = _rows[index].Weight + row.Weight };
             }
             else
             {
-                return null;
+                index = _rows.Count;
+                _rows.Add(row);
             }
 
-            places[taken++] = place;
+            return index;
         }
 
-        return new TrainingRows(data, [.. merged]);
+        public TrainingRow[] ToArray() => [.. _rows];
     }
 }

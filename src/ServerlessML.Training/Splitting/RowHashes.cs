@@ -11,34 +11,49 @@ internal static class RowHashes
 {
     public static ulong[] Of(IReadOnlyList<Column> columns, int rows)
     {
-        // The columns' hashes are added, so their order does not matter.
-        var contents = new ulong[rows];
+        // The columns' hashes are added, so their order does not matter. A missing value adds nothing.
+        var hashes = new ulong[rows];
         foreach (var column in columns)
         {
-            var name = NameOf(column);
             if (column is CodedColumn coded)
             {
-                ulong[] levels = [0, .. coded.Levels.Select(level => StableHash.Combine(name, StableHash.OfIgnoringCase(level)))];
-                for (var row = 0; row < rows; row++)
-                {
-                    contents[row] += levels[coded.Codes[row] - CodedColumn.MissingCode];
-                }
+                Add(coded, hashes);
             }
             else
             {
-                var values = ((NumericColumn)column).Values;
-                for (var row = 0; row < rows; row++)
-                {
-                    contents[row] += double.IsNaN(values[row]) ? 0 : StableHash.Combine(name, Bits(values[row]));
-                }
+                Add((NumericColumn)column, hashes);
             }
         }
 
-        return contents;
+        return hashes;
     }
 
-    public static ulong NameOf(Column column) => StableHash.OfIgnoringCase(ColumnName.Normalize(column.Spec.Name));
+    public static ulong OfName(Column column) => StableHash.OfIgnoringCase(ColumnName.Normalize(column.Spec.Name));
+
+    public static ulong WithLabel(ulong hash, double label) => StableHash.Combine(hash, BitsOf(label));
+
+    private static void Add(CodedColumn column, ulong[] hashes)
+    {
+        var name = OfName(column);
+        var levels =
+            Array.ConvertAll(column.Levels, level => StableHash.Combine(name, StableHash.OfIgnoringCase(level)));
+        for (var row = 0; row < hashes.Length; row++)
+        {
+            var code = column.Codes[row];
+            hashes[row] += code == CodedColumn.MissingCode ? 0 : levels[code];
+        }
+    }
+
+    private static void Add(NumericColumn column, ulong[] hashes)
+    {
+        var name = OfName(column);
+        for (var row = 0; row < hashes.Length; row++)
+        {
+            var value = column.Values[row];
+            hashes[row] += double.IsNaN(value) ? 0 : StableHash.Combine(name, BitsOf(value));
+        }
+    }
 
     // Adding zero makes -0 and 0 the same.
-    public static ulong Bits(double value) => BitConverter.DoubleToUInt64Bits(value + 0.0);
+    private static ulong BitsOf(double value) => BitConverter.DoubleToUInt64Bits(value + 0.0);
 }

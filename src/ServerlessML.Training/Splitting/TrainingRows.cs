@@ -4,9 +4,9 @@ using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Splitting;
 
-/// <param name="Row">Its place in the data set.</param>
+/// <param name="Row">Its index in the data set.</param>
 /// <param name="Weight">How many identical rows it stands for.</param>
-/// <param name="Block">One of about ten parts that no group straddles. Folds are made of whole slices.</param>
+/// <param name="Block">See <see cref="Folds"/>.</param>
 internal readonly record struct TrainingRow(int Row, float Weight, int Block);
 
 /// <summary>The rows that something may learn from.</summary>
@@ -20,11 +20,11 @@ internal sealed class TrainingRows(Dataset data, TrainingRow[] all)
 
     public double Weight { get; } = all.Sum(row => (double)row.Weight);
 
-    public int BlockCount => All.Max(row => row.Block) + 1;
-
-    public bool HasMissing(Column column) => All.Any(row => column[row.Row].IsMissing);
+    public TaskKind Task => Data.Target.Task;
 
     public int Outputs => Data.Target.Outputs;
+
+    public int BlockCount => All.Max(row => row.Block) + 1;
 
     public double LabelOf(TrainingRow row) => Data.Target.Values[row.Row];
 
@@ -32,11 +32,17 @@ internal sealed class TrainingRows(Dataset data, TrainingRow[] all)
 
     public float[] Weights() => Array.ConvertAll(All, row => row.Weight);
 
-    /// <summary>The output that a row adds to, and how much.</summary>
+    /// <summary>The row's label in one-hot form: the output that it adds to, and how much.</summary>
     public (int Output, double Amount) TargetOf(TrainingRow row) =>
-        Data.Target.Task == TaskKind.Multiclass ? ((int)LabelOf(row), 1) : (0, LabelOf(row));
+        Task == TaskKind.Multiclass ? ((int)LabelOf(row), 1) : (0, LabelOf(row));
 
-    public TrainingRows Where(Predicate<TrainingRow> keep) => new(Data, Array.FindAll(All, keep));
+    public bool HasMissing(Column column) => All.Any(row => column[row.Row].IsMissing);
 
-    public TrainingRows SampleEvenly(int most) => new(Data, All.SampleEvenly(most));
+    public TrainingRows Where(Predicate<TrainingRow> keep) => With(Array.FindAll(All, keep));
+
+    public TrainingRows Take(int[] indices) => With(Array.ConvertAll(indices, index => All[index]));
+
+    public TrainingRows SampleEvenly(int maxSize) => With(All.SampleEvenly(maxSize));
+
+    public TrainingRows With(TrainingRow[] rows) => new(Data, rows);
 }

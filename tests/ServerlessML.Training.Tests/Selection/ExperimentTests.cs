@@ -3,7 +3,6 @@ using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Evaluation;
-using ServerlessML.Training.Splitting;
 using static ServerlessML.Training.Tests.Generated;
 
 namespace ServerlessML.Training.Tests.Selection;
@@ -16,7 +15,7 @@ public class ExperimentTests
         const string keys = """ "learners": ["logistic", "tree"], "escalate": { "recall": 0.8 } """;
         var data = Mixed(TaskKind.Binary);
         var flipped = data.Target.Values.ToArray();
-        foreach (var row in new Split(data, RecipeOf(keys)).Test)
+        foreach (var row in SplitOf(data, RecipeOf(keys)).Test)
         {
             flipped[row] = 1 - flipped[row];
         }

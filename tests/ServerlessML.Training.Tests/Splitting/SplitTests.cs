@@ -37,7 +37,7 @@ public class SplitTests
             [Numbers("X", RowsOf(after).Concat(RowsOf(before)).Select(row => row[0].Number))],
             Binary(after.Target.Values.Concat(before.Target.Values).Select(label => label == 1)));
 
-        var (first, second) = (new Split(before, new Recipe()), new Split(both, new Recipe()));
+        var (first, second) = (SplitOf(before, new Recipe()), SplitOf(both, new Recipe()));
 
         Assert.Equal(first.Test, second.Test.Where(row => row >= 300).Select(row => row - 300));
         Assert.Equal(first.Rule, second.Rule);
@@ -49,7 +49,7 @@ public class SplitTests
     {
         var values = Enumerable.Range(0, 900).Select(row => row / 3.0).Select(Math.Floor).ToList();
 
-        var split = new Split(new Dataset([Numbers("x", values)], Amounts(values)), new Recipe());
+        var split = SplitOf(new Dataset([Numbers("x", values)], Amounts(values)), new Recipe());
 
         Assert.Empty(split.Train.Select(row => values[row]).Intersect(split.Test.Select(row => values[row])));
     }
@@ -60,7 +60,7 @@ public class SplitTests
         var texts = Enumerable.Range(0, 1000).Select(row => row < 100 ? "ok" : $"message {row / 2}").ToList();
         var data = new Dataset([Words("chat", texts, ColumnKind.Text)], Binary(texts.Select((_, row) => row % 5 == 0)));
 
-        var split = new Split(data, new Recipe());
+        var split = SplitOf(data, new Recipe());
 
         Assert.Equal(["ok"], split.Train.Select(row => texts[row]).Intersect(split.Test.Select(row => texts[row])));
     }
@@ -70,7 +70,7 @@ public class SplitTests
     {
         var kinds = Enumerable.Range(0, 900).Select(row => $"kind {row % 3}").ToList();
 
-        var split = new Split(
+        var split = SplitOf(
             new Dataset([Words("kind", kinds)], Binary(kinds.Select(kind => kind == "kind 0"))), new Recipe());
 
         Assert.All(split.Test.CountBy(row => kinds[row]), held => Assert.InRange(held.Value, 50, 100));
@@ -97,7 +97,7 @@ public class SplitTests
             KeyColumn = "call"
         };
 
-        var merged = MergedRows.Of(data, new Split(data, new Recipe()), _ => 0, most: 1000);
+        var merged = MergedRows.Of(SplitOf(data, new Recipe()), _ => 0, maxRows: 1000);
 
         Assert.InRange(merged.Rows.Count, 800, 1000);
         Assert.All(merged.Originals.CountBy(row => row / 3), group => Assert.Equal(3, group.Value));

@@ -1,0 +1,59 @@
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Notices;
+using ServerlessML.Training.Recipes;
+using ServerlessML.Training.Splitting;
+
+namespace ServerlessML.Training.Diagnostics;
+
+/// <summary>What a careful data scientist would say of the rows before anyone trusts figures from them.</summary>
+internal static class DataChecks
+{
+    private const double NotableShareOfCopies = 0.05;
+    private const int SevereImbalanceRatio = 15;
+
+    public static IEnumerable<Notice> Of(
+        Split split, TrainingRows sample, Recipe recipe, IReadOnlyList<string> classes) =>
+    [
+        .. LeakDetector.Find(sample),
+        .. OfCopies(split, recipe),
+        .. OfBalance(split.Data.Target, classes),
+    ];
+
+    private static IEnumerable<Notice> OfCopies(Split split, Recipe recipe)
+    {
+        var duplicates = split.Identities.Duplicates;
+        if (!duplicates.AreCopies || duplicates.Share < NotableShareOfCopies)
+        {
+            yield break;
+        }
+
+        if (split.Data.KeyColumn is not { } key)
+        {
+            yield return TrainingWarnings.CopiesKeptTogether(duplicates.Share);
+        }
+        else if (recipe.Group is null)
+        {
+            yield return TrainingWarnings.CopiesOnBothSides(duplicates.Share, key);
+        }
+    }
+
+    private static IEnumerable<Notice> OfBalance(Target target, IReadOnlyList<string> classes)
+    {
+        if (target.Task == TaskKind.Regression)
+        {
+            yield break;
+        }
+
+        var counts = target.Values.CountBy(label => (int)label).OrderBy(entry => (entry.Value, entry.Key)).ToList();
+        var (rarest, rarestRows) = counts[0];
+        var (commonest, commonestRows) = counts[^1];
+        if (commonestRows >= SevereImbalanceRatio * (long)rarestRows)
+        {
+            double rows = target.Values.Length;
+            yield return TrainingWarnings.SevereImbalance(
+                classes[rarest], rarestRows / rows, classes[commonest], commonestRows / rows);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using ServerlessML.Scoring.Predictors;
+using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Learners;
+using ServerlessML.Training.Notices;
+using ServerlessML.Training.Splitting;
+
+namespace ServerlessML.Training.Selection;
+
+/// <summary>Gives a candidate's out-of-fold margins, and chooses its iterations by early stopping.</summary>
+internal sealed class CrossValidator(TrainingRows rows, Folds folds, CandidateTrainer trainer)
+{
+    // With this many rows, one fold shows well enough where more iterations stop helping.
+    private const int MinRowsToPrune = 2_000;
+    private const int MinIterations = 10;
+
+    /// <summary>The rows that some fold validates on. A trial has margins for each, in this order.</summary>
+    public TrainingRows Validated { get; } = rows.Where(folds.IsValidated);
+
+    public Trial Run(int index, Candidate candidate, CancellationToken cancellation)
+    {
+        var checkpoints = IterationsToCompare(candidate)
+            .Select(iterations => new Checkpoint(iterations, new double[Validated.Count * rows.Outputs]))
+            .ToList();
+        for (var fold = 0; fold < folds.Count; fold++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            RunFold(fold, candidate, checkpoints);
+        }
+
+        var best = checkpoints.MinBy(checkpoint => checkpoint.Loss)!;
+        return best.Margins.All(double.IsFinite)
+            ? new Trial(index, best.Margins, candidate.MaxIterations is null ? null : best.Iterations)
+            : Trial.Failed(index, TrainingErrors.PredictionsNotFinite.Text);
+    }
+
+    /// <summary>Rising, each about 70% of the next.</summary>
+    private static List<int> IterationsToCompare(Candidate candidate)
+    {
+        if (candidate.MaxIterations is not { } maxIterations)
+        {
+            return [int.MaxValue];
+        }
+
+        var counts = new List<int>();
+        for (var count = maxIterations; count >= MinIterations; count = count * 7 / 10)
+        {
+            counts.Insert(0, count);
+        }
+
+        return counts;
+    }
+
+    private void RunFold(int fold, Candidate candidate, List<Checkpoint> checkpoints)
+    {
+        var indices = Enumerable.Range(0, Validated.Count)
+            .Where(index => folds.FoldOf(Validated.All[index]) == fold)
+            .ToArray();
+        if (indices.Length == 0)
+        {
+            return;
+        }
+
+        var longest = candidate.WithIterations(checkpoints[^1].Iterations);
+        var (encoder, fit) = trainer.Fit(longest, rows.Where(row => folds.Trains(fold, row)));
+        var validation = Validated.Take(indices);
+        var features = encoder.Encode(validation);
+        foreach (var checkpoint in checkpoints)
+        {
+            var predictor = fit.Predictor.Truncate(checkpoint.Iterations);
+            checkpoint.Loss += Score(predictor, features, validation, indices, checkpoint.Margins);
+        }
+
+        if (rows.Count >= MinRowsToPrune)
+        {
+            var bestSoFar = checkpoints.MinBy(checkpoint => checkpoint.Loss)!.Iterations;
+            checkpoints.RemoveAll(checkpoint => checkpoint.Iterations > 2L * bestSoFar);
+        }
+    }
+
+    /// <summary>Writes the margins of a fold's rows among those of all folds, and returns their summed loss.</summary>
+    private static double Score(
+        Predictor predictor, FeatureMatrix features, TrainingRows validation, int[] indices, double[] allMargins)
+    {
+        var outputs = validation.Outputs;
+        var margins = new double[indices.Length * outputs];
+        for (var row = 0; row < indices.Length; row++)
+        {
+            var ofRow = margins.AsSpan(row * outputs, outputs);
+            predictor.Score(validation.Task, features[row], ofRow);
+            ofRow.CopyTo(allMargins.AsSpan(indices[row] * outputs));
+        }
+
+        return Predictions.FromMargins(validation, margins).Loss(validation.Weights()) * validation.Weight;
+    }
+
+    /// <summary>How the candidate does when it stops after this many iterations.</summary>
+    private sealed record Checkpoint(int Iterations, double[] Margins)
+    {
+        public double Loss { get; set; }
+    }
+}

@@ -1,0 +1,36 @@
+using ServerlessML.Scoring.Text;
+using ServerlessML.Training.Datasets;
+
+namespace ServerlessML.Training.Splitting;
+
+/// <summary>
+/// Holds out a random share of the groups. A group's side comes from its hash, so it stays the same from one drop to
+/// the next, and two versions can be compared on rows that neither trained on.
+/// </summary>
+internal abstract class HashSplitter(double testFraction, int seed) : ISplitter
+{
+    /// <summary>The column that names the groups, if any.</summary>
+    protected abstract string? KeyColumn { get; }
+
+    public static bool IsHeldOut(ulong group, double testFraction) => StableHash.ToUnitInterval(group) < testFraction;
+
+    public Split HoldOut(Dataset data)
+    {
+        var identities = RowIdentities.Of(data, seed);
+        var train = new List<int>(data.Count);
+        var test = new List<int>();
+        for (var row = 0; row < data.Count; row++)
+        {
+            var side = IsHeldOut(identities.Groups[row], testFraction) ? test : train;
+            side.Add(row);
+        }
+
+        var rule = new SplitRule(KeyColumn, testFraction, $"seed {seed}, by {DescribeGroups(data, identities)}");
+        return new Split(data, identities, [.. train], [.. test], rule);
+    }
+
+    public Folds CreateFolds(Split split, int count) => new StratifiedFolds(split, count);
+
+    /// <summary>The same for any two data sets in which a row gets the same group.</summary>
+    protected abstract string DescribeGroups(Dataset data, RowIdentities identities);
+}

@@ -1,0 +1,21 @@
+using ServerlessML.Scoring.Text;
+using ServerlessML.Training.Datasets;
+
+namespace ServerlessML.Training.Splitting;
+
+/// <summary>Splits row by row, by what each holds, so that copies of a row stay together.</summary>
+internal sealed class RowSplitter(double testFraction, int seed) : HashSplitter(testFraction, seed)
+{
+    protected override string? KeyColumn => null;
+
+    protected override string DescribeGroups(Dataset data, RowIdentities identities)
+    {
+        var schema = 0UL;
+        foreach (var column in data.Features)
+        {
+            schema += StableHash.Combine(RowHashes.OfName(column), (ulong)column.Spec.Kind);
+        }
+
+        return $"{(identities.Duplicates.AreCopies ? "content" : "numbered content")} {schema:x16}";
+    }
+}
