@@ -24,7 +24,7 @@ public sealed record Reason
     public double Effect { get; }
 
     /// <summary>
-    /// <c>always</c> for a rule of the recipe, <c>threshold</c> where no one value explains the score, and otherwise null.
+    /// <c>always</c> for a rule of the recipe, <c>threshold</c> where no one value explains the score, or else null.
     /// </summary>
     public string? Rule { get; }
 }

@@ -19,12 +19,16 @@ public sealed class ScoringModel
 {
     private readonly JsonRowScorer _scorer;
 
+    // Lazy, because a host that scores only JSON should not pay for reflection.
+    private readonly Lazy<ObjectJson> _objectJson;
+
     internal ScoringModel(string name, int version, Model model)
     {
         Name = name;
         Version = version;
         Model = model;
         _scorer = new JsonRowScorer(model);
+        _objectJson = new Lazy<ObjectJson>(() => new ObjectJson(model.Inputs));
     }
 
     /// <summary>The name that the model was trained under.</summary>
@@ -54,22 +58,28 @@ public sealed class ScoringModel
         return Load(stream, source: "The stream");
     }
 
-    /// <summary>Scores a row given as values by field name.</summary>
-    /// <param name="row">Strings, numbers, Booleans, dates, enums or null.</param>
-    public ScoringResult Score(IReadOnlyDictionary<string, object?> row) => Score((object)row);
-
     /// <summary>Scores a row given as a JSON object, such as a message's <c>data</c>.</summary>
     /// <param name="row">Anything but an object gives a result with an error.</param>
     public ScoringResult Score(JsonElement row) => row.ValueKind == JsonValueKind.Object
         ? ScoreJson(JsonMarshal.GetRawUtf8Value(row))
         : new ScoringResult(RowErrors.NotAnObject);
 
-    /// <summary>Scores a row given as a record, class or dictionary of your own.</summary>
-    /// <param name="row">It is read as System.Text.Json would write it, so <c>[JsonPropertyName]</c> names a field.</param>
+    /// <summary>Scores a row given as a dictionary, or as a record or class of your own.</summary>
+    /// <param name="row">
+    /// Its values are strings, numbers, Booleans, dates, enums or null. It is read as System.Text.Json would write it,
+    /// so <c>[JsonPropertyName]</c> names a field.
+    /// </param>
     public ScoringResult Score(object row)
     {
         ArgumentNullException.ThrowIfNull(row);
-        return ScoreJson(ObjectJson.Serialize(row));
+        try
+        {
+            return ScoreJson(_objectJson.Value.Serialize(row));
+        }
+        catch (InputException unserializable)
+        {
+            return new ScoringResult(unserializable.Notice);
+        }
     }
 
     internal ScoringResult ScoreJson(ReadOnlySpan<byte> json)

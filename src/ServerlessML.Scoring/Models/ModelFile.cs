@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Scoring.Models;
@@ -12,13 +13,16 @@ namespace ServerlessML.Scoring.Models;
 internal sealed record ModelFile(string Name, int Version, Model Model)
 {
     private const int CurrentFormat = 1;
+    private const int FirstFormat = 1;
     private const string Signature = "serverlessml-model";
 
     public static ModelFile Read(Stream stream, string source)
     {
         ReadOnlySpan<byte> bytes = ReadAll(stream, source);
         var header = TakeLine(ref bytes);
-        if (header is not [Signature, var formatText, ..] || ParseNumber(formatText) is not { } format)
+        if (header is not [Signature, var formatText, ..]
+            || ParseNumber(formatText) is not { } format
+            || format < FirstFormat)
         {
             throw new InputException(ModelErrors.Damaged(source));
         }
@@ -36,7 +40,14 @@ internal sealed record ModelFile(string Name, int Version, Model Model)
             throw new InputException(ModelErrors.Damaged(source));
         }
 
-        return new ModelFile(name, version, Model.FromBytes(bytes));
+        try
+        {
+            return new ModelFile(name, version, Model.FromBytes(bytes));
+        }
+        catch (Exception error) when (error is JsonException or NotSupportedException or InvalidOperationException)
+        {
+            throw new InputException(ModelErrors.Damaged(source), error);
+        }
     }
 
     public byte[] ToBytes()
