@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using ServerlessML.Cli.Commands;
 using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Scoring.Notices;
 
@@ -13,23 +14,23 @@ internal static class CommandLine
     public const int Failure = 1;
     public const int WrongInput = 2;
 
-    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(10);
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         // A leading '@' belongs to a file's name or a label, and does not ask for a response file.
-        var parsed = CreateRoot(terminal).Parse(
-            arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (UsageErrors.Of(parsed) is { } wrongCall)
+        var parser = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = CreateRoot(terminal).Parse(arguments is [] ? ["--help"] : arguments, parser);
+        if (UsageChecker.FindError(parsed) is { } usageError)
         {
-            terminal.Fail(wrongCall);
+            terminal.Fail(usageError.Text);
             return WrongInput;
         }
 
         var configuration = new InvocationConfiguration
         {
             EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = TimeToStop,
+            ProcessTerminationTimeout = ShutdownTimeout,
             Output = terminal.Out,
             Error = terminal.Error,
         };
@@ -41,7 +42,7 @@ internal static class CommandLine
         }
         catch (OperationCanceledException)
         {
-            terminal.Fail("Stopped before the end.");
+            terminal.Fail(CommandErrors.Stopped.Text);
             return Failure;
         }
         catch (Exception error)

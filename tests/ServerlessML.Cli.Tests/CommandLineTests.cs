@@ -68,7 +68,7 @@ public sealed class CommandLineTests : IDisposable
             Assert.All(command.Examples, example =>
             {
                 var words = CommandLineParser.SplitCommandLine(example).TakeWhile(word => word[0] is not ('<' or '>'));
-                Assert.Null(UsageErrors.Of(root.Parse([.. words])));
+                Assert.Null(UsageChecker.FindError(root.Parse([.. words])));
             });
         }
     }

@@ -22,6 +22,7 @@ internal static class CommandList
         ModelsCommand.Create(terminal),
         PromotionCommands.CreatePromote(terminal),
         PromotionCommands.CreateRollback(terminal),
+        ExportCommand.Create(terminal),
         FetchCommand.Create(terminal),
     ];
 }

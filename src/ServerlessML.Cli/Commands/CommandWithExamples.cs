@@ -10,17 +10,17 @@ internal sealed class CommandWithExamples(string name, string description, param
 {
     public IReadOnlyList<string> Examples => examples;
 
-    /// <summary>The usual help, and then the examples.</summary>
-    internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
+    /// <summary>The standard help, and then the examples.</summary>
+    internal sealed class Help(HelpAction standard) : SynchronousCommandLineAction
     {
-        private const int Width = 80;
+        private const int MinWidth = 80;
 
         public override bool ClearsParseErrors => true;
 
         public override int Invoke(ParseResult parseResult)
         {
-            usual.MaxWidth = Console.IsOutputRedirected ? Width : Math.Max(Width, Console.WindowWidth);
-            var exitCode = usual.Invoke(parseResult);
+            standard.MaxWidth = Console.IsOutputRedirected ? MinWidth : Math.Max(MinWidth, Console.WindowWidth);
+            var exitCode = standard.Invoke(parseResult);
             if (parseResult.CommandResult.Command is CommandWithExamples command)
             {
                 var output = parseResult.InvocationConfiguration.Output;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging.Abstractions;
 using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Queues;
@@ -66,33 +67,33 @@ internal static class DemoCommand
     {
         var recipeName = Path.GetFileNameWithoutExtension(sample.Name);
         var model = ModelName.Parse($"demo-{recipeName}");
-        if ((await new DropFolder(store, model).ReadAsync(cancellation)).Files.Any(file => file.Name != sample.Name))
+        var dropped = await new DropFolder(store, model).ReadAsync(cancellation);
+        if (dropped.Files.Any(file => file.Name != sample.Name))
         {
-            throw new InputException($"The model '{model}' has files of yours. Give the demo another --store.");
+            throw new InputException(CommandErrors.DemoModelInUse(model.ToString()));
         }
 
         terminal.WriteLine();
         terminal.WriteLine($"== Dropping {sample.Name} and training {model} ==");
         var recipe = RecipeReader.Parse(ShippedRecipes.Find(recipeName), recipeName);
-        var result =
-            await TrainCommand.TrainAsync(terminal, store, model, [sample], recipe, terminal.Note, cancellation);
+        var result = await TrainCommand.TrainAsync(terminal, store, model, [sample], recipe, cancellation);
         TrainingResultText.WriteLeaderboard(terminal, result.Version.Assessment);
         TrainingResultText.WriteVerdict(terminal, result);
     }
 
     private static async Task ScoreAsync(Terminal terminal, IStore store, string folder, CancellationToken cancellation)
     {
-        var (time, logger) = (TimeProvider.System, NullLogger.Instance);
+        var time = TimeProvider.System;
         await using var bus = new FolderBus(folder, time);
         await using var messages = File.OpenRead(Path.Combine(folder, Messages));
-        var (sent, _, _) = await SendCommand.SendAsync(messages, bus, MessageLimits.LargestBody, cancellation);
+        var report = await SendCommand.SendAsync(messages, bus, MessageLimits.LargestBody, cancellation);
 
-        await ScoringLoop.Over(bus, store, time, logger).ScoreNextAsync(TimeSpan.Zero, cancellation);
+        await ScoringLoop.Over(bus, store, time, NullLogger.Instance).ScoreNextAsync(TimeSpan.Zero, cancellation);
 
         var escalations =
             await bus.PeekAsync(QueueNames.Escalations, follow: false, cancellation).ToListAsync(cancellation);
         terminal.WriteLine();
-        terminal.WriteLine($"== Queued {sent} messages: {Wording.Count(escalations.Count, "escalation")} ==");
+        terminal.WriteLine($"== Queued {report.Sent} messages: {Wording.Count(escalations.Count, "escalation")} ==");
         foreach (var escalation in escalations)
         {
             EscalationText.Write(terminal, escalation.Body);

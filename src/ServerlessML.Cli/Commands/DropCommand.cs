@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Storage;
@@ -31,27 +32,28 @@ internal static class DropCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var model = ModelName.Parse(parsed.GetRequiredValue(name));
-            if (InputFiles.IsNamedAsTable(model.ToString()))
+            if (InputFiles.HasTableExtension(model.ToString()))
             {
-                throw new InputException($"'{model}' looks like a file. Name the model first: drop MODEL FILE...");
+                throw new InputException(PathErrors.FileInPlaceOfModel(model.ToString()));
             }
 
             using var inputs = new InputFiles(terminal);
-            var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).ToLookup(IsRecipe);
-            var recipe = ReadRecipe(inputs, [.. paths[true]]);
-            var data = Upload.NameAll(paths[false].Select(inputs.Seekable));
+            var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).ToList();
+            var recipe = ReadRecipe(inputs, [.. paths.Where(IsRecipe)]);
+            var data = Upload.NameAll(paths.Where(path => !IsRecipe(path)).Select(inputs.MakeSeekable));
             foreach (var file in data)
             {
-                Check(file, cancellation);
+                CheckIsTable(file, cancellation);
             }
 
             var store = Connections.From(parsed).OpenStore();
             var folder = new DropFolder(store, model);
-            var before = (await folder.ReadAsync(cancellation)).Files.Select(file => file.Name).ToHashSet();
+            var before = await folder.ReadAsync(cancellation);
+            var existingNames = before.Files.Select(file => file.Name).ToHashSet();
             await folder.AddAsync(data, recipe, cancellation);
             foreach (var file in data)
             {
-                var verb = before.Contains(file.Name) ? "Replaced" : "Dropped";
+                var verb = existingNames.Contains(file.Name) ? "Replaced" : "Dropped";
                 terminal.WriteLine($"{verb} {store.Locate(StorePaths.Drop(model, file.Name))}");
             }
 
@@ -69,7 +71,7 @@ internal static class DropCommand
         DropFolder.IsRecipe(path) || (!File.Exists(path) && ShippedRecipes.Names.Contains(path));
 
     // Every later run reads all of the folder, so a file that is no table would break them all.
-    private static void Check(Upload file, CancellationToken cancellation)
+    private static void CheckIsTable(Upload file, CancellationToken cancellation)
     {
         using var source = file.Open();
         using var table = TableReader.Open(source, file.Name, []);
@@ -81,14 +83,17 @@ internal static class DropCommand
 
     private static byte[]? ReadRecipe(InputFiles inputs, string[] sources)
     {
-        if (sources is not [var source])
+        if (sources.Length == 0)
         {
-            return sources is []
-                ? null
-                : throw new InputException($"A model has one recipe, not {string.Join(" and ", sources)}.");
+            return null;
         }
 
-        // Checked now, while the user is there to hear of a fault, and dropped as written, with its comments.
+        if (sources is not [var source])
+        {
+            throw new InputException(PathErrors.SeveralRecipes(sources));
+        }
+
+        // It is parsed only to report a fault at once. The bytes are dropped as written, comments included.
         var recipe = inputs.ReadRecipe(source);
         RecipeReader.Parse(recipe, source);
         return recipe;

@@ -8,7 +8,7 @@ namespace ServerlessML.Cli.Commands;
 
 internal static class EscalationsCommand
 {
-    private static readonly TimeSpan Wait = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan ReceiveTimeout = TimeSpan.FromSeconds(2);
 
     public static Command Create(Terminal terminal)
     {
@@ -26,7 +26,8 @@ internal static class EscalationsCommand
         {
             await using var bus = Connections.From(parsed).OpenBus();
             var following = parsed.GetValue(follow);
-            var escalations = parsed.GetValue(remove)
+            var removing = parsed.GetValue(remove);
+            var escalations = removing
                 ? TakeAsync(bus, following, cancellation)
                 : bus.PeekAsync(QueueNames.Escalations, following, cancellation);
             try
@@ -34,7 +35,7 @@ internal static class EscalationsCommand
                 var shown = 0;
                 await foreach (var escalation in escalations)
                 {
-                    Show(terminal, escalation, parsed.GetValue(remove));
+                    Show(terminal, escalation, removing);
                     shown++;
                 }
 
@@ -45,7 +46,7 @@ internal static class EscalationsCommand
             }
             catch (OperationCanceledException) when (following && cancellation.IsCancellationRequested)
             {
-                // This is how following ends.
+                // Ctrl+C is the normal end of --follow.
             }
         });
         return command;
@@ -53,13 +54,14 @@ internal static class EscalationsCommand
 
     private static void Show(Terminal terminal, BusMessage escalation, bool isRemoved)
     {
-        if (terminal.IsWindow)
+        if (terminal.IsInteractive)
         {
             EscalationText.Write(terminal, escalation.Body, whole: isRemoved);
         }
         else
         {
-            (isRemoved ? terminal.Handover : terminal.Output).Write([.. escalation.Body.Span, .. "\n"u8]);
+            var output = isRemoved ? terminal.CheckedOutput : terminal.Output;
+            output.Write([.. escalation.Body.Span, .. "\n"u8]);
         }
     }
 
@@ -68,7 +70,7 @@ internal static class EscalationsCommand
     {
         do
         {
-            while (await bus.ReceiveAsync(QueueNames.Escalations, Wait, cancellation) is { } delivery)
+            while (await bus.ReceiveAsync(QueueNames.Escalations, ReceiveTimeout, cancellation) is { } delivery)
             {
                 foreach (var message in delivery.Messages)
                 {

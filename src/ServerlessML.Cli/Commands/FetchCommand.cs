@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Net;
 using ServerlessML.Cli.Fetching;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Scoring.Notices;
 
@@ -9,7 +10,10 @@ namespace ServerlessML.Cli.Commands;
 
 internal static class FetchCommand
 {
-    private const int LargestPage = 256 << 20;
+    private const int MaxPageBytes = 256 * 1024 * 1024;
+
+    private static readonly TimeSpan PageTimeout = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan FirstRetryDelay = TimeSpan.FromSeconds(1);
 
     public static Command Create(Terminal terminal)
     {
@@ -30,39 +34,47 @@ internal static class FetchCommand
         };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (chosen, day) = (parsed.GetRequiredValue(name), parsed.GetValue(since));
-            var query = Find(chosen, parsed.GetValue(url)).Query(day is null ? null : ParseDay(day));
-            var path =
-                OutputPath.Check(
-                    "--output",
-                    parsed.GetValue(output) ?? (day is null ? $"{chosen}.csv" : $"{chosen}-since-{day}.csv"));
+            var dataSet = parsed.GetRequiredValue(name);
+            var day = parsed.GetValue(since);
+            var source = FindSource(dataSet, parsed.GetValue(url));
+            var query = source.Query(day is null ? null : ParseDay(day));
+            var defaultPath = day is null ? $"{dataSet}.csv" : $"{dataSet}-since-{day}.csv";
+            var path = parsed.GetValue(output) ?? defaultPath;
+            OutputFile.CheckPath(output.Name, path);
+
             var handler = new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All };
             using var http = new HttpClient(handler)
             {
-                Timeout = TimeSpan.FromMinutes(10),
-                MaxResponseContentBufferSize = LargestPage,
+                Timeout = PageTimeout,
+                MaxResponseContentBufferSize = MaxPageBytes,
             };
-            var client = new PageClient(http, firstWait: TimeSpan.FromSeconds(1), terminal.Warn);
-            terminal.Note($"Downloading {chosen} to {path}.");
+            var client = new PageClient(http, FirstRetryDelay, terminal.Warn);
+            terminal.Note($"Downloading {dataSet} to {path}.");
             var rows = await new PagedDownload(client, query, path, terminal.Note).RunAsync(cancellation);
             terminal.WriteLine($"Saved {Wording.Count(rows, "row")} to {path}.");
         });
         return command;
     }
 
-    private static OpenDataSource Find(string name, string? url)
+    private static OpenDataSource FindSource(string name, string? url)
     {
         var shipped = OpenDataSource.Shipped();
-        var source = shipped.GetValueOrDefault(name) ?? throw new InputException(
-            $"There is no data set {Wording.Quote(name)}. These can be fetched: {Wording.List(shipped.Keys)}.");
-        return url is null ? source
-            : Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
-                ? source with { Url = address }
-                : throw new InputException($"--url: {Wording.Quote(url)} is not an http or https address.");
+        if (!shipped.TryGetValue(name, out var source))
+        {
+            throw new InputException(FetchNotices.UnknownDataSet(name, [.. shipped.Keys]));
+        }
+
+        return url is null ? source : source with { Url = ParseUrl(url) };
+    }
+
+    private static Uri ParseUrl(string text)
+    {
+        var isWebAddress = Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https";
+        return isWebAddress ? url! : throw new InputException(FetchNotices.InvalidUrl(text));
     }
 
     private static DateOnly ParseDay(string text) =>
         DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
             ? day
-            : throw new InputException($"--since: {Wording.Quote(text)} is not a date of the form 2024-01-31.");
+            : throw new InputException(FetchNotices.InvalidSince(text));
 }

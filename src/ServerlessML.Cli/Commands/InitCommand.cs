@@ -23,22 +23,20 @@ internal static class InitCommand
         };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var given = new Recipe { Target = parsed.GetValue(target) is { } column ? new TargetSpec(column) : null };
-            RecipeValidator.Check(given, "--target");
+            var column = parsed.GetValue(target);
+            var given = new Recipe { Target = column is null ? null : new TargetSpec(column) };
+            RecipeValidator.Check(given, target.Name);
             using var inputs = new InputFiles(terminal);
-            var dataset =
-                await DatasetLoader.ReadAsync(inputs.Seekable(parsed.GetRequiredValue(file)), given, cancellation);
-            foreach (var warning in dataset.Warnings)
-            {
-                terminal.Warn(warning);
-            }
+            var path = inputs.MakeSeekable(parsed.GetRequiredValue(file));
+            var dataset = await DatasetLoader.ReadAsync(path, given, cancellation);
+            terminal.Warn(dataset.Warnings);
 
-            terminal.WriteJson(Encoding.UTF8.GetBytes(RecipeWriter.ToJson(Describe(dataset))));
+            terminal.WriteJson(Encoding.UTF8.GetBytes(RecipeWriter.ToJson(InferRecipe(dataset))));
         });
         return command;
     }
 
-    private static Recipe Describe(Dataset dataset) => new()
+    private static Recipe InferRecipe(Dataset dataset) => new()
     {
         Target = new TargetSpec(dataset.Target.Column, dataset.Target.Classes is [_, var positive] ? positive : null),
         Task = dataset.Target.Task,

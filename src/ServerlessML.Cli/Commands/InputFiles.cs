@@ -1,7 +1,7 @@
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Ingestion;
-using ServerlessML.Training.Notices;
 using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Commands;
@@ -16,7 +16,7 @@ internal sealed class InputFiles(Terminal terminal) : IDisposable
     public Stream Open(string path) => path == StandardInput ? terminal.Input : LocalFile.Open(path);
 
     /// <summary>A path that can be read more than once, for which a pipe is copied.</summary>
-    public string Seekable(string path)
+    public string MakeSeekable(string path)
     {
         using var source = Open(path);
         if (source.CanSeek && path != StandardInput)
@@ -36,30 +36,35 @@ internal sealed class InputFiles(Terminal terminal) : IDisposable
     {
         if (File.Exists(fileOrName) || fileOrName == StandardInput)
         {
-            return File.ReadAllBytes(Seekable(fileOrName));
+            return File.ReadAllBytes(MakeSeekable(fileOrName));
         }
 
-        var hint = Spelling.Suggest(fileOrName, ShippedRecipes.Names);
-        return ShippedRecipes.Find(fileOrName) ?? throw new InputException(
-            $"'{fileOrName}' is neither a file nor a shipped recipe.{hint} "
-            + $"The shipped ones are {string.Join(", ", ShippedRecipes.Names)}.");
+        return ShippedRecipes.Find(fileOrName)
+            ?? throw new InputException(PathErrors.UnknownRecipe(fileOrName, [.. ShippedRecipes.Names]));
     }
 
     /// <summary>For catching a table that stands in another argument's place.</summary>
-    public static bool IsNamedAsTable(string path) =>
+    public static bool HasTableExtension(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX";
 
     /// <summary>
     /// Expands <c>*</c> and <c>?</c> in file names, which the shells of Windows leave to the program.
     /// </summary>
-    public static IEnumerable<string> Expand(IEnumerable<string> paths) => paths.SelectMany(path =>
-    {
-        var folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
-        var matches = path.AsSpan().ContainsAny('*', '?') && !File.Exists(path) && Directory.Exists(folder)
-            ? Directory.GetFiles(folder, Path.GetFileName(path))
-            : [];
-        return matches.Order(StringComparer.Ordinal).DefaultIfEmpty(path);
-    });
+    public static IEnumerable<string> Expand(IEnumerable<string> paths) => paths.SelectMany(ExpandWildcards);
 
     public void Dispose() => _copies?.Delete(recursive: true);
+
+    private static IEnumerable<string> ExpandWildcards(string path)
+    {
+        var folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
+        var isPattern = path.AsSpan().ContainsAny('*', '?') && !File.Exists(path);
+        if (!isPattern || !Directory.Exists(folder))
+        {
+            return [path];
+        }
+
+        // A pattern without a match is kept, so that the error names it.
+        var matches = Directory.GetFiles(folder, Path.GetFileName(path));
+        return matches.Order(StringComparer.Ordinal).DefaultIfEmpty(path);
+    }
 }

@@ -69,8 +69,8 @@ internal static class ModelsCommand
                 model.Model.ToString(),
                 Count(model.Live),
                 Count(model.Latest),
-                model.Winner ?? Nothing,
-                Named(model.Figure),
+                model.Winner ?? Dash,
+                NameAndValue(model.Figure),
             }));
     }
 
@@ -83,7 +83,7 @@ internal static class ModelsCommand
                 Count(version.Version),
                 version.Version == model.Live ? "live" : "",
                 version.Winner,
-                Named(version.Figure),
+                NameAndValue(version.Figure),
                 version.ProductVersion,
                 Wording.List(version.Files.Select(file => file.Name).Reverse()),
             }));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Datasets;
@@ -36,16 +37,14 @@ internal static class ProfileCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             using var inputs = new InputFiles(terminal);
-            var path = inputs.Seekable(parsed.GetRequiredValue(file));
-            var (wantsPage, pagePath) = (parsed.GetResult(html) is not null, parsed.GetValue(html));
+            var path = inputs.MakeSeekable(parsed.GetRequiredValue(file));
+            var wantsPage = parsed.GetResult(html) is not null;
+            var pagePath = parsed.GetValue(html);
             CheckOutputs(path, wantsPage, pagePath, parsed.GetValue(json), parsed.GetValue(target));
 
             var table = await TableLoader.ReadAsync(path, cancellation);
             var profile = Profiler.Profile(table.Columns, table.Count);
-            foreach (var warning in table.Warnings)
-            {
-                terminal.Warn(warning);
-            }
+            terminal.Warn(table.Warnings);
 
             if (wantsPage)
             {
@@ -74,17 +73,23 @@ internal static class ProfileCommand
 
     private static void CheckOutputs(string path, bool wantsPage, string? pagePath, bool wantsJson, string? target)
     {
-        var fault = (wantsPage, pagePath) switch
+        if (!wantsPage && target is not null)
         {
-            (false, _) when target is not null => "--target divides the charts of a page, so it needs --html.",
-            (true, null) when wantsJson => "--json and --html cannot share standard output. Give --html a file.",
-            (_, not null) when Path.GetFullPath(OutputPath.Check("--html", pagePath)) == Path.GetFullPath(path) =>
-                "The page would overwrite the table.",
-            _ => null,
-        };
-        if (fault is not null)
+            throw new InputException(CommandErrors.TargetNeedsHtml);
+        }
+
+        if (wantsPage && pagePath is null && wantsJson)
         {
-            throw new InputException(fault);
+            throw new InputException(CommandErrors.JsonAndHtmlShareOutput);
+        }
+
+        if (pagePath is not null)
+        {
+            OutputFile.CheckPath("--html", pagePath);
+            if (Path.GetFullPath(pagePath) == Path.GetFullPath(path))
+            {
+                throw new InputException(PathErrors.PageOverwritesTable);
+            }
         }
     }
 

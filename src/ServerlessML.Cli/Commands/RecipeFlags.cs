@@ -31,24 +31,17 @@ internal sealed class RecipeFlags
     {
         if (parsed.GetValue(_target) is { } column && !IsSame(column, recipe.Target?.Column))
         {
-            // What the recipe says of its own target does not hold for another.
-            var task = recipe.Target is null ? recipe.Task : null;
-            recipe = Without(recipe, [column]) with { Target = new TargetSpec(column), Task = task };
+            recipe = WithTarget(recipe, column);
         }
 
         if (parsed.GetValue(_positive) is { } value)
         {
-            // Naming the default target's column must not lose its other name.
-            var usual = recipe.TargetColumn();
-            var aliases = recipe.Target is null
-                ? new(recipe.Aliases) { [usual.Name] = usual.Aliases }
-                : recipe.Aliases.ToDictionary();
-            recipe = recipe with { Target = new TargetSpec(usual.Name, Positive: value), Aliases = aliases };
+            recipe = WithPositive(recipe, value);
         }
 
         var ignored = parsed.GetValue(_ignore) ?? [];
         var learners = parsed.GetValue(_learner) ?? [];
-        return Without(recipe, ignored) with
+        return WithoutFeatures(recipe, ignored) with
         {
             Ignore = [.. recipe.Ignore.Union(ignored)],
             Learners = learners is [] ? recipe.Learners : [.. learners.Select(name => new LearnerSpec(name))],
@@ -57,7 +50,27 @@ internal sealed class RecipeFlags
         };
     }
 
-    private static Recipe Without(Recipe recipe, string[] columns) => recipe with
+    private static Recipe WithTarget(Recipe recipe, string column)
+    {
+        // The task of the recipe's own target does not hold for another.
+        var task = recipe.Target is null ? recipe.Task : null;
+        return WithoutFeatures(recipe, [column]) with { Target = new TargetSpec(column), Task = task };
+    }
+
+    private static Recipe WithPositive(Recipe recipe, string value)
+    {
+        var target = recipe.TargetColumn();
+        var aliases = recipe.Aliases.ToDictionary();
+        if (recipe.Target is null)
+        {
+            // The default target is found as "label" or as "target", and must keep both names once it is explicit.
+            aliases[target.Name] = target.Aliases;
+        }
+
+        return recipe with { Target = new TargetSpec(target.Name, Positive: value), Aliases = aliases };
+    }
+
+    private static Recipe WithoutFeatures(Recipe recipe, string[] columns) => recipe with
     {
         Features = recipe.Features?.Where(feature => !columns.Any(column => IsSame(column, feature.Column))).ToList(),
     };

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Status;
+using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 using static ServerlessML.Cli.Output.Formats;
 
@@ -10,6 +12,8 @@ namespace ServerlessML.Cli.Commands;
 
 internal static class RunsCommand
 {
+    private const int LabelWidth = 10;
+
     public static Command Create(Terminal terminal)
     {
         var id = new Argument<string?>("ID") { Description = "One run, in full.", Arity = ArgumentArity.ZeroOrOne };
@@ -22,28 +26,35 @@ internal static class RunsCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var store = Connections.From(parsed).OpenStore();
-            var (runs, documents) = (new RunLog(store), new StatusDocuments(store));
-            var wanted = parsed.GetValue(id);
-            var run = wanted is null
-                ? null
-                : await runs.FindRecordAsync(wanted, cancellation)
-                    ?? throw new InputException($"There is no run '{wanted}'. 'serverlessml runs' lists them.");
-            if (parsed.GetValue(json))
+            if (parsed.GetValue(id) is { } runId)
             {
-                terminal.WriteJson(wanted is null
-                    ? await documents.RunsAsync(cancellation)
-                    : await documents.RunAsync(wanted, cancellation));
+                await ShowRunAsync(terminal, store, runId, parsed.GetValue(json), cancellation);
             }
-            else if (run is null)
+            else if (parsed.GetValue(json))
             {
-                WriteList(terminal, await runs.ListAsync(cancellation));
+                terminal.WriteJson(await new StatusDocuments(store).RunsAsync(cancellation));
             }
             else
             {
-                WriteRun(terminal, run);
+                WriteList(terminal, await new RunLog(store).ListAsync(cancellation));
             }
         });
         return command;
+    }
+
+    private static async Task ShowRunAsync(
+        Terminal terminal, IStore store, string id, bool asJson, CancellationToken cancellation)
+    {
+        var run = await new RunLog(store).FindRecordAsync(id, cancellation)
+            ?? throw new InputException(CommandErrors.UnknownRun(id));
+        if (asJson)
+        {
+            terminal.WriteJson(await new StatusDocuments(store).RunAsync(id, cancellation));
+        }
+        else
+        {
+            WriteRun(terminal, run);
+        }
     }
 
     private static void WriteList(Terminal terminal, IReadOnlyList<RunRecord> runs)
@@ -82,7 +93,7 @@ internal static class RunsCommand
         ];
         foreach (var (label, value) in lines.Where(line => line.Value is not null))
         {
-            terminal.WriteLine($"{label + ":",-10}{value}");
+            terminal.WriteLine($"{label}:".PadRight(LabelWidth) + value);
         }
     }
 

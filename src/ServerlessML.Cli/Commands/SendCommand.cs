@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Scoring;
@@ -19,54 +20,55 @@ internal static class SendCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var path = parsed.GetRequiredValue(file);
-            if (InputFiles.IsNamedAsTable(path))
+            if (InputFiles.HasTableExtension(path))
             {
-                throw new InputException(
-                    $"{path} is a table, and send takes JSON Lines. To score its rows, use predict.");
+                throw new InputException(SendNotices.TableInPlaceOfMessages(path));
             }
 
             var connections = Connections.From(parsed);
             using var inputs = new InputFiles(terminal);
             await using var source = inputs.Open(path);
             await using var bus = connections.OpenBus();
-            var sending =
-                Task.Run(() => SendAsync(source, bus, connections.LargestMessage, cancellation), cancellation);
-            var (sent, faulty, tooLarge) = await sending.WaitAsync(cancellation);
+            var maxBytes = connections.MaxMessageBytes;
 
-            terminal.WriteLine($"Sent {Wording.Count(sent, "message")}.");
-            if (faulty.Count > 0)
+            // On a thread of its own, so that Ctrl+C need not wait for a pipe's next line.
+            var sending = Task.Run(() => SendAsync(source, bus, maxBytes, cancellation), cancellation);
+            var report = await sending.WaitAsync(cancellation);
+
+            terminal.WriteLine($"Sent {Wording.Count(report.Sent, "message")}.");
+            if (report.MalformedLines.Count > 0)
             {
-                terminal.Warn($"{path}, {Lines(faulty)}: not a well-formed message, so it will be escalated unscored.");
+                terminal.Warn(SendNotices.MalformedLines(path, report.MalformedLines));
             }
 
-            if (tooLarge.Count > 0)
+            if (report.OversizedLines.Count > 0)
             {
-                throw new InputException(
-                    $"{path}, {Lines(tooLarge)}: not sent, because the queue's limit for a message is "
-                    + $"{connections.LargestMessage >> 10} KB. All other messages were sent.");
+                throw new InputException(SendNotices.OversizedLines(path, report.OversizedLines, maxBytes));
             }
         });
         return command;
     }
 
-    public static async Task<(int Sent, List<long> Faulty, List<long> TooLarge)> SendAsync(
-        Stream source, IBus bus, int largest, CancellationToken cancellation)
+    public static async Task<SendReport> SendAsync(
+        Stream source, IBus bus, int maxBytes, CancellationToken cancellation)
     {
-        (int Sent, List<long> Faulty, List<long> TooLarge) tally = (0, [], []);
+        var sent = 0;
+        List<long> malformedLines = [];
+        List<long> oversizedLines = [];
         foreach (var lines in MessageLines.Read(source))
         {
             List<BusMessage> batch = [];
             foreach (var (line, body) in lines)
             {
-                if (body.Length > largest)
+                if (body.Length > maxBytes)
                 {
-                    tally.TooLarge.Add(line);
+                    oversizedLines.Add(line);
                     continue;
                 }
 
                 if (Envelope.Read(body).Fault is not null)
                 {
-                    tally.Faulty.Add(line);
+                    malformedLines.Add(line);
                 }
 
                 // Not the message's own id, or the bus would drop a different message that shares it.
@@ -76,13 +78,10 @@ internal static class SendCommand
             if (batch.Count > 0)
             {
                 await bus.SendAsync(QueueNames.Incoming, batch, cancellation);
-                tally.Sent += batch.Count;
+                sent += batch.Count;
             }
         }
 
-        return tally;
+        return new SendReport(sent, malformedLines, oversizedLines);
     }
-
-    private static string Lines(List<long> lines) =>
-        $"{(lines.Count == 1 ? "line" : "lines")} {Wording.List(lines.Select(line => $"{line}"))}";
 }

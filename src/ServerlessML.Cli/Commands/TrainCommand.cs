@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Registry;
@@ -49,10 +50,10 @@ internal static class TrainCommand
             var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).ToList();
             if (paths.Find(DropFolder.IsRecipe) is { } misplaced)
             {
-                throw new InputException($"{misplaced} is not a table. Name a recipe with --recipe.");
+                throw new InputException(PathErrors.RecipeInPlaceOfTable(misplaced));
             }
 
-            var data = Upload.NameAll(paths.Select(inputs.Seekable));
+            var data = Upload.NameAll(paths.Select(inputs.MakeSeekable));
             var source = parsed.GetValue(recipeOption);
             var recipe = source is null ? new Recipe() : RecipeReader.Parse(inputs.ReadRecipe(source), source);
             recipe = flags.Apply(recipe, parsed);
@@ -64,7 +65,7 @@ internal static class TrainCommand
                 await WarnOfEarlierRecipeAsync(terminal, store, model, recipe, cancellation);
             }
 
-            var result = await TrainAsync(terminal, store, model, data, recipe, terminal.Note, cancellation);
+            var result = await TrainAsync(terminal, store, model, data, recipe, cancellation);
             if (parsed.GetValue(json))
             {
                 terminal.WriteJson(TrainingResultJson.Render(result));
@@ -83,19 +84,18 @@ internal static class TrainCommand
         ModelName model,
         IReadOnlyList<Upload> files,
         Recipe recipe,
-        Action<string> progress,
         CancellationToken cancellation)
     {
         var registry = new ModelRegistry(store, TimeProvider.System);
-        var versionsBefore = (await registry.FindAsync(model, cancellation))?.Versions.Count ?? 0;
+        var catalog = await registry.FindAsync(model, cancellation);
+        var versionsBefore = catalog?.Versions.Count ?? 0;
         var logger = new TerminalLogger(terminal, level => level == LogLevel.Warning);
-        var run = await new UploadTrainer(store, TimeProvider.System, logger, progress)
-            .TrainAsync(model, files, recipe, cancellation);
+        var trainer = new UploadTrainer(store, TimeProvider.System, logger, terminal.Note);
+        var run = await trainer.TrainAsync(model, files, recipe, cancellation);
         if (run.Version is not { } number)
         {
-            var error = run.Error ?? "A file changed while it was being trained on. Try again.";
-            error += run.Rejected is null ? "" : $"\nThe rejected rows are listed in {run.Rejected}";
-            throw run.BadInput == true ? new InputException(error) : new IOException(error);
+            var error = TrainNotices.NoVersionMade(run.Id, run.Error, run.Rejected);
+            throw run.BadInput == true ? new InputException(error) : new IOException(error.Text);
         }
 
         var version = await registry.GetVersionAsync(model, number, cancellation);
@@ -113,7 +113,7 @@ internal static class TrainCommand
         Terminal terminal, IStore store, ModelName model, Recipe recipe, CancellationToken cancellation)
     {
         var plan = await new DropFolder(store, model).ReadAsync(cancellation);
-        var beyondOptions = plan.ParseRecipe() with
+        var earlierWithTheseOptions = plan.ParseRecipe() with
         {
             Target = recipe.Target,
             Aliases = recipe.Aliases,
@@ -122,11 +122,9 @@ internal static class TrainCommand
             TestFraction = recipe.TestFraction,
             Folds = recipe.Folds,
         };
-        if (RecipeWriter.ToJson(beyondOptions) != RecipeWriter.ToJson(recipe))
+        if (RecipeWriter.ToJson(earlierWithTheseOptions) != RecipeWriter.ToJson(recipe))
         {
-            terminal.Warn(
-                $"'{model}' was last given a recipe, whose features and rules this call does not use. "
-                + "To keep them, name it with --recipe.");
+            terminal.Warn(TrainNotices.EarlierRecipeUnused(model.ToString()));
         }
     }
 }

@@ -18,6 +18,7 @@ internal sealed record OpenDataSource(Uri Url, string DateColumn)
     {
         var day = since?.ToString("O", CultureInfo.InvariantCulture);
         var filter = day is null ? "" : "&$where=" + Uri.EscapeDataString($"{DateColumn} >= '{day}T00:00:00'");
-        return $"{Url.AbsoluteUri}{(Url.Query.Length > 0 ? '&' : '?')}$order=:id{filter}";
+        var separator = Url.Query.Length > 0 ? '&' : '?';
+        return $"{Url.AbsoluteUri}{separator}$order=:id{filter}";
     }
 }

@@ -1,26 +1,25 @@
 using System.Net;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Text;
 
 namespace ServerlessML.Cli.Fetching;
 
-/// <summary>
-/// Gets one page, and tries again after the faults that pass: throttling, outages and lost connections.
-/// </summary>
-/// <param name="firstWait">Doubles with each attempt, unless the server names its own.</param>
-internal sealed class PageClient(HttpClient http, TimeSpan firstWait, Action<string> report)
+/// <summary>Gets one page, and retries after transient faults: throttling, outages and lost connections.</summary>
+/// <param name="firstDelay">Doubles with each attempt (exponential backoff), unless the server names its own.</param>
+internal sealed class PageClient(HttpClient http, TimeSpan firstDelay, Action<Notice> warn)
 {
-    private const int Attempts = 6;
+    private const int MaxAttempts = 6;
 
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan MaxDelay = TimeSpan.FromMinutes(5);
 
-    /// <exception cref="IOException">The server refuses, or stays away.</exception>
+    /// <exception cref="IOException">The server refuses, or stays unavailable.</exception>
     public async Task<byte[]> GetAsync(Uri page, CancellationToken cancellation)
     {
         for (var attempt = 1; ; attempt++)
         {
-            var wait = firstWait * (1 << (attempt - 1));
-            string cause;
+            var delay = firstDelay * Math.Pow(2, attempt - 1);
+            Notice cause;
             try
             {
                 using var response = await http.GetAsync(page, cancellation);
@@ -29,34 +28,35 @@ internal sealed class PageClient(HttpClient http, TimeSpan firstWait, Action<str
                     return await response.Content.ReadAsByteArrayAsync(cancellation);
                 }
 
-                cause = $"answered {(int)response.StatusCode} {response.StatusCode}";
-                wait = response.Headers.RetryAfter?.Delta ?? wait;
-                if (!MayPass(response.StatusCode))
+                if (!IsTransient(response.StatusCode))
                 {
-                    var body = await response.Content.ReadAsStringAsync(cancellation);
-                    throw new IOException($"{page.Host} {cause}: {Wording.Quote(Unicode.OneLine(body))}.");
+                    var body = Unicode.OneLine(await response.Content.ReadAsStringAsync(cancellation));
+                    throw new IOException(FetchNotices.Refused(page.Host, response.StatusCode, body).Text);
                 }
+
+                cause = FetchNotices.Unavailable(page.Host, response.StatusCode);
+                delay = response.Headers.RetryAfter?.Delta ?? delay;
             }
             catch (HttpRequestException error)
             {
-                cause = $"could not be read ({error.Message.TrimEnd('.')})";
+                cause = FetchNotices.ConnectionFailed(page.Host, error.Message);
             }
             catch (TaskCanceledException) when (!cancellation.IsCancellationRequested)
             {
-                cause = "took too long to answer";
+                cause = FetchNotices.TimedOut(page.Host);
             }
 
-            if (attempt == Attempts || wait > LongestWait)
+            if (attempt == MaxAttempts || delay > MaxDelay)
             {
-                throw new IOException($"{page.Host} {cause}. Run the same command later to go on from here.");
+                throw new IOException(FetchNotices.GaveUp(cause).Text);
             }
 
-            report($"{page.Host} {cause}. Trying again in {Wording.Count((long)wait.TotalSeconds, "second")}.");
-            await Task.Delay(wait, cancellation);
+            warn(FetchNotices.Retrying(cause, delay));
+            await Task.Delay(delay, cancellation);
         }
     }
 
     /// <summary>Socrata answers 202 while it is still working on a query.</summary>
-    private static bool MayPass(HttpStatusCode status) => status is HttpStatusCode.Accepted
+    private static bool IsTransient(HttpStatusCode status) => status is HttpStatusCode.Accepted
         or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;
 }

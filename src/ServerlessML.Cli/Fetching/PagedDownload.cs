@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Reading;
 
@@ -12,9 +13,10 @@ namespace ServerlessML.Cli.Fetching;
 internal sealed class PagedDownload(PageClient client, string query, string path, Action<string> report)
 {
     /// <summary>The most that every version of the API allows.</summary>
-    private const int PageRows = 50_000;
+    private const int RowsPerPage = 50_000;
 
     private const int CheckpointFormat = 1;
+    private const string PageName = "The server's answer";
 
     private readonly string _partPath = path + ".part";
     private readonly string _checkpointPath = path + ".part.json";
@@ -22,96 +24,118 @@ internal sealed class PagedDownload(PageClient client, string query, string path
     /// <returns>The number of rows in the file.</returns>
     public async Task<long> RunAsync(CancellationToken cancellation)
     {
-        Checkpoint done;
+        long rows;
         await using (var part = new FileStream(_partPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None))
         {
-            done = Resume(part);
-
-            // A server may send fewer rows than were asked for, so only an empty page is the end.
-            for (byte[] previous = []; ;)
-            {
-                var page =
-                    await client.GetAsync(new Uri($"{query}&$limit={PageRows}&$offset={done.Rows}"), cancellation);
-                if (page.Length > 0 && page.AsSpan().SequenceEqual(previous))
-                {
-                    throw new IOException("The server sent the same page twice, so it is no Socrata endpoint.");
-                }
-
-                var rowsBefore = done.Rows;
-                done = Append(part, page, done);
-                previous = page;
-                if (done.Rows == rowsBefore)
-                {
-                    break;
-                }
-
-                await File.WriteAllBytesAsync(
-                    _checkpointPath + ".new", JsonSerializer.SerializeToUtf8Bytes(done), cancellation);
-                File.Move(_checkpointPath + ".new", _checkpointPath, overwrite: true);
-                report($"{Wording.Count(done.Rows, "row")}, {Wording.Megabytes(done.Bytes)}");
-            }
+            rows = await DownloadAsync(part, cancellation);
         }
 
         File.Move(_partPath, path, overwrite: true);
         File.Delete(_checkpointPath);
-        return done.Rows;
+        return rows;
     }
 
     private static int CountRows(byte[] page)
     {
-        var scanner = new CsvScanner(new MemoryStream(page), "The server's answer");
-        var rows = 0;
+        var scanner = new CsvScanner(new MemoryStream(page), PageName);
+        var lines = 0;
         while (scanner.Read())
         {
-            rows += scanner.FieldCount > 1 || !scanner[0].IsEmpty ? 1 : 0;
+            var isBlank = scanner.FieldCount <= 1 && scanner[0].IsEmpty;
+            if (!isBlank)
+            {
+                lines++;
+            }
         }
 
-        return Math.Max(0, rows - 1);
+        // The first line is the header.
+        return Math.Max(0, lines - 1);
     }
 
-    private Checkpoint Append(FileStream part, byte[] page, Checkpoint done)
+    private async Task<long> DownloadAsync(FileStream part, CancellationToken cancellation)
+    {
+        var progress = Resume(part);
+        byte[] previousPage = [];
+        while (true)
+        {
+            var url = new Uri($"{query}&$limit={RowsPerPage}&$offset={progress.Rows}");
+            var page = await client.GetAsync(url, cancellation);
+            if (page.Length > 0 && page.AsSpan().SequenceEqual(previousPage))
+            {
+                throw new IOException(FetchNotices.RepeatedPage.Text);
+            }
+
+            var rowsBefore = progress.Rows;
+            progress = Append(part, page, progress);
+            previousPage = page;
+
+            // A server may send fewer rows than were asked for, so only an empty page is the end.
+            if (progress.Rows == rowsBefore)
+            {
+                return progress.Rows;
+            }
+
+            await WriteCheckpointAsync(progress, cancellation);
+            report($"{Wording.Count(progress.Rows, "row")}, {Wording.Megabytes(progress.Bytes)}");
+        }
+    }
+
+    private Checkpoint Append(FileStream part, byte[] page, Checkpoint progress)
     {
         try
         {
-            NotATable.Refuse(page, "The server's answer");
+            NotATable.Refuse(page, PageName);
         }
         catch (InputException error)
         {
             throw new IOException(error.Message, error);
         }
 
-        var headerLength = page.AsSpan().IndexOf((byte)'\n') is >= 0 and var end ? end + 1 : page.Length;
-        var (header, rows) = (Encoding.UTF8.GetString(page, 0, headerLength), CountRows(page));
-        if (rows > 0 && done.Rows > 0 && header != done.Header)
+        var firstLineEnd = page.AsSpan().IndexOf((byte)'\n');
+        var headerLength = firstLineEnd < 0 ? page.Length : firstLineEnd + 1;
+        var header = Encoding.UTF8.GetString(page, 0, headerLength);
+        var rows = CountRows(page);
+        if (rows > 0 && progress.Rows > 0 && header != progress.Header)
         {
-            throw new IOException(
-                $"The data set's columns changed during the download. Delete {_partPath} and start again.");
+            throw new IOException(FetchNotices.ColumnsChanged(_partPath).Text);
         }
 
-        var fresh = page.AsSpan(done.Rows == 0 ? 0 : headerLength);
-        part.Write(fresh);
-        part.Write(fresh is [.., not (byte)'\n'] ? "\n"u8 : []);
+        var isFirstPage = progress.Rows == 0;
+        var content = page.AsSpan(isFirstPage ? 0 : headerLength);
+        part.Write(content);
+        if (content is [.., not (byte)'\n'])
+        {
+            part.Write("\n"u8);
+        }
+
         part.Flush(flushToDisk: true);
-        return done with { Header = header, Rows = done.Rows + rows, Bytes = part.Length };
+        return progress with { Header = header, Rows = progress.Rows + rows, Bytes = part.Length };
     }
 
     private Checkpoint Resume(FileStream part)
     {
-        var done = new Checkpoint(CheckpointFormat, query, "", 0, 0);
+        var progress = new Checkpoint(CheckpointFormat, query, Header: "", Rows: 0, Bytes: 0);
         if (ReadCheckpoint() is { FormatVersion: CheckpointFormat } saved
             && saved.Query == query && saved.Bytes <= part.Length)
         {
             report($"Going on after the {Wording.Count(saved.Rows, "row")} in {_partPath}.");
-            done = saved;
+            progress = saved;
         }
         else
         {
             File.Delete(_checkpointPath);
         }
 
-        part.SetLength(done.Bytes);
-        part.Position = done.Bytes;
-        return done;
+        part.SetLength(progress.Bytes);
+        part.Position = progress.Bytes;
+        return progress;
+    }
+
+    private async Task WriteCheckpointAsync(Checkpoint progress, CancellationToken cancellation)
+    {
+        var temporaryPath = _checkpointPath + ".new";
+        await File.WriteAllBytesAsync(temporaryPath, JsonSerializer.SerializeToUtf8Bytes(progress), cancellation);
+        File.Move(temporaryPath, _checkpointPath, overwrite: true);
     }
 
     private Checkpoint? ReadCheckpoint()

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Azure;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Runs.Orchestration;
@@ -21,19 +22,19 @@ internal sealed class Connections(string store, string? bus)
     private const string DefaultStore = ".serverlessml";
 
     // Service Bus Standard carries 256 KB, and a message of ours has few headers.
-    private const int LargestOnServiceBus = 255 * 1024;
+    private const int MaxServiceBusMessageBytes = 255 * 1024;
 
-    private static readonly string[] SignsOfAzure =
+    private static readonly string[] AzureMarkers =
         ["://", "AccountName=", "AccountKey=", "SharedAccessSignature=", "UseDevelopmentStorage="];
 
-    public bool StoreIsAzure => SignsOfAzure.Any(sign => store.Contains(sign, StringComparison.OrdinalIgnoreCase));
+    public bool StoreIsAzure => AzureMarkers.Any(marker => store.Contains(marker, StringComparison.OrdinalIgnoreCase));
 
     public bool HasBus => bus is not null || !StoreIsAzure;
 
-    public int LargestMessage => bus is null ? MessageLimits.LargestBody : LargestOnServiceBus;
+    public int MaxMessageBytes => bus is null ? MessageLimits.LargestBody : MaxServiceBusMessageBytes;
 
     private string Folder => File.Exists(store)
-        ? throw new InputException($"The store '{store}' is a file. Name a folder with {StoreOption}.")
+        ? throw new InputException(CommandErrors.StoreIsAFile(store))
         : store;
 
     public static void AddOptionsTo(Command root)
@@ -67,7 +68,7 @@ internal sealed class Connections(string store, string? bus)
         }
 
         return StoreIsAzure
-            ? throw new InputException($"A store on Azure has no queues of its own. Name a bus with {BusOption}.")
+            ? throw new InputException(CommandErrors.BusNeeded)
             : new FolderBus(Folder, TimeProvider.System);
     }
 
@@ -75,11 +76,14 @@ internal sealed class Connections(string store, string? bus)
         ? AzureParts.OpenEngine(store, activities)
         : new EmbeddedEngine(activities, TimeProvider.System, logger);
 
-    private static string? Setting(ParseResult parsed, string option, string variable) =>
-        parsed.GetValue<string>(option) switch
+    private static string? Setting(ParseResult parsed, string option, string variable)
+    {
+        if (parsed.GetValue<string>(option)?.Trim() is { } given)
         {
-            null => Environment.GetEnvironmentVariable(variable)?.Trim() is { Length: > 0 } value ? value : null,
-            var value when string.IsNullOrWhiteSpace(value) => throw new InputException($"{option} is empty."),
-            var value => value.Trim(),
-        };
+            return given.Length > 0 ? given : throw new InputException(CommandErrors.EmptyOption(option));
+        }
+
+        var inherited = Environment.GetEnvironmentVariable(variable)?.Trim();
+        return string.IsNullOrEmpty(inherited) ? null : inherited;
+    }
 }

@@ -6,7 +6,7 @@ namespace ServerlessML.Cli.Output;
 /// <summary>An escalation for a person to read: which message, what it said, and why it was flagged.</summary>
 internal static class EscalationText
 {
-    private const int LongestExcerpt = 240;
+    private const int MaxExcerptLength = 240;
 
     public static void Write(Terminal terminal, ReadOnlyMemory<byte> body, bool whole = false)
     {
@@ -14,7 +14,7 @@ internal static class EscalationText
         try
         {
             using var document = JsonDocument.Parse(body);
-            lines = [.. Describe(document.RootElement, whole)];
+            lines = Describe(document.RootElement, whole);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException)
         {
@@ -30,36 +30,51 @@ internal static class EscalationText
         terminal.WriteLine();
     }
 
-    private static IEnumerable<string> Describe(JsonElement escalation, bool whole)
+    private static string[] Describe(JsonElement escalation, bool whole)
     {
-        var unscored = escalation.TryGetProperty("error", out var error);
-        var answer = unscored ? "not scored"
-            : escalation.TryGetProperty("probability", out var probability)
-                ? $"probability {Formats.Score(probability.GetDouble())}"
-                : $"prediction {escalation.GetProperty("prediction")}";
         var model = escalation.GetProperty("model").GetString() ?? "no model";
-        yield return $"{escalation.GetProperty("id")} ({model}): {answer}";
-
-        if (escalation.TryGetProperty("storedAt", out var location))
-        {
-            yield return $"Too large for the queue, and kept at {location}";
-        }
-        else
-        {
-            var text = escalation.TryGetProperty("data", out var data)
-                ? string.Join("; ", data.EnumerateObject().Select(field => $"{field.Name}: {field.Value}"))
-                : escalation.GetProperty("body").ToString();
-            yield return text.Length > LongestExcerpt && !whole ? $"{text[..LongestExcerpt]}..." : text;
-        }
-
-        yield return unscored
-            ? $"Why: {error}"
-            : $"Why: {string.Join(", ", escalation.GetProperty("reasons").EnumerateArray().Select(DescribeReason))}";
+        return
+        [
+            $"{escalation.GetProperty("id")} ({model}): {DescribeAnswer(escalation)}",
+            DescribeContent(escalation, whole),
+            $"Why: {DescribeCause(escalation)}",
+        ];
     }
 
-    private static string DescribeReason(JsonElement reason) =>
-        $"{reason.GetProperty("feature")} \"{reason.GetProperty("value")}\" "
-        + (reason.TryGetProperty("rule", out var rule)
-            ? $"({rule} rule)"
-            : $"(+{reason.GetProperty("effect").GetDouble():0.00})");
+    private static string DescribeAnswer(JsonElement escalation)
+    {
+        if (escalation.TryGetProperty("error", out _))
+        {
+            return "not scored";
+        }
+
+        return escalation.TryGetProperty("probability", out var probability)
+            ? $"probability {Formats.Score(probability.GetDouble())}"
+            : $"prediction {escalation.GetProperty("prediction")}";
+    }
+
+    private static string DescribeContent(JsonElement escalation, bool whole)
+    {
+        if (escalation.TryGetProperty("storedAt", out var location))
+        {
+            return $"Too large for the queue, and kept at {location}";
+        }
+
+        var text = escalation.TryGetProperty("data", out var data)
+            ? string.Join("; ", data.EnumerateObject().Select(field => $"{field.Name}: {field.Value}"))
+            : escalation.GetProperty("body").ToString();
+        return whole || text.Length <= MaxExcerptLength ? text : $"{text[..MaxExcerptLength]}...";
+    }
+
+    private static string DescribeCause(JsonElement escalation) => escalation.TryGetProperty("error", out var error)
+        ? error.ToString()
+        : string.Join(", ", escalation.GetProperty("reasons").EnumerateArray().Select(DescribeReason));
+
+    private static string DescribeReason(JsonElement reason)
+    {
+        var strength = reason.TryGetProperty("rule", out var rule)
+            ? $"{rule} rule"
+            : $"+{reason.GetProperty("effect").GetDouble():0.00}";
+        return $"{reason.GetProperty("feature")} \"{reason.GetProperty("value")}\" ({strength})";
+    }
 }

@@ -6,12 +6,13 @@ namespace ServerlessML.Cli.Output;
 /// <summary>Keeps text from files and messages from steering the terminal that shows it.</summary>
 internal static partial class PlainText
 {
-    public static string Line(string text) => string.Concat(text.Select(letter => letter switch
+    private const char ReplacementCharacter = '\uFFFD';
+
+    public static string Line(string text) => string.Concat(text.Select(character => character switch
     {
         '\t' or '\r' or '\n' => ' ',
-        // These reverse the direction of what follows.
-        (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') => '\uFFFD',
-        _ => char.IsControl(letter) ? '\uFFFD' : letter,
+        _ when char.IsControl(character) || IsBidiControl(character) => ReplacementCharacter,
+        _ => character,
     }));
 
     public static string Lines(string text) =>
@@ -36,6 +37,10 @@ internal static partial class PlainText
 
         yield return line.ToString();
     }
+
+    // Unicode's bidirectional embeddings, overrides and isolates can reverse the text that follows them.
+    private static bool IsBidiControl(char character) =>
+        character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     [GeneratedRegex(@"\b(AccountKey|SharedAccessKey|SharedAccessSignature|sig)=[^;&\s']+", RegexOptions.IgnoreCase)]
     private static partial Regex Secret();

@@ -24,6 +24,7 @@ internal static class ProfileJson
             ["rejected"] = table.Rows.Rejected,
             ["columns"] = new JsonArray([.. profile.Columns.Select(Describe)]),
             ["warnings"] = new JsonArray([.. table.Warnings.Select(warning => (JsonNode)warning.Text)]),
+            ["warningDetails"] = JsonSerializer.SerializeToNode(table.Warnings, Options),
         },
         Options);
 
@@ -38,7 +39,7 @@ internal static class ProfileJson
         };
         if (column.Values is { } values)
         {
-            Add(json, values, column.Kind);
+            AddDistribution(json, values, column.Kind);
         }
 
         if (column.Kind is ColumnKind.Number or ColumnKind.Category)
@@ -49,14 +50,21 @@ internal static class ProfileJson
 
         if (column.Text is { } text)
         {
-            json["words"] = Add([], text.Words, ColumnKind.Number);
-            json["sentiment"] = Add([], text.Sentiment, ColumnKind.Number);
+            json["words"] = DescribeNumbers(text.Words);
+            json["sentiment"] = DescribeNumbers(text.Sentiment);
         }
 
         return json;
     }
 
-    private static JsonObject Add(JsonObject json, Distribution values, ColumnKind kind)
+    private static JsonObject DescribeNumbers(Distribution values)
+    {
+        var json = new JsonObject();
+        AddDistribution(json, values, ColumnKind.Number);
+        return json;
+    }
+
+    private static void AddDistribution(JsonObject json, Distribution values, ColumnKind kind)
     {
         if (kind == ColumnKind.Number)
         {
@@ -64,9 +72,15 @@ internal static class ProfileJson
             json["deviation"] = values.Deviation;
         }
 
-        JsonNode? Spell(double value) =>
-            kind == ColumnKind.Number ? value : Cell.Of(value).Time.ToString("s", CultureInfo.InvariantCulture);
-        json["quantiles"] = new JsonObject(QuantileNames.Zip(values.Quantiles.Select(Spell), KeyValuePair.Create));
-        return json;
+        var quantiles = new JsonObject();
+        foreach (var (name, value) in QuantileNames.Zip(values.Quantiles))
+        {
+            quantiles[name] = kind == ColumnKind.Number ? value : FormatTime(value);
+        }
+
+        json["quantiles"] = quantiles;
     }
+
+    private static string FormatTime(double seconds) =>
+        Cell.Of(seconds).Time.ToString("s", CultureInfo.InvariantCulture);
 }

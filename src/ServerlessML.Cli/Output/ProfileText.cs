@@ -8,6 +8,8 @@ namespace ServerlessML.Cli.Output;
 
 internal static class ProfileText
 {
+    private const int TopValuesShown = 3;
+
     public static void Write(Terminal terminal, LoadedTable table, DataProfile profile)
     {
         terminal.WriteLine($"{Count(table.Rows.Read)} rows read, {Count(table.Rows.Rejected)} rejected.\n");
@@ -19,20 +21,22 @@ internal static class ProfileText
                 column.Kind.ToString().ToLowerInvariant(),
                 Count(column.Missing),
                 Count(column.Distinct),
-                Sum(column),
+                Summarize(column),
             }));
     }
 
-    private static string Sum(ColumnProfile column)
+    private static string Summarize(ColumnProfile column)
     {
         if (column.Text is { } text)
         {
-            return $"on average {Quantity(Math.Round(text.Words.Mean, 1))} words, sentiment {Score(text.Sentiment.Mean)}";
+            var meanWords = Math.Round(text.Words.Mean, digits: 1);
+            return $"on average {Quantity(meanWords)} words, sentiment {Score(text.Sentiment.Mean)}";
         }
 
         if (column.Values is not { } values)
         {
-            return string.Join(", ", column.Top.Take(3).Select(bar => $"{bar.Label} ({Count(bar.Counts.Sum())})"));
+            var commonest = column.Top.Take(TopValuesShown);
+            return string.Join(", ", commonest.Select(bar => $"{bar.Label} ({Count(bar.Counts.Sum())})"));
         }
 
         var quantiles = values.Quantiles.Select(value => Distributions.Spell(value, column.Kind)).ToList();

@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli.Output;
 
@@ -7,7 +8,10 @@ namespace ServerlessML.Cli.Output;
 /// <param name="width">That of the window which shows standard output; null when it is a file or a pipe.</param>
 internal sealed class Terminal(Stream input, Stream output, Stream error, int? width = null)
 {
-    private const int UsualWidth = 80;
+    private const int DefaultWidth = 80;
+    private const int MinWidth = 21;
+    private const int BulkBufferSize = 64 * 1024;
+    private const int StandardOutputDescriptor = 1;
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
@@ -17,18 +21,18 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, int? w
     public Stream Output => output;
 
     /// <summary>As <see cref="Output"/>, but a write fails when nobody reads it, for what must not be lost.</summary>
-    public Stream Handover => (IsConsole ? field ??= OpenPipe() : null) ?? output;
+    public Stream CheckedOutput => field ??= OpenPipe() ?? output;
 
-    /// <summary>Writes as it is told, so what comes from a user goes through <see cref="WriteLine"/> instead.</summary>
+    /// <summary>Escapes nothing, so users' text goes through <see cref="WriteLine"/> instead.</summary>
     public TextWriter Out { get; } = Writer(output);
 
     public TextWriter Error { get; } = Writer(error);
 
-    public bool IsWindow => width is not null;
+    public bool IsInteractive => width is not null;
 
     private bool IsConsole { get; init; }
 
-    private int Width => width is > 20 ? width.Value : UsualWidth;
+    private int Width => width is >= MinWidth ? width.Value : DefaultWidth;
 
     public static Terminal OfProcess()
     {
@@ -57,7 +61,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, int? w
     }
 
     /// <summary>As <see cref="Out"/>, but buffered until it is disposed of.</summary>
-    public TextWriter OpenBulkWriter() => new StreamWriter(output, Utf8, 1 << 16, leaveOpen: true);
+    public TextWriter OpenBulkWriter() => new StreamWriter(output, Utf8, BulkBufferSize, leaveOpen: true);
 
     public void WriteJson(ReadOnlySpan<byte> json)
     {
@@ -74,17 +78,28 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, int? w
 
     public void Warn(string text) => Note($"warning: {text}");
 
+    public void Warn(Notice warning) => Warn(warning.Text);
+
+    public void Warn(IEnumerable<Notice> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            Warn(warning);
+        }
+    }
+
     public void Fail(string text) => Note($"error: {text}");
 
     /// <summary>Standard output, if it is a pipe. The console's own stream hides that a pipe has broken.</summary>
-    private static FileStream? OpenPipe()
+    private FileStream? OpenPipe()
     {
-        if (OperatingSystem.IsWindows())
+        if (!IsConsole || OperatingSystem.IsWindows())
         {
             return null;
         }
 
-        var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        var handle = new SafeFileHandle(StandardOutputDescriptor, ownsHandle: false);
+        var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0);
         return stream.CanSeek ? null : stream;
     }
 

@@ -21,7 +21,12 @@ internal sealed class TerminalLogger(Terminal terminal, Func<LogLevel, bool> isE
         if (IsEnabled(logLevel))
         {
             var time = clock is null ? "" : $"{clock.GetUtcNow():u} ";
-            var level = logLevel >= LogLevel.Error ? "error: " : logLevel == LogLevel.Warning ? "warning: " : "";
+            var level = logLevel switch
+            {
+                >= LogLevel.Error => "error: ",
+                LogLevel.Warning => "warning: ",
+                _ => "",
+            };
             terminal.Note(time + level + formatter(state, exception));
         }
     }

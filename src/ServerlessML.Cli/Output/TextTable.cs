@@ -5,17 +5,20 @@ namespace ServerlessML.Cli.Output;
 
 internal static class TextTable
 {
+    private const int ColumnGap = 2;
+
     public static string Render(IReadOnlyList<string> headers, IReadOnlyList<IReadOnlyList<string>> rows, int width)
     {
         var table = new Table().Border(TableBorder.None);
         foreach (var (index, header) in headers.Index())
         {
-            var numeric = rows.All(row => row[index] is "" or "-" || IsNumber(row[index]));
+            var cells = rows.Select(row => row[index]).ToList();
+            var isNumeric = cells.All(cell => cell is "" or Formats.Dash || IsNumber(cell));
             table.AddColumn(new TableColumn(Cell(header))
             {
-                Alignment = numeric ? Justify.Right : Justify.Left,
-                NoWrap = rows.Append(headers).All(row => row[index].Length < width / 3 && !row[index].Contains(' ')),
-                Padding = new Padding(0, 0, 2, 0),
+                Alignment = isNumeric ? Justify.Right : Justify.Left,
+                NoWrap = cells.Append(header).All(cell => IsShortWord(cell, width)),
+                Padding = new Padding(left: 0, top: 0, right: ColumnGap, bottom: 0),
             });
         }
 
@@ -40,6 +43,9 @@ internal static class TextTable
 
     // Text, unlike Markup, gives square brackets no meaning.
     private static Text Cell(string text) => new(PlainText.Line(text));
+
+    // An id or a name that takes under a third of the width is kept on one line, so that it can be copied.
+    private static bool IsShortWord(string text, int width) => text.Length < width / 3 && !text.Contains(' ');
 
     private static bool IsNumber(string text) =>
         double.TryParse(text.TrimEnd('%'), NumberStyles.Any, CultureInfo.InvariantCulture, out _);

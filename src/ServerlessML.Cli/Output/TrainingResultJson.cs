@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Learners;
@@ -52,7 +53,7 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
     {
         get
         {
-            var test = Figures.ToDictionary(figure => figure.Name, figure => figure.Value);
+            var test = Metrics.ToDictionary(metric => metric.Name, metric => metric.Value);
             if (_assessment.Performance.Find(Metric.Accuracy) is { } accuracy)
             {
                 test["baselineAccuracy"] = accuracy.Baseline;
@@ -63,11 +64,11 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
     }
 
     public Dictionary<string, double> Baselines =>
-        Figures.ToDictionary(figure => figure.Name, figure => figure.Baseline);
+        Metrics.ToDictionary(metric => metric.Name, metric => metric.Baseline);
 
-    public Dictionary<string, double[]> Intervals => Figures
-        .Where(figure => figure is { Low: not null, High: not null })
-        .ToDictionary(figure => figure.Name, figure => new[] { figure.Low!.Value, figure.High!.Value });
+    public Dictionary<string, double[]> Intervals => Metrics
+        .Where(metric => metric is { Low: not null, High: not null })
+        .ToDictionary(metric => metric.Name, metric => new[] { metric.Low!.Value, metric.High!.Value });
 
     public IReadOnlyList<IReadOnlyList<int>>? Confusion => Classes is [] ? null : _assessment.Performance.Confusion;
 
@@ -87,13 +88,15 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     public IReadOnlyList<string> Warnings => _assessment.Warnings;
 
+    public IReadOnlyList<Notice> WarningDetails => _assessment.WarningDetails ?? [.. Warnings.Select(Notice.Uncoded)];
+
     public string Run => result.Run.Id;
 
     public string? Rejected => result.Run.Rejected;
 
     public string? Report => result.Run.Report;
 
-    private IReadOnlyList<Metric> Figures => _assessment.Performance.Metrics;
+    private IReadOnlyList<Metric> Metrics => _assessment.Performance.Metrics;
 
     public static byte[] Render(TrainingResult result) =>
         JsonOutput.Indented(new TrainingResultJson(result), Context.Default.TrainingResultJson);

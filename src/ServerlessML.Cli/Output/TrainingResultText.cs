@@ -6,20 +6,20 @@ namespace ServerlessML.Cli.Output;
 /// <summary>What <c>train</c> prints for a person. The report has the rest.</summary>
 internal static class TrainingResultText
 {
-    private const int MostClassesInMatrix = 6;
-    private const int MostColumnsNamed = 5;
+    private const int MaxClassesInMatrix = 6;
+    private const int MaxImportancesShown = 5;
 
     public static void Write(Terminal terminal, TrainingResult result)
     {
         var assessment = result.Version.Assessment;
         WriteLeaderboard(terminal, assessment);
-        WriteFigures(terminal, assessment);
+        WriteMetrics(terminal, assessment);
         WriteConfusion(terminal, assessment);
         WriteCoefficients(terminal, assessment);
         if (assessment.Importances.Count > 1)
         {
             var columns =
-                assessment.Importances.Take(MostColumnsNamed).Select(item => $"{item.Column} {item.Share:0%}");
+                assessment.Importances.Take(MaxImportancesShown).Select(item => $"{item.Column} {item.Share:0%}");
             terminal.WriteParagraph($"What matters most: {string.Join(", ", columns)}.");
         }
 
@@ -44,12 +44,14 @@ internal static class TrainingResultText
 
     public static void WriteVerdict(Terminal terminal, TrainingResult result)
     {
-        var (run, assessment) = (result.Run, result.Version.Assessment);
+        var run = result.Run;
+        var assessment = result.Version.Assessment;
         if (assessment.Threshold is { } threshold)
         {
             var aim = threshold.RecallTarget is { } recall ? $", chosen to catch {recall:0.#%} of them" : "";
+            var positiveClass = assessment.ClassLabels()[1];
             terminal.WriteParagraph(
-                $"It escalates when {assessment.Target} is '{assessment.ClassLabels()[1]}' with a probability of "
+                $"It escalates when {assessment.Target} is '{positiveClass}' with a probability of "
                 + $"{Score(threshold.Value)} or more{aim}.");
         }
 
@@ -73,32 +75,35 @@ internal static class TrainingResultText
         terminal.WriteLine($"Report: {run.Report}");
     }
 
-    private static void WriteFigures(Terminal terminal, Assessment assessment)
+    private static void WriteMetrics(Terminal terminal, Assessment assessment)
     {
         var performance = assessment.Performance;
+        var basis = performance.Basis == EvaluationBasis.HeldOut ? "Held out" : "Cross-validated";
         terminal.WriteTable(
-            [performance.Basis == EvaluationBasis.HeldOut ? "Held out" : "Cross-validated", "Model", "Baseline", "95% interval"],
-            performance.Metrics.Select(figure => new[]
+            [basis, "Model", "Baseline", "95% interval"],
+            performance.Metrics.Select(metric => new[]
             {
-                MetricText.NameOf(figure.Name),
-                MetricText.Format(figure.Name, figure.Value),
-                MetricText.Format(figure.Name, figure.Baseline),
-                MetricText.IntervalOf(figure),
+                MetricText.NameOf(metric.Name),
+                MetricText.Format(metric.Name, metric.Value),
+                MetricText.Format(metric.Name, metric.Baseline),
+                MetricText.IntervalOf(metric),
             }));
         terminal.WriteLine();
     }
 
     private static void WriteConfusion(Terminal terminal, Assessment assessment)
     {
-        if (assessment.Classes.Count is > 0 and <= MostClassesInMatrix)
+        if (assessment.Classes.Count is > 0 and <= MaxClassesInMatrix)
         {
-            terminal.WriteTable(
-                ["Actual \\ likeliest", .. assessment.ClassLabels()],
-                assessment.ClassLabels().Zip(assessment.Performance.Confusion, (actual, counts) =>
-                    (string[])[actual, .. counts.Select(count => Count(count))]));
+            var labels = assessment.ClassLabels();
+            var rows = labels.Zip(assessment.Performance.Confusion, ConfusionRow);
+            terminal.WriteTable(["Actual \\ likeliest", .. labels], rows);
             terminal.WriteLine();
         }
     }
+
+    private static string[] ConfusionRow(string actual, IReadOnlyList<int> counts) =>
+        [actual, .. counts.Select(count => Count(count))];
 
     private static void WriteCoefficients(Terminal terminal, Assessment assessment)
     {

@@ -26,7 +26,7 @@ internal sealed class Walkthrough(Tool tool)
             .TakeWhile(word => word is not ("#" or "|" or "&" or "&&")).ToList();
         var input = TakeRedirection(words, "<");
         var output = TakeRedirection(words, ">") ?? TakeRedirection(words, ">>");
-        var error = UsageErrors.Of(_root.Parse(words));
+        var error = UsageChecker.FindError(_root.Parse(words));
         Assert.True(error is null, $"serverlessml {line}\n{error}");
         if (!CanRun(words))
         {
@@ -75,7 +75,7 @@ internal sealed class Walkthrough(Tool tool)
         var hasItsSubject = argument is null || words[0] switch
         {
             "runs" => false,
-            "predict" or "models" or "promote" or "rollback" =>
+            "predict" or "export" or "models" or "promote" or "rollback" =>
                 _trainings.GetValueOrDefault(argument.Split('@')[0]) >= versionsNeeded,
             _ => true,
         };
@@ -102,7 +102,7 @@ internal sealed class Walkthrough(Tool tool)
     /// </summary>
     private string Provide(string word) => Path.GetExtension(word) switch
     {
-        ".html" => tool.Folder.PathOf(Path.GetFileName(word)),
+        ".html" or ".model" => tool.Folder.PathOf(Path.GetFileName(word)),
         ".json" => Find(word)!,
         ".jsonl" => Find(word) ?? Repository.PathOf("data/samples/messages.jsonl"),
         var ending when TableEndings.Contains(ending) =>

@@ -1,0 +1,31 @@
+using ServerlessML.Scoring.Notices;
+
+namespace ServerlessML.Cli.Notices;
+
+/// <summary>The warnings and errors of <c>send</c>.</summary>
+internal static class SendNotices
+{
+    private const int BytesPerKilobyte = 1024;
+
+    public static Notice TableInPlaceOfMessages(string path) => new(
+        "tableInPlaceOfMessages",
+        new { path },
+        $"{path} is a table, and send takes JSON Lines. To score its rows, use predict.");
+
+    public static Notice MalformedLines(string path, IReadOnlyList<long> lines) => new(
+        "malformedLines",
+        new { path, count = lines.Count, firstLine = lines[0] },
+        $"{path}, {Describe(lines)}: not a well-formed message, so it will be escalated unscored.");
+
+    public static Notice OversizedLines(string path, IReadOnlyList<long> lines, int maxBytes) => new(
+        "oversizedLines",
+        new { path, count = lines.Count, firstLine = lines[0], maxBytes },
+        $"{path}, {Describe(lines)}: not sent, because the queue's limit for a message is "
+        + $"{maxBytes / BytesPerKilobyte} KB. All other messages were sent.");
+
+    private static string Describe(IReadOnlyList<long> lines)
+    {
+        var noun = lines.Count == 1 ? "line" : "lines";
+        return $"{noun} {Wording.List(lines.Select(line => $"{line}"))}";
+    }
+}
