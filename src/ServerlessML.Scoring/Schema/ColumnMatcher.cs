@@ -7,25 +7,27 @@ internal sealed class ColumnMatcher
 
     private readonly int _count;
     private readonly Dictionary<string, (int Column, int Rank)>.AlternateLookup<ReadOnlySpan<char>> _exact;
-    private readonly Dictionary<string, (int Column, int Rank)>.AlternateLookup<ReadOnlySpan<char>> _folded;
+    private readonly Dictionary<string, (int Column, int Rank)>.AlternateLookup<ReadOnlySpan<char>> _normalized;
 
     public ColumnMatcher(IReadOnlyList<ColumnSpec> columns)
     {
         var exact = new Dictionary<string, (int Column, int Rank)>(StringComparer.Ordinal);
-        var folded = new Dictionary<string, (int Column, int Rank)>(StringComparer.Ordinal);
+        var normalized = new Dictionary<string, (int Column, int Rank)>(StringComparer.Ordinal);
         var names = columns
-            .SelectMany((spec, column) => spec.Aliases.Prepend(spec.Name).Select((name, rank) => (name, column, rank)))
-            .OrderBy(entry => entry.rank);
-        foreach (var (name, column, rank) in names)
+            .SelectMany((spec, column) =>
+                spec.Aliases.Prepend(spec.Name).Select((name, order) => (name, column, order)))
+            .OrderBy(entry => entry.order);
+        foreach (var (name, column, order) in names)
         {
             // The exact spelling keeps apart columns such as "Tax ($)" and "Tax (%)".
-            exact.TryAdd(name, (column, 2 * rank));
-            folded.TryAdd(ColumnName.Normalize(name), (column, (2 * rank) + 1));
+            var exactRank = 2 * order;
+            exact.TryAdd(name, (column, exactRank));
+            normalized.TryAdd(ColumnName.Normalize(name), (column, exactRank + 1));
         }
 
         _count = columns.Count;
         _exact = exact.GetAlternateLookup<ReadOnlySpan<char>>();
-        _folded = folded.GetAlternateLookup<ReadOnlySpan<char>>();
+        _normalized = normalized.GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
     /// <param name="rank">
@@ -33,28 +35,35 @@ internal sealed class ColumnMatcher
     /// </param>
     public bool TryMatch(ReadOnlySpan<char> name, out int column, out int rank)
     {
-        var found = _exact.TryGetValue(name, out var match)
-            || (name.Length <= ColumnName.MaxLength
-                && _folded.TryGetValue(ColumnName.Normalize(name, stackalloc char[name.Length]), out match));
-        (column, rank) = match;
+        var found = _exact.TryGetValue(name, out var match);
+        if (!found && name.Length <= ColumnName.MaxLength)
+        {
+            found = _normalized.TryGetValue(ColumnName.Normalize(name, stackalloc char[name.Length]), out match);
+        }
+
+        column = match.Column;
+        rank = match.Rank;
         return found;
     }
 
-    /// <summary>For each column, its place in the header or <see cref="Absent"/>.</summary>
+    public bool Matches(ReadOnlySpan<char> name) => TryMatch(name, out _, out _);
+
+    /// <summary>For each column, its index in the header or <see cref="Absent"/>.</summary>
     public int[] Locate(IReadOnlyList<string> header)
     {
-        var places = new int[_count];
-        var best = new int[_count];
-        Array.Fill(places, Absent);
-        for (var place = 0; place < header.Count; place++)
+        var indices = new int[_count];
+        var bestRanks = new int[_count];
+        Array.Fill(indices, Absent);
+        for (var index = 0; index < header.Count; index++)
         {
-            if (TryMatch(header[place], out var column, out var rank)
-                && (places[column] == Absent || rank < best[column]))
+            if (TryMatch(header[index], out var column, out var rank)
+                && (indices[column] == Absent || rank < bestRanks[column]))
             {
-                (places[column], best[column]) = (place, rank);
+                indices[column] = index;
+                bestRanks[column] = rank;
             }
         }
 
-        return places;
+        return indices;
     }
 }

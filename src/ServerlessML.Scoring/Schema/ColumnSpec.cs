@@ -11,5 +11,5 @@ internal sealed record ColumnSpec(string Name, ColumnKind Kind)
     public ValueFormat Format { get; init; }
 }
 
-/// <summary>Settles the values that can be read in two ways, such as <c>1,234</c> and <c>01/02/2024</c>.</summary>
+/// <summary>How to read ambiguous values, such as <c>1,234</c> and <c>01/02/2024</c>.</summary>
 internal readonly record struct ValueFormat(bool DecimalComma, bool DayFirst);

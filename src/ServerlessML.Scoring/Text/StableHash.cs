@@ -9,7 +9,12 @@ internal static class StableHash
     /// <summary>The state of FNV-1a before any character.</summary>
     public const ulong FnvOffsetBasis = 14695981039346656037;
 
-    public static ulong Append(ulong hash, int character) => (hash ^ (uint)character) * 1099511628211;
+    private const ulong FnvPrime = 1099511628211;
+    private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+    private const int DoublePrecisionBits = 53;
+
+    /// <summary>One step of FNV-1a.</summary>
+    public static ulong Append(ulong hash, int character) => (hash ^ (uint)character) * FnvPrime;
 
     public static ulong OfIgnoringCase(ReadOnlySpan<char> text)
     {
@@ -27,12 +32,13 @@ internal static class StableHash
     /// </summary>
     public static ulong Combine(ulong first, ulong second)
     {
-        var mixed = (first * 0x9E3779B97F4A7C15) + second + 1;
+        var mixed = (first * GoldenRatio) + second + 1;
         mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
         mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
         return mixed ^ (mixed >> 31);
     }
 
     /// <summary>Where a well-mixed hash lies between 0 and 1.</summary>
-    public static double ToUnitInterval(ulong hash) => (hash >> 11) / (double)(1UL << 53);
+    public static double ToUnitInterval(ulong hash) =>
+        (hash >> (64 - DoublePrecisionBits)) / (double)(1UL << DoublePrecisionBits);
 }

@@ -53,6 +53,7 @@ internal static class Unicode
             return text.ToString();
         }
 
+        // The round trip replaces lone surrogates. Normalize also refuses the noncharacter U+FFFE.
         var wellFormed = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.ToArray()));
         return wellFormed.Replace('\uFFFE', '\uFFFD').Normalize(form);
     }
@@ -62,6 +63,7 @@ internal static class Unicode
         is (>= 0x0E00 and <= 0x0EFF) or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF)
         or (>= 0x3040 and <= 0x30FF) or (>= 0x3400 and <= 0x9FFF) or (>= 0x20000 and <= 0x3FFFF);
 
+    /// <summary>White space, controls, the byte-order mark, the zero-width space and the direction marks.</summary>
     private static bool IsPadding(char character) =>
         character is <= ' ' or '\uFEFF' or '\u200B' or '\u200E' or '\u200F'
         || (character > '~' && (char.IsWhiteSpace(character) || char.IsControl(character)));

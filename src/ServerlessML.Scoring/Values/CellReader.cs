@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Text;
 
@@ -9,6 +8,8 @@ namespace ServerlessML.Scoring.Values;
 /// <summary>The one place where a field of a file or a message becomes a value.</summary>
 internal static class CellReader
 {
+    private const int MaxMissingMarkerLength = 6;
+
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarkers =
         new HashSet<string>(StringComparer.OrdinalIgnoreCase)
         {
@@ -29,27 +30,23 @@ internal static class CellReader
 
         cell = spec.Kind switch
         {
-            ColumnKind.Text => Cell.Of(Prose(text)),
+            ColumnKind.Text => Cell.Of(NormalizeText(text)),
             ColumnKind.Category => Cell.Of(CanonicalCategory(text, spec.Format)),
-            ColumnKind.Datetime when DateText.Read(text, spec.Format.DayFirst, out var time) != FormatClue.None =>
+            ColumnKind.Datetime when DateParser.Read(text, spec.Format.DayFirst, out var time) != FormatClue.None =>
                 Cell.Of(time),
-            _ when NumberText.Read(text, spec.Format.DecimalComma, out var number) != FormatClue.None =>
+            _ when NumberParser.Read(text, spec.Format.DecimalComma, out var number) != FormatClue.None =>
                 FromNumber(number, spec),
             _ => Cell.Missing,
         };
         return !cell.IsMissing;
     }
 
-    /// <summary>Why <see cref="TryRead"/> failed.</summary>
-    public static string Complaint(string raw, ColumnKind kind) =>
-        $"{Wording.Quote(raw)} is not a {(kind == ColumnKind.Datetime ? "date" : "number")}";
-
     /// <summary>Missing when the number cannot be of the column's kind, as 7 cannot be a date.</summary>
     public static Cell FromNumber(double number, ColumnSpec spec) => spec.Kind switch
     {
         _ when !(Math.Abs(number) <= float.MaxValue) => Cell.Missing,
         ColumnKind.Number => Cell.Of(number),
-        ColumnKind.Datetime => DateText.FromNumber(number) is { } time ? Cell.Of(time) : Cell.Missing,
+        ColumnKind.Datetime => NumericDates.Read(number) is { } time ? Cell.Of(time) : Cell.Missing,
         _ => Cell.Of(FormatNumber(number)),
     };
 
@@ -57,7 +54,7 @@ internal static class CellReader
     public static bool IsMissing(ReadOnlySpan<char> trimmed, ColumnKind kind) => kind switch
     {
         ColumnKind.Text => trimmed.IsEmpty,
-        _ when trimmed.Length > 6 => false,
+        _ when trimmed.Length > MaxMissingMarkerLength => false,
         ColumnKind.Category => MissingMarkers.Contains(trimmed),
         _ => trimmed is "-" or "--" or "\u2013" or "\u2014" or "." || MissingMarkers.Contains(trimmed),
     };
@@ -66,41 +63,56 @@ internal static class CellReader
     public static string CanonicalCategory(ReadOnlySpan<char> trimmed, ValueFormat format)
     {
         // Exports write ="0945" to keep a spreadsheet from dropping the zero.
-        trimmed = trimmed is ['=', '"', >= '0' and <= '9', .., '"'] ? trimmed[2..^1] : trimmed;
-        if (trimmed is [not '0', ..] && !trimmed.ContainsAnyExceptInRange('0', '9'))
+        if (trimmed is ['=', '"', >= '0' and <= '9', .., '"'])
+        {
+            trimmed = trimmed[2..^1];
+        }
+
+        var isPlainInteger = trimmed is [not '0', ..] && !trimmed.ContainsAnyExceptInRange('0', '9');
+        if (isPlainInteger)
         {
             return trimmed.ToString();
         }
 
-        var code =
-            Unicode.OneLine(Ascii.IsValid(trimmed) ? trimmed : Unicode.Normalize(trimmed, NormalizationForm.FormKC));
-        var sign = code.StartsWith('-') ? "-" : "";
-        var numeral = code.AsSpan(sign.Length);
-        if (numeral.Length > NumberText.MaxLength || numeral.ContainsAnyExcept(NumberText.Numeral))
+        var normalized = Ascii.IsValid(trimmed) ? trimmed : Unicode.Normalize(trimmed, NormalizationForm.FormKC);
+        var category = Unicode.OneLine(normalized);
+        var sign = category.StartsWith('-') ? "-" : "";
+        var numeral = category.AsSpan(sign.Length);
+        if (numeral.Length > NumberParser.MaxLength || numeral.ContainsAnyExcept(NumberParser.DigitsAndMarks))
         {
-            return code is [.., not ('.' or ' '), '.'] ? code[..^1] : code;
+            var endsInFullStop = category is [.., not ('.' or ' '), '.'];
+            return endsInFullStop ? category[..^1] : category;
         }
 
         Span<char> plain = stackalloc char[numeral.Length];
-        if (NumberText.Ungroup(numeral, format.DecimalComma, plain, out var length) == FormatClue.None)
+        if (NumberParser.RemoveGrouping(numeral, format.DecimalComma, plain, out var length) == FormatClue.None)
         {
-            return code;
+            return category;
         }
 
-        // Zeros after other decimals stay: version 1.10 is not version 1.1.
-        var digits = plain[..length].TrimStart('0');
-        if (digits.IndexOf('.') is >= 0 and var point && !digits[(point + 1)..].ContainsAnyExcept('0'))
+        var digits = TrimZeros(plain[..length]);
+        if (digits.IsEmpty)
         {
-            digits = digits[..point];
+            return "0";
         }
 
-        return digits.IsEmpty ? "0" : string.Concat(sign, digits[0] == '.' ? "0" : "", digits);
+        return string.Concat(sign, digits[0] == '.' ? "0" : "", digits);
     }
 
+    /// <summary>Adding zero turns -0 into 0.</summary>
     public static string FormatNumber(double number) =>
         (number + 0).ToString(double.IsInteger(number) ? "F0" : "R", CultureInfo.InvariantCulture);
 
-    private static string Prose(ReadOnlySpan<char> text) => Unicode.Normalize(text, NormalizationForm.FormC)
+    /// <summary>Drops leading zeros, and a fraction of only zeros. Others stay: version 1.10 is not 1.1.</summary>
+    private static ReadOnlySpan<char> TrimZeros(ReadOnlySpan<char> number)
+    {
+        var digits = number.TrimStart('0');
+        var point = digits.IndexOf('.');
+        var hasZeroFraction = point >= 0 && !digits[(point + 1)..].ContainsAnyExcept('0');
+        return hasZeroFraction ? digits[..point] : digits;
+    }
+
+    private static string NormalizeText(ReadOnlySpan<char> text) => Unicode.Normalize(text, NormalizationForm.FormC)
         .Replace("\r\n", "\n")
         .Replace('\r', '\n')
         .Replace('\u00A0', ' ');

@@ -10,24 +10,29 @@ internal static class CategoryLevels
     public static string[] Merge(Span<int> codes, IReadOnlyList<string> spellings, Func<string, string?> keyOf)
     {
         var counts = new int[spellings.Count];
-        var met = new List<int>();
+        var codesInOrder = new List<int>();
         foreach (var code in codes)
         {
             if (code != CodedColumn.MissingCode && counts[code]++ == 0)
             {
-                met.Add(code);
+                codesInOrder.Add(code);
             }
         }
 
+        // A key's index in this dictionary is its level.
         var commonest = new OrderedDictionary<string, int>(StringComparer.Ordinal);
         var levelOf = new int[spellings.Count];
-        foreach (var code in met)
+        foreach (var code in codesInOrder)
         {
             if (keyOf(spellings[code]) is not { } key)
             {
                 levelOf[code] = CodedColumn.MissingCode;
+                continue;
             }
-            else if (!commonest.TryAdd(key, code, out levelOf[code]) && counts[code] > counts[commonest[key]])
+
+            var isNewLevel = commonest.TryAdd(key, code, out var level);
+            levelOf[code] = level;
+            if (!isNewLevel && counts[code] > counts[commonest[key]])
             {
                 commonest[key] = code;
             }

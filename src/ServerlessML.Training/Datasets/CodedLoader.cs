@@ -17,8 +17,10 @@ internal sealed class CodedLoader(ColumnPlan plan, int capacity, bool keepsMarke
     {
         CellReader.TryRead(text, spec, out var cell);
         value = CodedColumn.MissingCode;
-        if ((cell.Text ?? (keepsMarkers ? Unicode.OneLine(text) : "")) is { Length: > 0 } level)
+        var level = cell.Text ?? (keepsMarkers ? Unicode.OneLine(text) : "");
+        if (level.Length > 0)
         {
+            // A level's code is its index in the dictionary.
             _levels.TryAdd(level, 0, out value);
         }
 
@@ -27,7 +29,7 @@ internal sealed class CodedLoader(ColumnPlan plan, int capacity, bool keepsMarke
 
     public CodedColumn Finish(RowLedger ledger)
     {
-        var codes = ledger.Kept(Values);
+        var codes = ledger.KeptValues(Values);
         var isText = Plan.Spec.Kind == ColumnKind.Text;
         var levels = CategoryLevels.Merge(codes, Spellings, level => isText ? level : level.ToUpperInvariant());
         return new CodedColumn(Plan.Spec, codes, levels);

@@ -18,7 +18,7 @@ internal sealed class NumericColumn(ColumnSpec spec, double[] values) : Column(s
     public override Cell this[int row] => Cell.Of(Values[row]);
 }
 
-/// <summary>Categories or texts. Each distinct value is held once, and a row holds its place in the list.</summary>
+/// <summary>Categories or texts. Each distinct value is held once, and a row holds its index in the list.</summary>
 internal sealed class CodedColumn(ColumnSpec spec, int[] codes, string[] levels) : Column(spec)
 {
     public const int MissingCode = -1;

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ServerlessML.Scoring.Schema;
-using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Ingestion.Parquet;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Datasets;
 
@@ -39,6 +39,9 @@ internal abstract class ColumnLoader(ColumnPlan plan)
 internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing) : ColumnLoader(plan)
     where T : struct
 {
+    /// <summary>A full array grows by only one part in this many, since the capacity was nearly right.</summary>
+    private const int GrowthDivisor = 8;
+
     private T[] _values = new T[capacity];
     private T[] _byCode = [];
 
@@ -51,7 +54,7 @@ internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing
     {
         if (Count + rows.Length > _values.Length)
         {
-            Array.Resize(ref _values, Count + rows.Length + (Count / 8));
+            Array.Resize(ref _values, Count + rows.Length + (Count / GrowthDivisor));
         }
 
         var values = _values.AsSpan(Count, rows.Length);
@@ -62,14 +65,10 @@ internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing
         else
         {
             var rejections = ReadDistinct(chunk, Plan.Spec with { Format = Plan.Formats[file] }, rows);
-            var codes = chunk.Codes;
-            Translate(codes, rows, _byCode, values);
-            for (var index = 0; rejections is not null && index < rows.Length; index++)
+            Decode(chunk.Codes, rows, _byCode, values);
+            if (rejections is not null)
             {
-                if (rejections[codes[rows[index]]] is { } rejection)
-                {
-                    Faults.Add((Count + index, rejection));
-                }
+                AddFaults(chunk.Codes, rows, rejections);
             }
         }
 
@@ -81,7 +80,7 @@ internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing
     protected abstract bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out T value);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Translate(ReadOnlySpan<ushort> codes, ReadOnlySpan<int> rows, T[] byCode, Span<T> values)
+    private static void Decode(ReadOnlySpan<ushort> codes, ReadOnlySpan<int> rows, T[] byCode, Span<T> values)
     {
         for (var index = 0; index < rows.Length; index++)
         {
@@ -89,9 +88,9 @@ internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing
         }
     }
 
-    private static bool[] Used(ColumnChunk chunk, ReadOnlySpan<int> rows)
+    private static bool[] UsedCodes(ColumnChunk chunk, ReadOnlySpan<int> rows)
     {
-        var used = new bool[chunk.Distinct];
+        var used = new bool[chunk.DistinctCount];
         foreach (var row in rows)
         {
             used[chunk.Codes[row]] = true;
@@ -100,20 +99,39 @@ internal abstract class ColumnLoader<T>(ColumnPlan plan, int capacity, T missing
         return used;
     }
 
+    /// <summary>Parses each distinct value that the rows have.</summary>
+    /// <returns>For each code, why its value cannot be read; null when all can.</returns>
     private Rejection?[]? ReadDistinct(ColumnChunk chunk, ColumnSpec spec, ReadOnlySpan<int> rows)
     {
-        Rejection?[]? rejections = null;
-        var used = rows.Length == chunk.Rows ? null : Used(chunk, rows);
-        _byCode = _byCode.Length < chunk.Distinct ? new T[chunk.Rows] : _byCode;
-        for (var code = 0; code < chunk.Distinct; code++)
+        if (_byCode.Length < chunk.DistinctCount)
         {
-            if (used?[code] != false && !TryRead(chunk.Text(code), spec, out _byCode[code]))
+            _byCode = new T[chunk.Rows];
+        }
+
+        Rejection?[]? rejections = null;
+        var usedCodes = rows.Length == chunk.Rows ? null : UsedCodes(chunk, rows);
+        for (var code = 0; code < chunk.DistinctCount; code++)
+        {
+            var isUsed = usedCodes is null || usedCodes[code];
+            if (isUsed && !TryRead(chunk.Text(code), spec, out _byCode[code]))
             {
-                var reason = CellReader.Complaint(chunk.Text(code).ToString(), spec.Kind);
-                (rejections ??= new Rejection?[chunk.Distinct])[code] = new(Exclusion.Unreadable, spec.Name, reason);
+                var reason = RowReasons.UnreadableValue(chunk.Text(code).ToString(), spec.Kind);
+                rejections ??= new Rejection?[chunk.DistinctCount];
+                rejections[code] = new Rejection(RejectionKind.Unreadable, spec.Name, reason);
             }
         }
 
         return rejections;
+    }
+
+    private void AddFaults(ReadOnlySpan<ushort> codes, ReadOnlySpan<int> rows, Rejection?[] rejectionByCode)
+    {
+        for (var index = 0; index < rows.Length; index++)
+        {
+            if (rejectionByCode[codes[rows[index]]] is { } rejection)
+            {
+                Faults.Add((Count + index, rejection));
+            }
+        }
     }
 }

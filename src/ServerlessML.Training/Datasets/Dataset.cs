@@ -24,7 +24,7 @@ internal sealed record Dataset(IReadOnlyList<Column> Features, Target Target)
 
 /// <summary>What is to be predicted.</summary>
 /// <param name="Classes">In the user's spelling; of two, the positive one is second. Empty for regression.</param>
-/// <param name="Values">For each row, the place of its class in <paramref name="Classes"/>, or its number.</param>
+/// <param name="Values">For each row, the index of its class in <paramref name="Classes"/>, or its number.</param>
 internal sealed record Target(string Column, TaskKind Task, IReadOnlyList<string> Classes, double[] Values)
 {
     /// <summary>How many numbers a prediction takes: one, or one for each of many classes.</summary>

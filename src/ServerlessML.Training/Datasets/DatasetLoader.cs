@@ -1,5 +1,6 @@
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Ingestion;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Training.Datasets;
@@ -13,7 +14,7 @@ internal static class DatasetLoader
     public static async Task<Dataset> ReadAsync(string path, Recipe recipe, CancellationToken cancellation)
     {
         await using var file = await LocalFile.IngestAsync(path, recipe, cancellation);
-        return await LoadAsync([file.Source], recipe, null, cancellation);
+        return await LoadAsync([file.Source], recipe, rejectedCsv: null, cancellation);
     }
 
     /// <param name="rejectedCsv">
@@ -36,19 +37,21 @@ internal static class DatasetLoader
         var sources = IngestedSource.WithRows(oldestFirst, warnings);
         var files = sources.ConvertAll(source => source.File);
         var planner = new ColumnPlanner(files, recipe, warnings);
-        var screen = new FeatureFilter(areDeclared: recipe.Features is not null);
-        var (label, id, group) = (planner.Target(), planner.Key(recipe.Id, "id"), planner.Key(recipe.Group, "group"));
-        var plans = screen.BeforeLoading(planner.Features(label, id, group), files);
+        var filter = new FeatureFilter(areDeclared: recipe.Features is not null);
+        var label = planner.Target();
+        var id = planner.Key(recipe.Id, "id");
+        var group = planner.Key(recipe.Group, "group");
+        var plans = filter.BeforeLoading(planner.Features(label, id, group), files.Count);
 
-        var rows = new RowLoader(sources, budget.ShareOf(files, [label, .. plans], warnings), group, id);
+        var rows = new RowLoader(sources, budget.SampleFraction(files, [label, .. plans], warnings), group, id);
         var labels = TargetBuilder.LoaderFor(label, rows.Capacity);
         var features = plans.ConvertAll(plan => ColumnLoader.For(plan, rows.Capacity));
         await rows.LoadAsync([labels, .. features], cancellation);
 
-        // A stray value costs its row only in a column that is used, so the features are screened first.
+        // A stray value costs its row only in a column that is used, so the features are filtered first.
         var ledger = rows.Ledger;
         ledger.Reject(labels.Faults, rejectedCsv);
-        features = screen.AfterLoading(features, warnings);
+        features = filter.AfterLoading(features, warnings);
         ledger.Reject(features.SelectMany(feature => feature.Faults), rejectedCsv);
         warnings.AddRange(ColumnPlan.Warnings([label, .. features.Select(feature => feature.Plan)]));
         if (recipe.Missing == MissingPolicy.Drop)
@@ -58,22 +61,21 @@ internal static class DatasetLoader
 
         var target = new TargetBuilder(recipe, labels, ledger, warnings).Build();
         var counts = ledger.Close(rejectedCsv, warnings);
-        if (group is null && UndeclaredGroup.Warn(files, ledger, target, id?.Spec) is { } undeclared)
+        var key = group ?? id;
+        if (group is null && UndeclaredGroupDetector.Find(files, ledger, target, id?.Spec) is { } undeclared)
         {
-            warnings.Add(undeclared);
+            warnings.Add(ColumnWarnings.UndeclaredGroup(undeclared));
         }
-        else if ((group ?? id) is null && screen.RecurringId is { } recurring)
+        else if (key is null && filter.RecurringId is { } recurring)
         {
-            warnings.Add(
-                $"The same {Wording.Quote(recurring)} is in several rows. If they are one case, they will fall on both "
-                + "sides of the split and inflate the figures: name it as the recipe's \"group\", or as its \"id\" to "
-                + "keep only the newest file's row.");
+            warnings.Add(ColumnWarnings.RecurringId(recurring));
         }
 
-        return new Dataset(ColumnLoader.Finish(features, ledger), target with { Values = ledger.Kept(target.Values) })
+        var columns = ColumnLoader.Finish(features, ledger);
+        return new Dataset(columns, target with { Values = ledger.KeptValues(target.Values) })
         {
-            Keys = rows.Keys is { } keys ? ledger.Kept(keys) : null,
-            KeyColumn = (group ?? id)?.Spec.Name,
+            Keys = rows.Keys is { } keys ? ledger.KeptValues(keys) : null,
+            KeyColumn = key?.Spec.Name,
             Rows = counts,
             Warnings = warnings,
         };
@@ -83,7 +85,7 @@ internal static class DatasetLoader
     {
         foreach (var feature in features)
         {
-            var rejection = new Rejection(Exclusion.Incomplete, feature.Plan.Spec.Name, "the value is missing");
+            var rejection = new Rejection(RejectionKind.Incomplete, feature.Plan.Spec.Name, RowReasons.MissingValue);
             foreach (var row in Enumerable.Range(0, ledger.Count).Where(feature.IsMissing))
             {
                 ledger.Reject(row, rejection);
@@ -92,8 +94,7 @@ internal static class DatasetLoader
 
         if (!Enumerable.Range(0, ledger.Count).Any(ledger.IsKept))
         {
-            throw new InputException(
-                "Every row has a missing value, so \"missing\": \"drop\" leaves none to learn from.");
+            throw new InputException(DatasetErrors.NoCompleteRow);
         }
     }
 }

@@ -1,6 +1,7 @@
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Ingestion;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Datasets;
 
@@ -12,24 +13,23 @@ internal sealed record LoadBudget(long Cells = 70_000_000, long TextBytes = 256 
     /// <summary>A row's line and key cost about as much as this many cells.</summary>
     private const int CellsPerRow = 2;
 
-    /// <summary>The share of the rows that fits, with a warning when that is not all.</summary>
-    public double ShareOf(IReadOnlyList<IngestedFile> files, IReadOnlyList<ColumnPlan> columns, List<Notice> warnings)
+    /// <summary>The fraction of the rows that fits, with a warning when that is not all.</summary>
+    public double SampleFraction(
+        IReadOnlyList<IngestedFile> files, IReadOnlyList<ColumnPlan> columns, List<Notice> warnings)
     {
         var rows = files.Sum(file => file.Rows);
         var cells = rows * (columns.Count + CellsPerRow);
         var textBytes = columns
             .Where(column => column.Spec.Kind is ColumnKind.Category or ColumnKind.Text)
-            .Select(column => column.Evidence)
+            .Select(column => column.Statistics)
             .Sum(values => (sizeof(char) * values.DistinctCharacters) + (BytesPerLevel * values.Distinct));
-        var share = Math.Min((double)Cells / cells, (double)TextBytes / textBytes);
-        if (share >= 1)
+        var fraction = Math.Min((double)Cells / cells, (double)TextBytes / textBytes);
+        if (fraction >= 1)
         {
             return 1;
         }
 
-        warnings.Add(
-            $"To keep memory bounded, a sample of about {Wording.Percent(share)} of the {Wording.Count(rows, "row")} "
-            + "was used. With fewer columns, more rows fit.");
-        return share;
+        warnings.Add(DatasetWarnings.SampledRows(fraction, rows));
+        return fraction;
     }
 }

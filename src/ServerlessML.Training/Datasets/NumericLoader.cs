@@ -12,5 +12,5 @@ internal sealed class NumericLoader(ColumnPlan plan, int capacity) : ColumnLoade
         return isRead;
     }
 
-    public NumericColumn Finish(RowLedger ledger) => new(Plan.Spec, ledger.Kept(Values));
+    public NumericColumn Finish(RowLedger ledger) => new(Plan.Spec, ledger.KeptValues(Values));
 }

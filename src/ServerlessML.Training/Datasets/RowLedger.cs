@@ -1,28 +1,15 @@
 using System.Globalization;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Ingestion;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Reading;
 
 namespace ServerlessML.Training.Datasets;
 
-internal enum Exclusion
-{
-    /// <summary>Broken, or with a value that is not of its column's kind. Too many of these fail the run.</summary>
-    Unreadable,
-    Unlabelled,
-    Incomplete,
-    Superseded,
-}
-
-/// <summary>Why a row is not used. Rows with the same cause share one.</summary>
-internal sealed record Rejection(Exclusion Kind, string Column, string Reason);
-
 /// <summary>Where each loaded row came from, and what became of it.</summary>
 internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
 {
-    public const double MostUnreadable = 0.1;
-
-    private static readonly Rejection Replaced = new(Exclusion.Superseded, "", "");
+    private static readonly Rejection Replaced = new(RejectionKind.Superseded, "", "");
 
     private readonly List<int> _lines = new(capacity);
     private readonly List<int> _fileStarts = [];
@@ -40,7 +27,8 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
     public int? Find(int file, int line)
     {
         var (start, end) = RowsOf(file);
-        return _lines.BinarySearch(start, end - start, line, null) is >= 0 and var row ? row : null;
+        var row = _lines.BinarySearch(start, end - start, line, comparer: null);
+        return row >= 0 ? row : null;
     }
 
     public bool IsKept(int row) => row >= _rejections.Length || _rejections[row] is null;
@@ -59,7 +47,7 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
     public void Supersede(int row) => Reject(row, Replaced);
 
     /// <summary>The values of the rows that are kept. The array that is given may be overwritten.</summary>
-    public T[] Kept<T>(T[] values)
+    public T[] KeptValues<T>(T[] values)
     {
         var kept = Count;
         if (_rejections.Length > 0)
@@ -87,26 +75,25 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         }
 
         var byKind = CountByKind();
-        var unreadable = byKind.GetValueOrDefault(Exclusion.Unreadable);
-        var rows = Count - byKind.GetValueOrDefault(Exclusion.Superseded);
-        if (unreadable > MostUnreadable * rows)
+        var unreadable = byKind.GetValueOrDefault(RejectionKind.Unreadable);
+        var rows = Count - byKind.GetValueOrDefault(RejectionKind.Superseded);
+        if (unreadable > RejectionLimits.MaxUnreadableShare * rows)
         {
             Write(rejectedCsv);
+            var first = First(RejectionKind.Unreadable);
             throw new InputException(
-                $"{Wording.Count(unreadable)} of {Wording.Count(rows, "row")} cannot be read, which is more than the "
-                + $"{Wording.Percent(MostUnreadable)} that may be rejected. "
-                + $"The first is {First(Exclusion.Unreadable)}.");
+                DatasetErrors.TooManyUnreadableRows(unreadable, rows, RejectionLimits.MaxUnreadableShare, first));
         }
     }
 
-    /// <summary>Writes the rejected rows out, and tells of them.</summary>
+    /// <summary>Writes the rejected rows out, and adds a warning for each kind of them.</summary>
     public RowCounts Close(TextWriter? rejectedCsv, List<Notice> warnings)
     {
         Write(rejectedCsv);
         var byKind = CountByKind();
-        warnings.AddRange(
-            byKind.OrderBy(kind => kind.Key).Select(kind => Tell(kind.Key, Wording.Count(kind.Value, "row"))));
-        var (read, superseded) = (files.Sum(file => file.Rows), byKind.GetValueOrDefault(Exclusion.Superseded));
+        warnings.AddRange(byKind.OrderBy(count => count.Key).Select(count => Summarize(count.Key, count.Value)));
+        var read = files.Sum(file => file.Rows);
+        var superseded = byKind.GetValueOrDefault(RejectionKind.Superseded);
         return new RowCounts
         {
             Read = read,
@@ -116,21 +103,21 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         };
     }
 
-    private Dictionary<Exclusion, int> CountByKind() =>
+    private Dictionary<RejectionKind, int> CountByKind() =>
         _rejections.OfType<Rejection>().CountBy(rejection => rejection.Kind).ToDictionary();
 
-    private string Tell(Exclusion kind, string rows) => kind switch
+    private Notice Summarize(RejectionKind kind, int rows) => kind switch
     {
-        Exclusion.Unreadable => $"Rejected {rows} that could not be read. The first is {First(kind)}.",
-        Exclusion.Unlabelled => $"Set aside {rows} without a label. The first is {First(kind)}.",
-        Exclusion.Incomplete => $"Dropped {rows} with a missing value, as the recipe asks. The first is {First(kind)}.",
-        _ => $"A newer file replaced {rows} with the same id.",
+        RejectionKind.Unreadable => DatasetWarnings.UnreadableRows(rows, First(kind)),
+        RejectionKind.Unlabelled => DatasetWarnings.UnlabelledRows(rows, First(kind)),
+        RejectionKind.Incomplete => DatasetWarnings.IncompleteRows(rows, First(kind)),
+        _ => DatasetWarnings.SupersededRows(rows),
     };
 
-    private string First(Exclusion kind)
+    private RowExample First(RejectionKind kind)
     {
-        var (file, line, (_, column, reason)) = Rejections().First(row => row.Rejection.Kind == kind);
-        return $"{Wording.Place(file, line, column)}: {reason}";
+        var (file, line, rejection) = Rejections().First(row => row.Rejection.Kind == kind);
+        return new RowExample(file, line, rejection.Column, rejection.Reason);
     }
 
     private void Write(TextWriter? csv)
@@ -141,7 +128,8 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         }
 
         CsvOutput.WriteRow(csv, "file", "line", "column", "reason");
-        foreach (var (file, line, rejection) in Rejections().Where(row => row.Rejection.Kind != Exclusion.Superseded))
+        var rejected = Rejections().Where(row => row.Rejection.Kind != RejectionKind.Superseded);
+        foreach (var (file, line, rejection) in rejected)
         {
             CsvOutput.WriteRow(
                 csv, file, line.ToString(CultureInfo.InvariantCulture), rejection.Column, rejection.Reason);

@@ -21,13 +21,13 @@ internal static class TableLoader
         var sources = IngestedSource.WithRows([file.Source], warnings);
         List<IngestedFile> files = [file.Source.File];
         var plans = new ColumnPlanner(files, recipe, warnings).Features();
-        var rows = new RowLoader(sources, new LoadBudget().ShareOf(files, plans, warnings));
+        var rows = new RowLoader(sources, new LoadBudget().SampleFraction(files, plans, warnings));
         var columns = plans.ConvertAll(plan => ColumnLoader.For(plan, rows.Capacity));
         await rows.LoadAsync(columns, cancellation);
 
-        rows.Ledger.Reject(columns.SelectMany(column => column.Faults), null);
+        rows.Ledger.Reject(columns.SelectMany(column => column.Faults), rejectedCsv: null);
         warnings.AddRange(ColumnPlan.Warnings(plans));
-        var counts = rows.Ledger.Close(null, warnings);
+        var counts = rows.Ledger.Close(rejectedCsv: null, warnings);
         var count = rows.Ledger.Count - (int)counts.Rejected;
         return new LoadedTable(ColumnLoader.Finish(columns, rows.Ledger), count, counts, warnings);
     }

@@ -2,6 +2,8 @@ using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Text;
 using ServerlessML.Scoring.Values;
+using ServerlessML.Training.Ingestion;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Training.Datasets;
@@ -9,9 +11,14 @@ namespace ServerlessML.Training.Datasets;
 /// <summary>Turns the loaded target column into a task and values, and sets aside the rows without a label.</summary>
 internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedger ledger, List<Notice> warnings)
 {
-    public const int MostClasses = 100;
+    public const int MaxClasses = 100;
 
     private const int Missing = CodedColumn.MissingCode;
+
+    /// <summary>From this many rows on, a label of two rows is a stray as well as a label of one.</summary>
+    private const int ManyRows = 500;
+
+    private const double MaxStrayShare = RejectionLimits.MaxUnreadableShare / 2;
 
     private readonly string _name = column.Plan.Spec.Name;
     private readonly string? _contains = recipe.Target?.Contains;
@@ -19,7 +26,8 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
     private readonly string? _positive =
         recipe.Target?.Positive is { } positive ? CellReader.CanonicalCategory(Unicode.Trim(positive), default) : null;
 
-    private readonly Rejection _unlabelled = new(Exclusion.Unlabelled, column.Plan.Spec.Name, "the label is missing");
+    private readonly Rejection _unlabelled =
+        new(RejectionKind.Unlabelled, column.Plan.Spec.Name, RowReasons.MissingLabel);
 
     public static ColumnLoader LoaderFor(ColumnPlan target, int capacity) => target.Spec.Kind == ColumnKind.Number
         ? new NumericLoader(target, capacity)
@@ -39,46 +47,55 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
             if (double.IsNaN(values[row]) || !ledger.IsKept(row))
             {
                 ledger.Reject(row, _unlabelled);
-                (values[row], codes[row]) = (double.NaN, Missing);
+                values[row] = double.NaN;
+                codes[row] = Missing;
             }
-            else if (distinct.Count <= MostClasses)
+            else if (distinct.Count <= MaxClasses)
             {
+                // A value's code is its index in the dictionary.
                 distinct.TryAdd(values[row], 0, out codes[row]);
             }
         }
 
-        return distinct.Count > 1 && TaskInference.IsRegression(recipe, column.Plan, [.. distinct.Keys], warnings)
-            ? new Target(_name, TaskKind.Regression, [], values)
-            : distinct.Count <= MostClasses ? Classify(codes, [.. distinct.Keys.Select(CellReader.FormatNumber)])
-            : throw TooManyClasses();
-    }
-
-    private Target Classify(Span<int> codes, IReadOnlyList<string> spellings)
-    {
-        var (labels, counts) = Tidy(codes, spellings);
-        if (_contains is null && RejectStrays(codes, labels, counts))
+        if (distinct.Count > 1 && TaskInference.IsRegression(recipe, column.Plan, [.. distinct.Keys], warnings))
         {
-            (labels, counts) = Tidy(codes, labels);
+            return new Target(_name, TaskKind.Regression, [], values);
         }
 
-        if (labels.Length > MostClasses && (_positive ?? _contains) is null)
+        if (distinct.Count > MaxClasses)
         {
             throw TooManyClasses();
         }
 
-        var scheme = new ClassScheme(Wording.Quote(_name), labels, counts, warnings);
-        var (classes, classOf) = scheme.Make(_positive, _contains, recipe.Task);
+        return Classify(codes, [.. distinct.Keys.Select(CellReader.FormatNumber)]);
+    }
+
+    private Target Classify(Span<int> codes, IReadOnlyList<string> spellings)
+    {
+        var (labels, counts) = MergeSpellings(codes, spellings);
+        if (_contains is null && RejectStrays(codes, labels, counts))
+        {
+            (labels, counts) = MergeSpellings(codes, labels);
+        }
+
+        if (labels.Length > MaxClasses && (_positive ?? _contains) is null)
+        {
+            throw TooManyClasses();
+        }
+
+        var encoder = new LabelEncoder(_name, labels, counts, warnings);
+        var (classes, classOfLabel) = encoder.Encode(_positive, _contains, recipe.Task);
         var values = new double[codes.Length];
         for (var row = 0; row < values.Length; row++)
         {
-            values[row] = codes[row] == Missing ? double.NaN : classOf[codes[row]];
+            values[row] = codes[row] == Missing ? double.NaN : classOfLabel[codes[row]];
         }
 
         return new Target(_name, classes.Length == 2 ? TaskKind.Binary : TaskKind.Multiclass, classes, values);
     }
 
     /// <summary>Leaves one label for each class of the rows that are kept, and sets aside the rows with none.</summary>
-    private (string[] Labels, int[] Counts) Tidy(Span<int> codes, IReadOnlyList<string> spellings)
+    private (string[] Labels, int[] Counts) MergeSpellings(Span<int> codes, IReadOnlyList<string> spellings)
     {
         for (var row = 0; row < codes.Length; row++)
         {
@@ -103,18 +120,20 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
     }
 
     /// <summary>
-    /// A label of one or two rows beside full classes is a slip, which would change the task or pass as negative.
+    /// A label of one or two rows beside full classes is a typo, which would change the task or pass as negative.
     /// </summary>
     private bool RejectStrays(Span<int> codes, string[] labels, int[] counts)
     {
         var rows = counts.Sum();
+        var maxStrayCount = rows >= ManyRows ? 2 : 1;
         var strays = Enumerable.Range(0, labels.Length)
-            .Where(label => counts[label] <= (rows >= 500 ? 2 : 1))
+            .Where(label => counts[label] <= maxStrayCount)
             .Where(label => !labels[label].Equals(_positive, StringComparison.OrdinalIgnoreCase))
             .ToHashSet();
         var classes = labels.Length - strays.Count;
-        if (strays.Count == 0 || classes < 2 || (classes > 2 && _positive is not null)
-            || strays.Sum(label => counts[label]) > RowLedger.MostUnreadable / 2 * rows)
+        var isOneVersusRest = classes > 2 && _positive is not null;
+        var areTooMany = strays.Sum(label => counts[label]) > MaxStrayShare * rows;
+        if (strays.Count == 0 || classes < 2 || isOneVersusRest || areTooMany)
         {
             return false;
         }
@@ -123,8 +142,8 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
         {
             if (strays.Contains(codes[row]))
             {
-                var reason = $"the label {Wording.Quote(labels[codes[row]])} is too rare to be a class";
-                ledger.Reject(row, new Rejection(Exclusion.Unreadable, _name, reason));
+                var reason = RowReasons.RareLabel(labels[codes[row]]);
+                ledger.Reject(row, new Rejection(RejectionKind.Unreadable, _name, reason));
             }
         }
 
@@ -133,10 +152,8 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
 
     private InputException TooManyClasses()
     {
-        var advice = column.Plan.Evidence is { Numbers: > 0, Example: { } word }
-            ? $"If it holds quantities, mend values such as {word}."
-            : "Is it the right column?";
-        return new(
-            $"{Wording.Quote(_name)} has more than {MostClasses} different labels, too many to be classes. {advice}");
+        var statistics = column.Plan.Statistics;
+        var nonNumber = statistics.Numbers > 0 ? statistics.QuotedExample : null;
+        return new InputException(LabelErrors.TooManyClasses(_name, MaxClasses, nonNumber));
     }
 }

@@ -1,6 +1,7 @@
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Ingestion;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Reading;
 using ServerlessML.Training.Recipes;
 
@@ -9,18 +10,24 @@ namespace ServerlessML.Training.Datasets;
 /// <summary>Decides whether the numbers in a target column are quantities or the names of classes.</summary>
 internal static class TaskInference
 {
-    /// <summary>Up to this many whole numbers could be either, so the choice is told.</summary>
-    private const int CloseCall = 20;
+    /// <summary>Up to this many distinct integers could be either, so a warning tells of the choice.</summary>
+    private const int MaxAmbiguousValues = 20;
+
+    private const int MinRowsPerClass = 3;
+
+    // Integers look like classes when they are very few, or count from 0 or 1 to a small number.
+    private const int FewClasses = 4;
+    private const int MaxClassNumber = 10;
 
     /// <summary>Whether the target is loaded as numbers. They may still turn out to be classes.</summary>
-    public static bool ReadsNumbers(Recipe recipe, ColumnStatistics evidence) => recipe.Task switch
+    public static bool ReadsNumbers(Recipe recipe, ColumnStatistics statistics) => recipe.Task switch
     {
         TaskKind.Regression => true,
         TaskKind.Multiclass => false,
 
         // Words beside 0 and 1 are likely to be yes and no.
-        _ => recipe.Target?.Contains is null && KindInference.IsNumeric(evidence)
-            && !(evidence is { Smallest: >= 0, Largest: <= 1 } && evidence.Wholes == evidence.Numbers),
+        _ when statistics is { Min: >= 0, Max: <= 1, AllNumbersAreIntegers: true } => false,
+        _ => recipe.Target?.Contains is null && KindInference.IsNumeric(statistics),
     };
 
     /// <param name="distinct">The target's values, or more of them than there can be classes.</param>
@@ -31,24 +38,38 @@ internal static class TaskInference
             return recipe.Task == TaskKind.Regression;
         }
 
-        if (distinct.Length > TargetBuilder.MostClasses || !distinct.All(double.IsInteger))
+        if (distinct.Length > TargetBuilder.MaxClasses || !distinct.All(double.IsInteger))
         {
             return true;
         }
 
-        var name = target.Spec.Name;
-        var countsFromStart = distinct.Min() is 0 or 1 && distinct.Max() <= 10;
-        var areClasses = target.Evidence.Values >= 3 * distinct.Length
-            && (KindInference.IsZeroPadded(target.Evidence) || NameHints.IsClass(name)
-                || (!NameHints.IsQuantity(name) && (distinct.Length <= 4 || countsFromStart)));
-        if (areClasses || distinct.Length <= CloseCall)
+        if (LookLikeClasses(target, distinct))
         {
-            var (chosen, other) = areClasses ? ("classes", "regression") : ("quantities, for regression", "multiclass");
-            warnings.Add(
-                $"The {distinct.Length} whole numbers in {Wording.Quote(name)} were taken as {chosen}. "
-                + $"If they are not, set \"task\": \"{other}\" in a recipe.");
+            warnings.Add(LabelWarnings.IntegersAsClasses(target.Spec.Name, distinct.Length));
+            return false;
         }
 
-        return !areClasses;
+        if (distinct.Length <= MaxAmbiguousValues)
+        {
+            warnings.Add(LabelWarnings.IntegersAsQuantities(target.Spec.Name, distinct.Length));
+        }
+
+        return true;
+    }
+
+    private static bool LookLikeClasses(ColumnPlan target, double[] integers)
+    {
+        if (target.Statistics.Count < MinRowsPerClass * integers.Length)
+        {
+            return false;
+        }
+
+        if (KindInference.IsZeroPadded(target.Statistics) || NameHints.IsClass(target.Spec.Name))
+        {
+            return true;
+        }
+
+        var areClassNumbers = integers.Min() is 0 or 1 && integers.Max() <= MaxClassNumber;
+        return !NameHints.IsQuantity(target.Spec.Name) && (integers.Length <= FewClasses || areClassNumbers);
     }
 }

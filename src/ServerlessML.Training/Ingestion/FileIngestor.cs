@@ -2,13 +2,14 @@ using System.IO.Hashing;
 using System.Text;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Ingestion.Parquet;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Reading;
 using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Training.Ingestion;
 
 /// <summary>
-/// Parses a file once, into Parquet. Values are kept as they were written, with evidence of their kind and format,
+/// Parses a file once, into Parquet. Values are kept as they were written, with statistics of each column,
 /// because what they mean depends on the recipe and on the other files of the data set.
 /// </summary>
 internal static class FileIngestor
@@ -61,15 +62,15 @@ internal static class FileIngestor
     {
         var hash = new XxHash128();
         using var table = TableReader.Open(source, name, wanted, hash.Append);
-        var (header, matcher) = (table.Header, new ColumnMatcher(wanted));
-        int[] kept = [.. Enumerable.Range(0, header.Names.Length)
-            .Where(column => wanted.Length == 0 || matcher.TryMatch(header.Names[column], out _, out _))];
-        var columns = Array.ConvertAll(
-            kept,
-            column =>
-                new IngestedColumn(header.Names[column], header.Written[column].Length == 0, new ColumnStatistics()));
-        var repeats = new GroupColumnFinder(header.Names);
-        var rows = await CopyAsync(table, kept, columns, repeats, parquet, progress, cancellation);
+        var header = table.Header;
+        var matcher = new ColumnMatcher(wanted);
+        var kept = Enumerable.Range(0, header.Names.Length)
+            .Where(index => wanted.Length == 0 || matcher.Matches(header.Names[index]))
+            .ToArray();
+        var columns = Array.ConvertAll(kept, index =>
+            new IngestedColumn(header.Names[index], Unnamed: header.Written[index] == "", new ColumnStatistics()));
+        var groupFinder = new GroupColumnFinder(header.Names);
+        var rows = await CopyAsync(table, kept, columns, groupFinder, parquet, progress, cancellation);
         return new IngestedFile
         {
             Name = name,
@@ -79,8 +80,9 @@ internal static class FileIngestor
             Columns = columns,
             UsesSemicolons = table.UsesSemicolons,
             TotalsLine = table.TotalsLine,
-            Repeats = repeats.Find(),
-            Warnings = [.. table.Warnings],
+            GroupCandidates = groupFinder.Find(),
+            Notices = [.. table.Warnings],
+            WarningClauses = [.. table.Warnings.Select(warning => TableWarnings.ToClause(name, warning))],
         };
     }
 
@@ -89,30 +91,31 @@ internal static class FileIngestor
         TableReader table,
         int[] kept,
         IngestedColumn[] columns,
-        GroupColumnFinder repeats,
+        GroupColumnFinder groupFinder,
         Stream parquet,
         IProgress<long>? progress,
         CancellationToken cancellation)
     {
-        var names = Array.ConvertAll(columns, column => column.Name);
-        var evidence = Array.ConvertAll(columns, column => column.Evidence);
-        string Unused(string name) => names.Contains(name) ? Unused("_" + name) : name;
-        var writer = new RowGroupWriter(parquet, Unused("_line"), [.. names, Unused("_faultColumn"), Unused("_fault")]);
-        var (filling, spare) = (new RowGroup(kept), new RowGroup(kept));
-        var (writing, rows) = (Task.CompletedTask, 0L);
+        var statistics = Array.ConvertAll(columns, column => column.Statistics);
+        var writer = CreateWriter(parquet, Array.ConvertAll(columns, column => column.Name));
+        var filling = new RowGroup(kept);
+        var spare = new RowGroup(kept);
+        var writing = Task.CompletedTask;
+        var rows = 0L;
         try
         {
-            while (filling.Fill(table, repeats.Observe))
+            while (filling.Fill(table, groupFinder.Observe))
             {
                 await writing;
                 var full = filling;
-                (filling, spare) = (spare, full);
+                filling = spare;
+                spare = full;
                 rows += full.Lines.Length;
                 progress?.Report(rows);
                 writing = Task.Run(
                     () =>
                     {
-                        full.Testify(evidence);
+                        full.AddTo(statistics);
                         return writer.WriteAsync(full.Lines, full.Chunks, cancellation);
                     },
                     cancellation);
@@ -126,5 +129,13 @@ internal static class FileIngestor
 
         await writer.FinishAsync(cancellation);
         return rows;
+    }
+
+    /// <summary>The columns that we add get underscores until the table has none of the same name.</summary>
+    private static RowGroupWriter CreateWriter(Stream parquet, string[] names)
+    {
+        return new RowGroupWriter(parquet, Unused("_line"), [.. names, Unused("_faultColumn"), Unused("_fault")]);
+
+        string Unused(string name) => names.Contains(name) ? Unused("_" + name) : name;
     }
 }

@@ -1,6 +1,5 @@
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Values;
-using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Ingestion.Parquet;
 using ServerlessML.Training.Reading;
 
@@ -8,14 +7,22 @@ namespace ServerlessML.Training.Ingestion;
 
 /// <summary>
 /// Looks through the head of a file for columns that could name groups of rows. Whether those rows share their
-/// label is for <see cref="UndeclaredGroup"/> to find, once the recipe says what the label is.
+/// label is found later, once the recipe says what the label is.
 /// </summary>
 internal sealed class GroupColumnFinder(string[] names)
 {
     private const int HeadRows = 10_000;
-    private const int FewestGroups = 20;
-    private const int MostColumns = 4;
-    private const int MostPairs = 150;
+    private const int MinGroups = 20;
+    private const int MaxCandidates = 4;
+    private const int MaxPairs = 150;
+
+    // The mean size of a group. Larger ones are categories, unless the column is named as an id.
+    private const double MinGroupSize = 1.1;
+    private const double MaxGroupSize = 20;
+    private const double MaxGroupSizeOfIdentifier = 500;
+
+    /// <summary>A value that more than one row in this many has is a placeholder, not a group.</summary>
+    private const int PlaceholderRatio = 10;
 
     private readonly RowGroup _head = new([.. Enumerable.Range(0, names.Length)], HeadRows);
 
@@ -29,15 +36,15 @@ internal sealed class GroupColumnFinder(string[] names)
 
     public List<GroupColumnCandidate> Find()
     {
-        var evidence = Array.ConvertAll(names, _ => new ColumnStatistics());
-        _head.Testify(evidence);
+        var statistics = Array.ConvertAll(names, _ => new ColumnStatistics());
+        _head.AddTo(statistics);
         return
         [
             .. Enumerable.Range(0, names.Length)
-                .Where(column => CouldNameGroups(names[column], evidence[column]))
+                .Where(column => CouldNameGroups(names[column], statistics[column]))
                 .OrderByDescending(column => NameHints.IsIdentifier(names[column]))
-                .ThenByDescending(column => evidence[column].Distinct)
-                .Take(MostColumns)
+                .ThenByDescending(column => statistics[column].Distinct)
+                .Take(MaxCandidates)
                 .Select(column => new GroupColumnCandidate(names[column], Pairs(_head.Chunks[column]))),
         ];
     }
@@ -48,25 +55,32 @@ internal sealed class GroupColumnFinder(string[] names)
     private static bool CouldNameGroups(string name, ColumnStatistics column)
     {
         var isIdentifier = NameHints.IsIdentifier(name);
-        var rowsInGroup = (double)column.Values / column.Distinct;
-        return column.Distinct >= FewestGroups && rowsInGroup >= 1.1 && rowsInGroup <= (isIdentifier ? 500 : 20)
-            && KindInference.Infer(name, column).Kind switch
-            {
-                ColumnKind.Category => isIdentifier || column.Numbers < column.Values / 2,
-                ColumnKind.Number => isIdentifier && column.Wholes == column.Numbers,
-                _ => false,
-            };
+        var groupSize = (double)column.Count / column.Distinct;
+        var maxGroupSize = isIdentifier ? MaxGroupSizeOfIdentifier : MaxGroupSize;
+        if (column.Distinct < MinGroups || groupSize < MinGroupSize || groupSize > maxGroupSize)
+        {
+            return false;
+        }
+
+        return KindInference.Infer(name, column).Kind switch
+        {
+            ColumnKind.Category => isIdentifier || column.Numbers < column.Count / 2,
+            ColumnKind.Number => isIdentifier && column.AllNumbersAreIntegers,
+            _ => false,
+        };
     }
 
+    /// <summary>An even sample of the pairs of successive rows that share a value, as line numbers.</summary>
     private int[] Pairs(ColumnChunk chunk)
     {
-        var counts = chunk.Tally();
-        var previous = new int[chunk.Distinct];
+        var counts = chunk.ValueCounts();
+        var previous = new int[chunk.DistinctCount];
         var pairs = new List<int[]>();
         for (var row = 0; row < chunk.Rows; row++)
         {
-            var (code, line) = (chunk.Codes[row], _head.Lines[row]);
-            var isSmall = counts[code] <= chunk.Rows / 10;
+            var code = chunk.Codes[row];
+            var line = _head.Lines[row];
+            var isSmall = counts[code] <= chunk.Rows / PlaceholderRatio;
             if (previous[code] > 0 && isSmall && !CellReader.IsMissing(chunk.Text(code), ColumnKind.Category))
             {
                 pairs.Add([previous[code], line]);
@@ -75,7 +89,7 @@ internal sealed class GroupColumnFinder(string[] names)
             previous[code] = line;
         }
 
-        var step = 1 + (pairs.Count / MostPairs);
+        var step = 1 + (pairs.Count / MaxPairs);
         return [.. pairs.Where((_, index) => index % step == 0).SelectMany(pair => pair)];
     }
 }

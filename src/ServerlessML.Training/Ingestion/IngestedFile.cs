@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Reading;
 
 namespace ServerlessML.Training.Ingestion;
@@ -30,14 +33,25 @@ internal sealed record IngestedFile
     /// <summary>That of the last row, if it sums up the others.</summary>
     public int? TotalsLine { get; init; }
 
-    public IReadOnlyList<GroupColumnCandidate> Repeats { get; init; } = [];
+    [JsonPropertyName("repeats")]
+    public IReadOnlyList<GroupColumnCandidate> GroupCandidates { get; init; } = [];
 
-    /// <summary>Clauses to follow the file's name.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>The warnings with their codes. Null in a record that release 1.0.0 stored.</summary>
+    public IReadOnlyList<Notice>? Notices { get; init; }
+
+    /// <summary>The same warnings as release 1.0.0 reads and writes them: clauses to follow the file's name.</summary>
+    [JsonPropertyName("warnings")]
+    public IReadOnlyList<string> WarningClauses { get; init; } = [];
+
+    public IEnumerable<Notice> GetWarnings() =>
+        Notices ?? WarningClauses.Select(clause => TableWarnings.FromClause(Name, clause));
 }
 
 /// <param name="Unnamed">Whether the header was blank there, so that the name is ours.</param>
-internal sealed record IngestedColumn(string Name, bool Unnamed, ColumnStatistics Evidence);
+internal sealed record IngestedColumn(
+    string Name,
+    bool Unnamed,
+    [property: JsonPropertyName("evidence")] ColumnStatistics Statistics);
 
 /// <summary>A column whose values repeat in small groups near the head of the file.</summary>
 /// <param name="Pairs">Line numbers, two by two, of rows that have the same value.</param>

@@ -1,4 +1,5 @@
 using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Ingestion;
 
@@ -13,17 +14,20 @@ internal sealed record IngestedSource(IngestedFile File, Func<CancellationToken,
         {
             if (file.FormatVersion > IngestedFile.CurrentFormat)
             {
-                throw new InputException(
-                    $"{file.Name} was ingested by a newer version of ServerlessML. Upgrade this one.");
+                throw new InputException(FileErrors.IngestedByNewerVersion(file.Name));
             }
 
-            var clauses = file.Rows > 0 ? file.Warnings : ["it has a header and no rows."];
-            warnings.AddRange(clauses.Select(clause => $"{file.Name}: {clause}"));
+            warnings.AddRange(file.Rows > 0 ? file.GetWarnings() : [TableWarnings.HeaderOnly(file.Name)]);
         }
 
-        List<IngestedSource> filled = [.. sources.Where(source => source.File.Rows > 0)];
-        return filled.Count > 0 ? filled : throw new InputException(sources is [{ File: var only }]
-            ? $"{only.Name} has no rows of data, only the line {Wording.Quote(string.Join(',', only.Header))}."
-            : "None of the files has any rows of data.");
+        var withRows = sources.Where(source => source.File.Rows > 0).ToList();
+        if (withRows.Count == 0)
+        {
+            throw new InputException(sources is [var only]
+                ? DatasetErrors.NoRows(only.File.Name, only.File.Header)
+                : DatasetErrors.NoRowsInAnyFile);
+        }
+
+        return withRows;
     }
 }

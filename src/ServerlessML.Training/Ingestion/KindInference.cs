@@ -1,7 +1,7 @@
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Values;
-using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Reading;
 
 namespace ServerlessML.Training.Ingestion;
@@ -9,75 +9,112 @@ namespace ServerlessML.Training.Ingestion;
 /// <summary>Decides the kind of a column that the recipe does not declare.</summary>
 internal static class KindInference
 {
-    private const string AsCodes = "Read as codes, not quantities";
-
     /// <summary>With no more distinct values than this, a word among numbers may well be one more category.</summary>
-    private const int FewValues = 20;
+    private const int FewDistinctValues = 20;
 
-    /// <returns>Where the kind could surprise, also a note to stand before the column's name.</returns>
-    public static (ColumnKind Kind, string? Note) Infer(string name, ColumnStatistics column)
+    /// <summary>From this many values on, one stray is tolerated whatever share it is.</summary>
+    private const int MinCountForOneStray = 10;
+
+    private const double MinZeroPaddedShare = 0.02;
+
+    /// <summary>Smaller numbers under a name such as "client" or "number" may well be quantities.</summary>
+    private const int MinIdentifierValue = 100_000;
+
+    /// <summary>Dates of one convention, such as serial days or Unix seconds, are of one order of magnitude.</summary>
+    private const int MaxDateNumberRatio = 10;
+
+    // Mean words in a value.
+    private const double SentenceWords = 5;
+    private const double LongPhraseWords = 3.5;
+    private const double ShortPhraseWords = 2.5;
+
+    /// <returns>Where the kind could surprise, also a note from <see cref="KindNotes"/>.</returns>
+    public static (ColumnKind Kind, Notice? Note) Infer(string name, ColumnStatistics column)
     {
-        if (Prevails(column.Dates, column))
+        if (IsNearlyAll(column.Dates, column))
         {
             return (ColumnKind.Datetime, null);
         }
 
         if (IsNumeric(column))
         {
-            return HoldsDateNumbers(name, column) ? (ColumnKind.Datetime, "Read as dates, not quantities")
-                : HoldsCodes(name, column) ? (ColumnKind.Category, AsCodes)
-                : (ColumnKind.Number, null);
+            return InferFromNumbers(name, column);
         }
 
-        var (typed, plural) = column.Numbers > column.Dates ? (column.Numbers, "numbers") : (column.Dates, "dates");
-        if (typed > column.Values / 2)
+        if (Math.Max(column.Numbers, column.Dates) > column.Count / 2)
         {
-            var share = Wording.Percent(1 - ((double)typed / column.Values));
-            var example = column.Example is null ? "" : $" (such as {column.Example})";
-            return (ColumnKind.Category, MixesLetters(column)
-                ? AsCodes
-                : $"Read as categories, because {share} of the values{example} are not {plural}");
+            return (ColumnKind.Category, ExplainMixedValues(column));
         }
 
-        if (column.WithUnits > column.Values / 2 && column.Distinct > FewValues)
+        if (column.WithUnits > column.Count / 2 && column.Distinct > FewDistinctValues)
         {
-            return (ColumnKind.Category, $"Read as categories, because values such as {column.Example} carry a unit");
+            return (ColumnKind.Category, KindNotes.ValuesWithUnits(column.QuotedExample));
         }
 
-        return (IsProse(column) ? ColumnKind.Text : ColumnKind.Category, null);
+        return (IsFreeText(column) ? ColumnKind.Text : ColumnKind.Category, null);
     }
 
     /// <summary>Whether the column holds numbers, a few stray words aside.</summary>
-    public static bool IsNumeric(ColumnStatistics column) => Prevails(column.Numbers, column) && !MixesLetters(column);
+    public static bool IsNumeric(ColumnStatistics column) =>
+        IsNearlyAll(column.Numbers, column) && !HasLetterCodes(column);
 
     public static bool IsZeroPadded(ColumnStatistics column) =>
-        column.Wholes == column.Numbers && column.LeadingZeros > 0.02 * column.Numbers;
+        column.AllNumbersAreIntegers && column.LeadingZeros > MinZeroPaddedShare * column.Numbers;
 
-    private static bool Prevails(long count, ColumnStatistics column)
+    private static (ColumnKind Kind, Notice? Note) InferFromNumbers(string name, ColumnStatistics column)
     {
-        var strayShare = column.Distinct > FewValues ? RowLedger.MostUnreadable : RowLedger.MostUnreadable / 2;
-        return count > 0 && column.Values - count <= Math.Max(strayShare * column.Values, column.Values >= 10 ? 1 : 0);
+        if (HoldsDateNumbers(name, column))
+        {
+            return (ColumnKind.Datetime, KindNotes.NumbersAsDates);
+        }
+
+        return HoldsCodes(name, column) ? (ColumnKind.Category, KindNotes.NumbersAsCodes) : (ColumnKind.Number, null);
     }
 
-    private static bool MixesLetters(ColumnStatistics column) => column.Wholes == column.Numbers && column.Codes > 1;
+    private static Notice ExplainMixedValues(ColumnStatistics column)
+    {
+        if (HasLetterCodes(column))
+        {
+            return KindNotes.NumbersAsCodes;
+        }
 
-    private static bool HoldsCodes(string name, ColumnStatistics column) =>
-        column.Wholes == column.Numbers && column.Smallest >= 0
-        && (IsZeroPadded(column) || NameHints.IsCode(name)
-            || (NameHints.IsIdentifier(name) && column.Smallest >= 100_000));
+        var mostCommon = column.Numbers > column.Dates ? ColumnKind.Number : ColumnKind.Datetime;
+        var otherShare = 1 - ((double)Math.Max(column.Numbers, column.Dates) / column.Count);
+        return KindNotes.MixedValues(mostCommon, otherShare, column.QuotedExample);
+    }
+
+    private static bool IsNearlyAll(long count, ColumnStatistics column)
+    {
+        var maxStrayShare = column.Distinct > FewDistinctValues
+            ? RejectionLimits.MaxUnreadableShare
+            : RejectionLimits.MaxUnreadableShare / 2;
+        var alwaysTolerated = column.Count >= MinCountForOneStray ? 1 : 0;
+        var strays = column.Count - count;
+        return count > 0 && strays <= Math.Max(maxStrayShare * column.Count, alwaysTolerated);
+    }
+
+    private static bool HasLetterCodes(ColumnStatistics column) => column.AllNumbersAreIntegers && column.Codes > 1;
+
+    private static bool HoldsCodes(string name, ColumnStatistics column)
+    {
+        var areNaturalNumbers = column.AllNumbersAreIntegers && column.Min >= 0;
+        var areLongIds = NameHints.IsIdentifier(name) && column.Min >= MinIdentifierValue;
+        return areNaturalNumbers && (IsZeroPadded(column) || NameHints.IsCode(name) || areLongIds);
+    }
 
     private static bool HoldsDateNumbers(string name, ColumnStatistics column) =>
-        NameHints.IsDate(name) && column is { Smallest: { } smallest, Largest: { } largest } && largest < 10 * smallest
-        && DateText.FromNumber(smallest) is not null && DateText.FromNumber(largest) is not null;
+        NameHints.IsDate(name)
+        && column is { Min: { } min, Max: { } max }
+        && max < MaxDateNumberRatio * min
+        && NumericDates.Read(min) is not null
+        && NumericDates.Read(max) is not null;
 
-    /// <summary>
-    /// The fewer its words, the more a column's values must differ to be prose and not names of things.
-    /// </summary>
-    private static bool IsProse(ColumnStatistics column) => ((double)column.Words / column.Values) switch
+    /// <summary>The fewer its words, the more a column's values must differ to be text and not categories.</summary>
+    private static bool IsFreeText(ColumnStatistics column) => ((double)column.Words / column.Count) switch
     {
-        >= 5 => true,
-        >= 3.5 => column.Distinct > column.Values / 3,
-        >= 2.5 => column.Distinct > 2 * column.Values / 3,
+        >= SentenceWords => true,
+        >= LongPhraseWords => column.Distinct > column.Count / 3,
+        >= ShortPhraseWords => column.Distinct > 2 * column.Count / 3,
         _ => false,
     };
 }

@@ -1,4 +1,5 @@
 using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Training.Ingestion;
@@ -13,13 +14,14 @@ internal sealed class LocalFile(IngestedFile file, FileStream parquet) : IAsyncD
         await using var source = Open(path);
         if (!source.CanSeek)
         {
-            throw new InputException($"{path} is a pipe. Save the data to a file, and give that.");
+            throw new InputException(FileErrors.IsPipe(path));
         }
 
         var parquet = File.Create(Path.GetTempFileName(), bufferSize: 0, FileOptions.DeleteOnClose);
         try
         {
-            var file = await FileIngestor.RunAsync(source, Path.GetFileName(path), recipe, parquet, null, cancellation);
+            var name = Path.GetFileName(path);
+            var file = await FileIngestor.RunAsync(source, name, recipe, parquet, rows: null, cancellation);
             parquet.Position = 0;
             return new LocalFile(file, parquet);
         }
@@ -39,12 +41,19 @@ internal sealed class LocalFile(IngestedFile file, FileStream parquet) : IAsyncD
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path)
-                ? $"{path} is a folder. Name the files in it, such as {Path.Join(path, "*.csv")}."
-                : File.Exists(path) ? $"{path} cannot be read: {error.Message}" : $"There is no file '{path}'.";
-            throw new InputException(cause, error);
+            throw new InputException(ExplainFailure(path, error), error);
         }
     }
 
     public ValueTask DisposeAsync() => parquet.DisposeAsync();
+
+    private static Notice ExplainFailure(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+        {
+            return FileErrors.IsFolder(path);
+        }
+
+        return File.Exists(path) ? FileErrors.Unreadable(path, error.Message) : FileErrors.NotFound(path);
+    }
 }

@@ -38,6 +38,7 @@ internal static class NameHints
     private static bool IsA(HashSet<string> nouns, string name) =>
         ColumnName.Words(name).TakeWhile(word => word != "of").LastOrDefault() is { } noun && nouns.Contains(noun);
 
+    /// <summary>As in "num users", "number of clients" or "sales per customer".</summary>
     private static bool IsCount(string name) =>
         ColumnName.Words(name) is ["n" or "num" or "total" or "count", _, ..] or ["number" or "no" or "nr", "of", ..]
         or [.., "per" or "by" or "in", _];

@@ -41,10 +41,11 @@ internal sealed class RowGroup(int[] columns, int maxRows = ColumnChunk.MaxRows)
 
     public void Add(TableReader table)
     {
-        var (chunks, fault) = (Chunks, table.Fault);
+        var chunks = Chunks;
+        var fault = table.Fault;
         for (var index = 0; index < columns.Length; index++)
         {
-            // The fields of a broken row stand under the wrong names, and would pass for evidence.
+            // The fields of a broken row stand under the wrong names, and would distort the statistics.
             var value = fault is null ? table[columns[index]] : [];
             chunks[index].Add(value);
             _bytes += value.Length;
@@ -55,12 +56,12 @@ internal sealed class RowGroup(int[] columns, int maxRows = ColumnChunk.MaxRows)
         _lines.Add(table.Line);
     }
 
-    /// <summary>Shows each chosen column's distinct values to its evidence.</summary>
-    public void Testify(IReadOnlyList<ColumnStatistics> evidence)
+    /// <summary>Adds the values of each chosen column to its statistics.</summary>
+    public void AddTo(IReadOnlyList<ColumnStatistics> statistics)
     {
-        foreach (var (chunk, column) in Chunks.Zip(evidence))
+        foreach (var (chunk, column) in Chunks.Zip(statistics))
         {
-            var counts = chunk.Tally();
+            var counts = chunk.ValueCounts();
             for (var code = 0; code < counts.Length; code++)
             {
                 column.Observe(chunk.Text(code), counts[code]);

@@ -3,7 +3,6 @@ using ServerlessML.Scoring.Models;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Values;
-using ServerlessML.Training.Ingestion;
 using ServerlessML.Training.Notices;
 using ServerlessML.Training.Reading;
 
@@ -13,72 +12,34 @@ namespace ServerlessML.Training.Prediction;
 internal sealed class FilePredictor
 {
     private readonly Model _model;
-    private readonly string _name;
-    private readonly List<Notice> _warnings = [];
-    private readonly OrderedDictionary<string, (long Rows, string First)> _troubles = [];
+    private readonly InputColumns _inputs;
+    private readonly RowProblemCounter _problems;
+    private readonly Cell[] _cells;
 
-    private FilePredictor(Model model, string name) => (_model, _name) = (model, name);
+    private FilePredictor(Model model, InputColumns inputs, RowProblemCounter problems)
+    {
+        _model = model;
+        _inputs = inputs;
+        _problems = problems;
+        _cells = new Cell[inputs.Specs.Length];
+    }
 
-    /// <param name="source">Must be seekable: a first pass settles how the file writes numbers and dates.</param>
+    /// <param name="source">Must be seekable: a first pass finds how the file writes numbers and dates.</param>
     /// <returns>Warnings.</returns>
     public static IReadOnlyList<Notice> Write(Model model, Stream source, string name, TextWriter csv)
     {
-        var predictor = new FilePredictor(model, name);
-        var (places, specs) = predictor.Survey(source);
-        predictor.Predict(source, places, specs, csv);
-        return predictor._warnings;
+        var warnings = new List<Notice>();
+        var inputs = InputColumns.Detect(model, source, name, warnings);
+        var problems = new RowProblemCounter(name);
+        using var table = TableReader.Open(source, name, model.Inputs);
+        new FilePredictor(model, inputs, problems).WriteRows(table, csv);
+        return [.. warnings, .. problems.Warnings];
     }
 
-    /// <summary>Reading to the end also finds a broken file before any row of it is written.</summary>
-    private (int[] Places, ColumnSpec[] Specs) Survey(Stream source)
+    private void WriteRows(TableReader table, TextWriter csv)
     {
-        using var table = TableReader.Open(source, _name, _model.Inputs);
-        var places = Locate(table.Header.Names);
-        int[] typed = [.. Enumerable.Range(0, places.Length).Where(input =>
-            places[input] != ColumnMatcher.Absent && _model.Inputs[input].Kind != ColumnKind.Text)];
-        var evidence = Array.ConvertAll(typed, _ => new ColumnStatistics());
-        var group = new RowGroup(Array.ConvertAll(typed, input => places[input]));
-        while (group.Fill(table))
-        {
-            group.Testify(evidence);
-        }
-
-        _warnings.AddRange(table.Warnings.Select(clause => $"{_name}: {clause}"));
-        var choice = new FormatChoice(_name, table.UsesSemicolons, evidence);
-        var specs = _model.Inputs.ToArray();
-        foreach (var (input, column) in typed.Zip(evidence))
-        {
-            var (spec, (decimalComma, dayFirst)) = (specs[input], specs[input].Format);
-            specs[input] = spec with { Format = choice.Choose(spec, column, decimalComma, dayFirst, _warnings) };
-        }
-
-        return (places, specs);
-    }
-
-    private int[] Locate(string[] header)
-    {
-        var places = new ColumnMatcher(_model.Inputs).Locate(header);
-        var absent = _model.Inputs.Where((_, input) => places[input] == ColumnMatcher.Absent).Select(spec => spec.Name);
-        if (places.Take(_model.FeatureCount).All(place => place == ColumnMatcher.Absent))
-        {
-            throw new InputException(
-                $"{_name} has none of the model's columns, which are {Wording.Quote(absent)}. "
-                + $"Its own are {Wording.Quote(header)}.");
-        }
-
-        var unused = header.Where((_, place) => !places.Contains(place)).ToList();
-        _warnings.AddRange(absent.Select(column =>
-            $"{_name} has no column {Wording.Quote(column)}, "
-            + $"so it counts as missing.{Spelling.Suggest(column, unused)}"));
-        return places;
-    }
-
-    private void Predict(Stream source, int[] places, ColumnSpec[] specs, TextWriter csv)
-    {
-        using var table = TableReader.Open(source, _name, _model.Inputs);
+        CsvOutput.WriteRow(csv, [.. table.Header.Written, .. OutputFields("prediction", "probability", "escalate")]);
         var fields = new string[table.Header.Written.Length];
-        var cells = new Cell[specs.Length];
-        CsvOutput.WriteRow(csv, [.. table.Header.Written, .. ForTask("prediction", "probability", "escalate")]);
         while (table.Read())
         {
             for (var column = 0; column < fields.Length; column++)
@@ -86,60 +47,58 @@ internal sealed class FilePredictor
                 fields[column] = table.GetString(column);
             }
 
-            if (table.Fault is { } fault)
-            {
-                // Doubt goes to a person, as it does for a message that cannot be scored.
-                Note("could not be read, and got no prediction", table.Line, fault.Column, () => fault.Reason);
-                CsvOutput.WriteRow(csv, [.. fields, .. ForTask("", "", "true")]);
-                continue;
-            }
-
-            for (var input = 0; input < cells.Length; input++)
-            {
-                var field = places[input] == ColumnMatcher.Absent ? "" : fields[places[input]];
-                cells[input] = ReadCell(field, input, specs[input], table.Line);
-            }
-
-            var verdict = _model.Score(cells, explain: false);
-            var value = verdict.Value.ToString("R", CultureInfo.InvariantCulture);
-            var isBlind = !_model.HasEvidence(cells);
-            if (isBlind)
-            {
-                Note("had no value that the model uses", table.Line, "", () => "its prediction is only a guess");
-            }
-
-            var answer = ForTask(verdict.Class ?? value, value, verdict.Escalate || isBlind ? "true" : "false");
-            CsvOutput.WriteRow(csv, [.. fields, .. answer]);
+            var output = table.Fault is { } fault ? Escalate(fault, table.Line) : Predict(fields, table.Line);
+            CsvOutput.WriteRow(csv, [.. fields, .. output]);
         }
-
-        _warnings.AddRange(_troubles.Select(trouble =>
-            $"{Wording.Count(trouble.Value.Rows, "row")} {trouble.Key}. The first is {trouble.Value.First}."));
     }
 
-    private Cell ReadCell(string field, int input, ColumnSpec spec, int line)
+    /// <summary>A broken row goes to a person, as a message that cannot be scored does.</summary>
+    private string[] Escalate(RowFault fault, int line)
     {
+        _problems.Add(RowProblem.Broken, line, fault.Column, () => fault.Reason);
+        return OutputFields(prediction: "", probability: "", escalate: "true");
+    }
+
+    private string[] Predict(string[] fields, int line)
+    {
+        for (var input = 0; input < _cells.Length; input++)
+        {
+            var index = _inputs.Indices[input];
+            _cells[input] = ReadCell(index == ColumnMatcher.Absent ? "" : fields[index], input, line);
+        }
+
+        var verdict = _model.Score(_cells, explain: false);
+        var isGuess = !_model.HasEvidence(_cells);
+        if (isGuess)
+        {
+            _problems.Add(RowProblem.NoUsableValue, line, column: "", () => RowReasons.OnlyAGuess);
+        }
+
+        var value = verdict.Value.ToString("R", CultureInfo.InvariantCulture);
+        return OutputFields(verdict.Class ?? value, value, verdict.Escalate || isGuess ? "true" : "false");
+    }
+
+    private Cell ReadCell(string field, int input, int line)
+    {
+        var spec = _inputs.Specs[input];
         if (!CellReader.TryRead(field, spec, out var cell))
         {
-            var trouble = $"had an unreadable {Wording.Quote(spec.Name)}, which was scored as missing";
-            Note(trouble, line, spec.Name, () => CellReader.Complaint(field, spec.Kind));
+            _problems.Add(
+                RowProblem.UnreadableValue, line, spec.Name, () => RowReasons.UnreadableValue(field, spec.Kind));
         }
         else if (_model.IsUnseen(input, cell))
         {
-            var trouble = $"had a value of {Wording.Quote(spec.Name)} that training never met";
-            Note(trouble, line, spec.Name, () => Wording.Quote(field));
+            _problems.Add(RowProblem.UnseenCategory, line, spec.Name, () => RowReasons.UnseenCategory(field));
         }
 
         return cell;
     }
 
-    private string[] ForTask(string prediction, string probability, string escalate)
+    /// <summary>Those of the three that the model's task and rules call for.</summary>
+    private string[] OutputFields(string prediction, string probability, string escalate)
     {
-        string[] answer = _model.Task == TaskKind.Regression ? [prediction] : [prediction, probability];
-        return _model.Task == TaskKind.Binary || _model.Rules.Length > 0 ? [.. answer, escalate] : answer;
+        string[] output = _model.Task == TaskKind.Regression ? [prediction] : [prediction, probability];
+        var canEscalate = _model.Task == TaskKind.Binary || _model.Rules.Length > 0;
+        return canEscalate ? [.. output, escalate] : output;
     }
-
-    private void Note(string trouble, int line, string column, Func<string> detail) =>
-        _troubles[trouble] = _troubles.TryGetValue(trouble, out var known)
-            ? (known.Rows + 1, known.First)
-            : (1, $"{Wording.Place(_name, line, column)}: {detail()}");
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Text;
@@ -10,8 +11,14 @@ namespace ServerlessML.Training.Reading;
 /// </summary>
 internal sealed record ColumnStatistics
 {
-    /// <summary>Those that are not missing.</summary>
-    public long Values { get; set; }
+    private const int MaxUnitLength = 6;
+
+    /// <summary>Assumed in scripts that put no spaces between words.</summary>
+    private const int CharactersPerUnspacedWord = 2;
+
+    /// <summary>The values that are not missing.</summary>
+    [JsonPropertyName("values")]
+    public long Count { get; set; }
 
     /// <summary>Counted afresh in each row group, so it runs high in a long file.</summary>
     public long Distinct { get; set; }
@@ -21,13 +28,16 @@ internal sealed record ColumnStatistics
 
     public long Numbers { get; set; }
 
-    public long Wholes { get; set; }
+    [JsonPropertyName("wholes")]
+    public long Integers { get; set; }
 
     public long LeadingZeros { get; set; }
 
-    public double? Smallest { get; set; }
+    [JsonPropertyName("smallest")]
+    public double? Min { get; set; }
 
-    public double? Largest { get; set; }
+    [JsonPropertyName("largest")]
+    public double? Max { get; set; }
 
     public long Dates { get; set; }
 
@@ -43,27 +53,31 @@ internal sealed record ColumnStatistics
     public long Words { get; set; }
 
     /// <summary>The first value that is neither, to show in a message.</summary>
-    public string? Example { get; set; }
+    [JsonPropertyName("example")]
+    public string? QuotedExample { get; set; }
 
     public FormatVotes DecimalMark { get; set; } = new();
 
     public FormatVotes DateOrder { get; set; } = new();
 
+    [JsonIgnore]
+    public bool AllNumbersAreIntegers => Integers == Numbers;
+
     public static ColumnStatistics Sum(IReadOnlyList<ColumnStatistics> parts) => new()
     {
-        Values = parts.Sum(part => part.Values),
+        Count = parts.Sum(part => part.Count),
         Distinct = parts.Sum(part => part.Distinct),
         DistinctCharacters = parts.Sum(part => part.DistinctCharacters),
         Numbers = parts.Sum(part => part.Numbers),
-        Wholes = parts.Sum(part => part.Wholes),
+        Integers = parts.Sum(part => part.Integers),
         LeadingZeros = parts.Sum(part => part.LeadingZeros),
-        Smallest = parts.Min(part => part.Smallest),
-        Largest = parts.Max(part => part.Largest),
+        Min = parts.Min(part => part.Min),
+        Max = parts.Max(part => part.Max),
         Dates = parts.Sum(part => part.Dates),
         Codes = parts.Sum(part => part.Codes),
         WithUnits = parts.Sum(part => part.WithUnits),
         Words = parts.Sum(part => part.Words),
-        Example = parts.Select(part => part.Example).FirstOrDefault(example => example is not null),
+        QuotedExample = parts.Select(part => part.QuotedExample).FirstOrDefault(example => example is not null),
     };
 
     /// <summary>Takes in one distinct value and the number of rows that hold it.</summary>
@@ -75,47 +89,71 @@ internal sealed record ColumnStatistics
             return;
         }
 
-        Values += rows;
+        Count += rows;
         Distinct++;
         DistinctCharacters += text.Length;
-        if (NumberText.Read(text, false, out var number) is not FormatClue.None and var mark)
-        {
-            Numbers += rows;
-            Wholes += double.IsInteger(number) ? rows : 0;
-            LeadingZeros += text is ['0', >= '0' and <= '9', ..] ? rows : 0;
-            Smallest = Math.Min(Smallest ?? number, number);
-            Largest = Math.Max(Largest ?? number, number);
-            DecimalMark.Observe(mark, text, rows);
-        }
-        else if (DateText.Read(text, false, out _) is not FormatClue.None and var order)
-        {
-            Dates += rows;
-            DateOrder.Observe(order, text, rows);
-        }
-        else
+        if (!TryObserveNumber(text, rows) && !TryObserveDate(text, rows))
         {
             Codes += IsCode(text) ? 1 : 0;
             WithUnits += HasUnit(text) ? rows : 0;
             Words += (long)CountWords(text) * rows;
-            Example ??= Wording.Quote(text.ToString());
+            QuotedExample ??= Wording.Quote(text.ToString());
         }
+    }
+
+    private bool TryObserveNumber(ReadOnlySpan<char> text, int rows)
+    {
+        var clue = NumberParser.Read(text, decimalComma: false, out var number);
+        if (clue == FormatClue.None)
+        {
+            return false;
+        }
+
+        Numbers += rows;
+        Integers += double.IsInteger(number) ? rows : 0;
+        LeadingZeros += text is ['0', >= '0' and <= '9', ..] ? rows : 0;
+        Min = Math.Min(Min ?? number, number);
+        Max = Math.Max(Max ?? number, number);
+        DecimalMark.Observe(clue, text, rows);
+        return true;
+    }
+
+    private bool TryObserveDate(ReadOnlySpan<char> text, int rows)
+    {
+        var clue = DateParser.Read(text, dayFirst: false, out _);
+        if (clue == FormatClue.None)
+        {
+            return false;
+        }
+
+        Dates += rows;
+        DateOrder.Observe(clue, text, rows);
+        return true;
     }
 
     private static bool IsCode(ReadOnlySpan<char> text) =>
         text is [>= 'A' and <= 'Z']
             || (char.IsAsciiLetter(text[0]) && char.IsAsciiDigit(text[^1]) && !text.Contains(' '));
 
-    private static bool HasUnit(ReadOnlySpan<char> text) =>
-        char.IsAsciiDigit(text[0]) && text.IndexOfAnyExcept(NumberText.Numeral) is > 0 and var end
-        && text[end..].TrimStart() is { Length: <= 6 } unit && !unit.ContainsAnyInRange('0', '9');
+    private static bool HasUnit(ReadOnlySpan<char> text)
+    {
+        var numberLength = char.IsAsciiDigit(text[0]) ? text.IndexOfAnyExcept(NumberParser.DigitsAndMarks) : 0;
+        if (numberLength <= 0)
+        {
+            return false;
+        }
+
+        var unit = text[numberLength..].TrimStart();
+        return unit.Length <= MaxUnitLength && !unit.ContainsAnyInRange('0', '9');
+    }
 
     private static int CountWords(ReadOnlySpan<char> text)
     {
-        var (words, unspaced) = (0, 0);
+        var words = 0;
+        var unspaced = 0;
         var atStart = true;
         foreach (var character in text)
         {
-            // Where there are no spaces between words, a word is taken to be two characters long.
             var isUnspaced = Unicode.IsUnspaced(character);
             var isLetter = char.IsLetter(character);
             unspaced += isUnspaced ? 1 : 0;
@@ -123,6 +161,6 @@ internal sealed record ColumnStatistics
             atStart = char.IsWhiteSpace(character) || (atStart && !isLetter && !char.IsDigit(character));
         }
 
-        return words + (unspaced / 2);
+        return words + (unspaced / CharactersPerUnspacedWord);
     }
 }

@@ -15,7 +15,7 @@ internal static class CsvOutput
         var separator = "";
         foreach (var field in fields)
         {
-            var safe = CouldRun(field) ? "'" + field : field;
+            var safe = LooksLikeFormula(field) ? "'" + field : field;
             csv.Write(separator);
             csv.Write(safe.AsSpan().ContainsAny(NeedQuotes) ? $"\"{safe.Replace("\"", "\"\"")}\"" : safe);
             separator = ",";
@@ -24,7 +24,11 @@ internal static class CsvOutput
         csv.Write('\n');
     }
 
-    private static bool CouldRun(string field) =>
-        Unicode.Trim(field) is ['=' or '+' or '-' or '@' or '\uFF1D' or '\uFF0B' or '\uFF0D' or '\uFF20', _, ..] text
-        && !NumberText.IsNumber(text);
+    /// <summary>Spreadsheets also accept the full-width forms of the four signs.</summary>
+    private static bool LooksLikeFormula(string field)
+    {
+        var text = Unicode.Trim(field);
+        return text is ['=' or '+' or '-' or '@' or '\uFF1D' or '\uFF0B' or '\uFF0D' or '\uFF20', _, ..]
+            && !NumberParser.IsNumber(text);
+    }
 }

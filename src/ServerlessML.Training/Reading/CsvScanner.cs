@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Reading;
 
@@ -14,6 +15,7 @@ internal sealed class CsvScanner
     /// <summary>A byte that UTF-8 never holds, for a file of one column.</summary>
     public const byte NoSeparator = 0xFF;
 
+    /// <summary>The bytes in one vector. As many zeros follow the buffer's text, so a vector always fits.</summary>
     private const int Stride = 32;
 
     private readonly Stream _source;
@@ -22,12 +24,14 @@ internal sealed class CsvScanner
     private (int Start, int End, bool Escaped)[] _fields = new (int, int, bool)[64];
     private int _position;
     private int _end;
-    private bool _exhausted;
+    private bool _isAtEnd;
     private int _nextLine = 1;
 
     public CsvScanner(Stream utf8, string name, int capacity = 1 << 20)
     {
-        (_source, _name, _buffer) = (utf8, name, new byte[capacity + Stride]);
+        _source = utf8;
+        _name = name;
+        _buffer = new byte[capacity + Stride];
         Refill();
     }
 
@@ -36,10 +40,10 @@ internal sealed class CsvScanner
     /// <summary>In a worksheet, a line break inside a cell does not move the row's number.</summary>
     public bool CountsInnerLines { get; init; } = true;
 
-    /// <summary>The text ahead, for judging the dialect before the first row is read.</summary>
-    public ReadOnlyMemory<byte> Ahead => _buffer.AsMemory(_position.._end);
+    /// <summary>The text that is not yet scanned, for detecting the layout before the first row is read.</summary>
+    public ReadOnlyMemory<byte> Buffered => _buffer.AsMemory(_position.._end);
 
-    public bool IsAllAhead => _exhausted;
+    public bool IsFullyBuffered => _isAtEnd;
 
     /// <summary>Where the row starts, from 1.</summary>
     public int Line { get; private set; }
@@ -58,17 +62,19 @@ internal sealed class CsvScanner
             ref var field = ref _fields[index];
             if (field.Escaped)
             {
-                field = (field.Start, field.Start + Quoting.Unescape(_buffer.AsSpan(field.Start..field.End)), false);
+                field.End = field.Start + Quoting.Unescape(_buffer.AsSpan(field.Start..field.End));
+                field.Escaped = false;
             }
 
             var bytes = _buffer.AsSpan(field.Start, field.End - field.Start);
-            return bytes is [<= (byte)' ', ..] or [.., <= (byte)' '] ? bytes.Trim(" \t\r\n\0\x1A"u8) : bytes;
+            var isPadded = bytes is [<= (byte)' ', ..] or [.., <= (byte)' '];
+            return isPadded ? bytes.Trim(" \t\r\n\0\x1A"u8) : bytes;
         }
     }
 
     public bool Read()
     {
-        while (_position < _end || !_exhausted)
+        while (_position < _end || !_isAtEnd)
         {
             if (TryScanRow())
             {
@@ -84,55 +90,87 @@ internal sealed class CsvScanner
     /// <summary>False when the row goes on beyond the buffer.</summary>
     private bool TryScanRow()
     {
-        (Line, FieldCount, UnclosedField) = (_nextLine, 0, null);
-        var (buffer, separator) = (_buffer, Separator);
-        var (start, innerLines) = (_position, 0);
-        for (var scan = start; scan < _end;)
+        Line = _nextLine;
+        FieldCount = 0;
+        UnclosedField = null;
+        var buffer = _buffer;
+        var separator = Separator;
+        var start = _position;
+        var innerLines = 0;
+        for (var block = start; block < _end;)
         {
-            var next = scan + Stride;
-            for (var marks = FindMarks(buffer.AsSpan(scan), separator); marks != 0; marks &= marks - 1)
+            var nextBlock = block + Stride;
+
+            // Visits the set bits from the lowest up, clearing one in each turn.
+            for (var marks = FindMarks(buffer.AsSpan(block), separator); marks != 0; marks &= marks - 1)
             {
-                var at = scan + BitOperations.TrailingZeroCount(marks);
-                if (buffer[at] != '"')
+                var mark = block + BitOperations.TrailingZeroCount(marks);
+                if (buffer[mark] != '"')
                 {
-                    Add(start, at, false);
-                    if (buffer[at] != separator)
+                    Add(start, mark, escaped: false);
+                    if (buffer[mark] != separator)
                     {
-                        return TryEndRow(at, innerLines);
+                        return TryEndRow(mark, innerLines);
                     }
 
-                    start = at + 1;
+                    start = mark + 1;
+                    continue;
                 }
-                else if (!buffer.AsSpan(start..at).ContainsAnyExcept((byte)' '))
+
+                var opensField = !buffer.AsSpan(start..mark).ContainsAnyExcept((byte)' ');
+                if (!opensField)
                 {
-                    var quoted = Quoting.Scan(buffer.AsSpan((at + 1).._end), separator, _exhausted);
-                    if (quoted.Outcome == QuoteOutcome.Incomplete)
+                    continue;
+                }
+
+                var quoted = ScanQuotedField(mark);
+                if (quoted.Outcome == QuoteOutcome.Incomplete)
+                {
+                    return false;
+                }
+
+                if (quoted.Outcome == QuoteOutcome.Closed)
+                {
+                    innerLines += CountsInnerLines ? quoted.LineBreaks : 0;
+                    var terminator = mark + 1 + quoted.Terminator;
+                    if (terminator == _end || buffer[terminator] != separator)
                     {
-                        return _end - at <= ReadingLimits.FieldBytes ? false : throw FieldTooLong(FieldCount);
+                        return TryEndRow(terminator, innerLines);
                     }
 
-                    UnclosedField ??= quoted.Outcome == QuoteOutcome.Unclosed ? FieldCount : null;
-                    if (quoted.Outcome == QuoteOutcome.Closed)
-                    {
-                        Add(at + 1, at + 1 + quoted.Length, quoted.Escaped);
-                        innerLines += CountsInnerLines ? quoted.LineBreaks : 0;
-                        var after = at + 1 + quoted.Terminator;
-                        if (after == _end || buffer[after] != separator)
-                        {
-                            return TryEndRow(after, innerLines);
-                        }
-
-                        start = next = after + 1;
-                        break;
-                    }
+                    // The marks inside the quotes are text, so the scan starts afresh after them.
+                    start = terminator + 1;
+                    nextBlock = start;
+                    break;
                 }
             }
 
-            scan = next;
+            block = nextBlock;
         }
 
-        Add(start, _end, false);
+        Add(start, _end, escaped: false);
         return TryEndRow(_end, innerLines);
+    }
+
+    /// <summary>Adds the field if its quote is closed, and notes it if it never is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private QuotedField ScanQuotedField(int openingQuote)
+    {
+        var start = openingQuote + 1;
+        var quoted = Quoting.Scan(_buffer.AsSpan(start.._end), Separator, _isAtEnd);
+        switch (quoted.Outcome)
+        {
+            case QuoteOutcome.Closed:
+                Add(start, start + quoted.Length, quoted.Escaped);
+                break;
+            case QuoteOutcome.Unclosed:
+                UnclosedField ??= FieldCount;
+                break;
+            case QuoteOutcome.Incomplete when _end - openingQuote > ReadingLimits.MaxFieldBytes:
+                throw FieldTooLong();
+        }
+
+        return quoted;
     }
 
     /// <summary>A bit for each separator, quote and line end among the next <see cref="Stride"/> bytes.</summary>
@@ -149,9 +187,9 @@ internal sealed class CsvScanner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int start, int end, bool escaped)
     {
-        if (end - start > ReadingLimits.FieldBytes)
+        if (end - start > ReadingLimits.MaxFieldBytes)
         {
-            throw FieldTooLong(FieldCount);
+            throw FieldTooLong();
         }
 
         if (FieldCount == _fields.Length)
@@ -162,28 +200,31 @@ internal sealed class CsvScanner
         _fields[FieldCount++] = (start, end, escaped);
     }
 
-    private bool TryEndRow(int at, int innerLines)
+    private bool TryEndRow(int lineEnd, int innerLines)
     {
         // The second half of CR LF may be yet to come.
-        if (at + 1 >= _end && !_exhausted)
+        if (lineEnd + 1 >= _end && !_isAtEnd)
         {
             return false;
         }
 
-        _position = at + (_buffer[at] == '\r' && _buffer[at + 1] == '\n' ? 2 : 1);
+        var isCrLf = _buffer[lineEnd] == '\r' && _buffer[lineEnd + 1] == '\n';
+        _position = lineEnd + (isCrLf ? 2 : 1);
         _nextLine += 1 + innerLines;
-        return _nextLine <= ReadingLimits.Lines
-            ? true
-            : throw new InputException($"{_name} has more than {Wording.Count(ReadingLimits.Lines, "line")}. Split it.");
+        if (_nextLine > ReadingLimits.MaxLines)
+        {
+            throw new InputException(TableErrors.TooManyLines(_name, ReadingLimits.MaxLines));
+        }
+
+        return true;
     }
 
     private void Refill()
     {
         var pending = _buffer.AsSpan(_position.._end);
-        if (pending.Length >= ReadingLimits.RowBytes)
+        if (pending.Length >= ReadingLimits.MaxRowBytes)
         {
-            throw new InputException(
-                $"{_name}, line {Line}: the row is longer than the limit of {Wording.Megabytes(ReadingLimits.RowBytes)}.");
+            throw new InputException(TableErrors.RowTooLong(_name, Line, ReadingLimits.MaxRowBytes));
         }
 
         if (pending.Length == _buffer.Length - Stride)
@@ -194,11 +235,12 @@ internal sealed class CsvScanner
         pending.CopyTo(_buffer);
         var free = _buffer.AsSpan(pending.Length..^Stride);
         var count = _source.ReadAtLeast(free, free.Length, throwOnEndOfStream: false);
-        (_position, _end, _exhausted) = (0, pending.Length + count, count < free.Length);
+        _position = 0;
+        _end = pending.Length + count;
+        _isAtEnd = count < free.Length;
         _buffer.AsSpan(_end, Stride).Clear();
     }
 
-    private InputException FieldTooLong(int field) => new(
-        $"{_name}, line {Line}, column {field + 1}: the field is longer than the limit of "
-        + $"{Wording.Megabytes(ReadingLimits.FieldBytes)}. Look for a quote that opens there and is never closed.");
+    private InputException FieldTooLong() =>
+        new(TableErrors.FieldTooLong(_name, Line, FieldCount + 1, ReadingLimits.MaxFieldBytes));
 }

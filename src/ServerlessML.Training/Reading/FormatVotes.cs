@@ -18,10 +18,25 @@ internal sealed record FormatVotes
     [JsonIgnore]
     public bool IsEmpty => Default + Alternative == 0 && Ambiguous is null;
 
-    public void Observe(FormatClue reading, ReadOnlySpan<char> text, int rows)
+    /// <summary>Whether both formats have votes.</summary>
+    [JsonIgnore]
+    public bool IsSplit => Default > 0 && Alternative > 0;
+
+    /// <summary>True for the alternative format, and null when there are no votes.</summary>
+    [JsonIgnore]
+    public bool? Majority => Default + Alternative == 0 ? null : Alternative > Default;
+
+    /// <summary>The <see cref="Majority"/> of all the columns that have one; null unless they agree.</summary>
+    public static bool? Consensus(IEnumerable<FormatVotes> columns)
     {
-        Default += reading == FormatClue.Default ? rows : 0;
-        Alternative += reading == FormatClue.Alternative ? rows : 0;
-        Ambiguous ??= reading == FormatClue.Ambiguous ? text.ToString() : null;
+        var majorities = columns.Select(votes => votes.Majority).OfType<bool>().Distinct().ToList();
+        return majorities.Count == 1 ? majorities[0] : null;
+    }
+
+    public void Observe(FormatClue clue, ReadOnlySpan<char> text, int rows)
+    {
+        Default += clue == FormatClue.Default ? rows : 0;
+        Alternative += clue == FormatClue.Alternative ? rows : 0;
+        Ambiguous ??= clue == FormatClue.Ambiguous ? text.ToString() : null;
     }
 }

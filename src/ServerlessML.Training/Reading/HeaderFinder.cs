@@ -7,17 +7,25 @@ namespace ServerlessML.Training.Reading;
 /// <summary>Tells the row of column names from titles above it and from data.</summary>
 internal static class HeaderFinder
 {
-    private const int MostTitleRows = 50;
-    private const int MostWideTitleRows = 10;
-    private const int LongestName = 40;
+    private const int MaxTitleRows = 50;
+    private const int MaxWideTitleRows = 10;
+    private const int MaxNameLength = 40;
+    private const int MinSpacesInSentence = 3;
+    private const int EarliestYear = 1901;
 
-    /// <returns>The header's place among the rows.</returns>
+    /// <summary>A row that fills less of the table's usual width is a title.</summary>
+    private const double MinWidthShare = 0.6;
+
+    /// <summary>What holds for more than this share of the rows below a header holds for the table.</summary>
+    private const double LargeMajority = 0.8;
+
+    /// <returns>The header's index among the rows.</returns>
     public static int Find(IReadOnlyList<SampleRow> rows, ColumnMatcher expected)
     {
-        var candidates = Enumerable.Range(0, Math.Min(rows.Count, MostTitleRows)).ToList();
-        var wide = Math.Max(2, 0.6 * Median(rows, row => row.Filled));
-        var header = candidates.FirstOrDefault(index => rows[index].Filled >= wide);
-        if (Median(rows, row => row.Cells.Length) == 1 && Named(rows[header], expected) == 0)
+        var candidates = Enumerable.Range(0, Math.Min(rows.Count, MaxTitleRows)).ToList();
+        var minWidth = Math.Max(2, MinWidthShare * Median(rows, row => row.Filled));
+        var header = candidates.FirstOrDefault(index => rows[index].Filled >= minWidth);
+        if (Median(rows, row => row.Cells.Length) == 1 && CountExpected(rows[header], expected) == 0)
         {
             return 0;
         }
@@ -25,87 +33,113 @@ internal static class HeaderFinder
         // Export details and a row of group names can be as wide as the table, so look a little further.
         foreach (var index in candidates.Skip(header + 1))
         {
-            var (named, namedAbove) = (Named(rows[index], expected), Named(rows[header], expected));
-            if (named > Math.Max(1, namedAbove) || (named >= namedAbove && Displaces(rows, index, header)))
+            var names = CountExpected(rows[index], expected);
+            var namesAbove = CountExpected(rows[header], expected);
+            if (names > Math.Max(1, namesAbove) || (names >= namesAbove && IsBetterHeader(rows, index, header)))
             {
                 header = index;
             }
         }
 
         // A header with many unnamed columns looks like a title, until the row after it turns out to be data.
-        var followsSparseHeader = header > 0 && !rows[header].FollowsBlank && rows[header - 1].Filled > 1
+        var followsSparseHeader = header > 0
+            && !rows[header].FollowsBlank
+            && rows[header - 1].Filled > 1
             && rows[header - 1].Cells.Length == rows[header].Cells.Length;
         return followsSparseHeader && IsData(rows, header, expected) ? header - 1 : header;
     }
 
-    /// <summary>Whether a row is of a kind with those below it.</summary>
+    /// <summary>Whether a row holds values like those below it, rather than names.</summary>
     public static bool IsData(IReadOnlyList<SampleRow> rows, int index, ColumnMatcher expected)
     {
-        var columns = Columns(rows, index);
+        var columns = ColumnsUnder(rows, index);
         var typed = columns.FindAll(column => column.IsTyped);
-        if (Named(rows[index], expected) > 0
+        var hasNames = CountExpected(rows[index], expected) > 0
             || typed.Exists(column => !IsValue(column.Top))
-            || columns.Exists(column => column is { IsTyped: false, HasFewValues: true, TopRecurs: false }))
+            || columns.Exists(column => column is { IsTyped: false, IsCategorical: true, TopRecurs: false });
+        if (hasNames)
         {
             return false;
         }
 
-        return typed.Count > 0
-            ? !CountsUp([.. typed.Select(column => column.Top)])
-            : columns.Exists(column => column.TopRecurs)
-                && columns.TrueForAll(column => column.TopRecurs || column.Top.Count(' ') >= 3);
+        if (typed.Count > 0)
+        {
+            return !AreConsecutiveIntegers([.. typed.Select(column => column.Top)]);
+        }
+
+        return columns.Exists(column => column.TopRecurs)
+            && columns.TrueForAll(column => column.TopRecurs || column.Top.Count(' ') >= MinSpacesInSentence);
     }
 
-    private static bool Displaces(IReadOnlyList<SampleRow> rows, int index, int header)
+    private static bool IsBetterHeader(IReadOnlyList<SampleRow> rows, int index, int header)
     {
-        var (row, above) = (rows[index], rows[header]);
-        var isComment = above[0].StartsWith("# ", StringComparison.Ordinal);
-        return index <= header + MostWideTitleRows
-            && (isComment || row.FollowsBlank || row.Filled > above.Filled || above.Cells.Any(IsValue))
-            && StandsOut(rows, index)
-            && (isComment || !StandsOut(rows, header));
+        if (index > header + MaxWideTitleRows)
+        {
+            return false;
+        }
+
+        var row = rows[index];
+        var above = rows[header];
+        if (above[0].StartsWith("# ", StringComparison.Ordinal))
+        {
+            return LooksLikeHeader(rows, index);
+        }
+
+        var mayFollowTitle = row.FollowsBlank || row.Filled > above.Filled || above.Cells.Any(IsValue);
+        return mayFollowTitle && LooksLikeHeader(rows, index) && !LooksLikeHeader(rows, header);
     }
 
     /// <summary>
     /// Whether the row is distinct short names, over at least one column that is plainly something else.
     /// </summary>
-    private static bool StandsOut(IReadOnlyList<SampleRow> rows, int index)
+    private static bool LooksLikeHeader(IReadOnlyList<SampleRow> rows, int index)
     {
-        var (row, below, columns) = (rows[index], rows.Skip(index + 1).ToList(), Columns(rows, index));
-        var hasRowsBelow = below is [var next, _, ..] && (!next.FollowsBlank || next.Cells.Any(IsValue));
+        var row = rows[index];
+        var below = rows.Skip(index + 1).ToList();
+        var columns = ColumnsUnder(rows, index);
+        var hasRowsBelow = below.Count >= 2 && (!below[0].FollowsBlank || below[0].Cells.Any(IsValue));
         var spansThem = row.Filled >= row.Extent - 1
-            && below.Count(other => other.Extent <= row.Extent) > 0.8 * below.Count;
+            && below.Count(other => other.Extent <= row.Extent) > LargeMajority * below.Count;
         var holdsNames = columns.DistinctBy(column => column.Top).Count() == columns.Count
-            && !columns.Exists(column => IsValue(column.Top) || column.TopRecurs || column.Top.Length > LongestName);
-        var differsFromThem = columns.Exists(column => column.IsTyped || column.HasFewValues);
+            && !columns.Exists(column => IsValue(column.Top) || column.TopRecurs || column.Top.Length > MaxNameLength);
+        var differsFromThem = columns.Exists(column => column.IsTyped || column.IsCategorical);
         return hasRowsBelow && spansThem && holdsNames && differsFromThem;
     }
 
-    /// <summary>Those in which the row has a cell.</summary>
-    private static List<SampleColumn> Columns(IReadOnlyList<SampleRow> rows, int index)
+    /// <summary>The columns in which the row has a cell.</summary>
+    private static List<SampleColumn> ColumnsUnder(IReadOnlyList<SampleRow> rows, int index)
     {
-        List<string> Below(int column) =>
+        var cells = rows[index].Cells.Index().Where(cell => cell.Item.Length > 0).Take(ReadingLimits.MaxColumns);
+        return [.. cells.Select(cell => new SampleColumn(cell.Item, ValuesBelow(cell.Index)))];
+
+        List<string> ValuesBelow(int column) =>
         [
             .. rows.Skip(index + 1)
                 .Select(row => row[column])
                 .Where(cell => !CellReader.IsMissing(cell, ColumnKind.Number)),
         ];
-        var cells = rows[index].Cells.Index().Where(cell => cell.Item.Length > 0).Take(ReadingLimits.Columns);
-        return [.. cells.Select(cell => new SampleColumn(cell.Item, Below(cell.Index)))];
     }
 
-    private static bool IsValue(string cell) =>
-        CellReader.IsMissing(cell, ColumnKind.Number) ? cell.Length > 0
-        : NumberText.IsNumber(cell) || DateText.Read(cell, false, out _) != FormatClue.None;
+    /// <summary>Whether the cell is a number, a date or a marker such as <c>NA</c>.</summary>
+    private static bool IsValue(string cell)
+    {
+        if (CellReader.IsMissing(cell, ColumnKind.Number))
+        {
+            return cell.Length > 0;
+        }
+
+        return NumberParser.IsNumber(cell) || DateParser.Read(cell, dayFirst: false, out _) != FormatClue.None;
+    }
 
     /// <summary>Columns may be named 0, 1, 2 or 2023, 2024.</summary>
-    private static bool CountsUp(string[] names) =>
-        names.Length > 1 && int.TryParse(names[0], CultureInfo.InvariantCulture, out var first)
-        && (names.Length > 2 || first > 1900)
+    private static bool AreConsecutiveIntegers(string[] names) =>
+        names.Length > 1
+        && int.TryParse(names[0], CultureInfo.InvariantCulture, out var first)
+        && (names.Length > 2 || first >= EarliestYear)
         && names.Index().All(name => name.Item == CellReader.FormatNumber((double)first + name.Index));
 
-    private static int Named(SampleRow row, ColumnMatcher expected) =>
-        row.Cells.Distinct().Count(cell => expected.TryMatch(cell, out _, out _));
+    private static int CountExpected(SampleRow row, ColumnMatcher expected) =>
+        row.Cells.Distinct().Count(cell => expected.Matches(cell));
 
     private static int Median(IReadOnlyList<SampleRow> rows, Func<SampleRow, int> measure) =>
         rows.Select(measure).Order().ElementAt(rows.Count / 2);
@@ -113,9 +147,14 @@ internal static class HeaderFinder
     /// <param name="Below">The values under the top cell, without the missing ones.</param>
     private sealed record SampleColumn(string Top, List<string> Below)
     {
-        public bool IsTyped => Below.Count(IsValue) > 0.8 * Below.Count;
+        private const int MinRowsToJudge = 10;
+        private const int MaxCategories = 5;
+        private const int MinRowsPerCategory = 5;
 
-        public bool HasFewValues => Below.Count >= 10 && Below.Distinct().Count() <= Math.Min(5, Below.Count / 5);
+        public bool IsTyped => Below.Count(IsValue) > LargeMajority * Below.Count;
+
+        public bool IsCategorical => Below.Count >= MinRowsToJudge
+            && Below.Distinct().Count() <= Math.Min(MaxCategories, Below.Count / MinRowsPerCategory);
 
         public bool TopRecurs => Below.Contains(Top);
     }

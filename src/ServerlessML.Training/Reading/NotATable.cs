@@ -1,36 +1,43 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Reading;
 
-/// <summary>Knows the things that people take for a table, so that each gets its own message.</summary>
+/// <summary>Recognises the files that people mistake for a table, so that each gets its own message.</summary>
 internal static partial class NotATable
 {
-    private const int Looked = 2048;
+    private const int SniffedBytes = 2048;
+
+    // Text may hold a few control characters: two in any file, or one in fifty.
+    private const int ToleratedControls = 2;
+    private const int CharactersPerToleratedControl = 50;
 
     /// <exception cref="InputException">The text is something else.</exception>
-    public static void Refuse(ReadOnlySpan<byte> head, string name)
+    public static void Refuse(ReadOnlySpan<byte> head, string file)
     {
-        var text = Encoding.UTF8.GetString(head[..Math.Min(head.Length, Looked)]);
-        var controls = text.Count(character => character is (> '\0' and < '\t') or (> '\r' and < ' ' and not '\e'));
-        var cause = text.TrimStart() switch
+        var text = Encoding.UTF8.GetString(head[..Math.Min(head.Length, SniffedBytes)]);
+        var start = text.TrimStart();
+        var error = start switch
         {
-            var start when Markup().IsMatch(start) =>
-                "is a web page or XML, not a table. A download that fails often saves an error page: fetch it again.",
-            var start when Json().IsMatch(start) =>
-                "is JSON, not a table. If it came from a download it may be an error message; "
-                + "otherwise export it as CSV.",
-            var start when start.StartsWith("version https://git-lfs", StringComparison.Ordinal) =>
-                "is a Git LFS pointer, not the table itself. Run 'git lfs pull'.",
-            var start when controls > Math.Max(2, text.Length / 50) || Binary().IsMatch(start) =>
-                "is not a text table. Give CSV, plain or in .gz or .zip, or an .xlsx workbook.",
+            _ when Markup().IsMatch(start) => FileErrors.IsMarkup(file),
+            _ when Json().IsMatch(start) => FileErrors.IsJson(file),
+            _ when start.StartsWith("version https://git-lfs", StringComparison.Ordinal) =>
+                FileErrors.IsLfsPointer(file),
+            _ when HasManyControls(text) || BinarySignature().IsMatch(start) => FileErrors.IsBinary(file),
             _ => null,
         };
-        if (cause is not null)
+        if (error is not null)
         {
-            throw new InputException($"{name} {cause}");
+            throw new InputException(error);
         }
+    }
+
+    private static bool HasManyControls(string text)
+    {
+        var controls = text.Count(character => character is (> '\0' and < '\t') or (> '\r' and < ' ' and not '\e'));
+        return controls > Math.Max(ToleratedControls, text.Length / CharactersPerToleratedControl);
     }
 
     [GeneratedRegex(
@@ -42,5 +49,5 @@ internal static partial class NotATable
     private static partial Regex Json();
 
     [GeneratedRegex(@"\A(%PDF-|PAR1\x15|PK\x03\x04|SQLite format)")]
-    private static partial Regex Binary();
+    private static partial Regex BinarySignature();
 }

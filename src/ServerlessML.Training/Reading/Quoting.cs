@@ -29,36 +29,38 @@ internal static class Quoting
     private const byte Quote = (byte)'"';
 
     /// <param name="text">What follows the opening quote.</param>
-    /// <param name="isAll">Whether the file ends where the text does.</param>
-    public static QuotedField Scan(ReadOnlySpan<byte> text, byte separator, bool isAll)
+    /// <param name="isAtEnd">Whether the file ends where the text does.</param>
+    public static QuotedField Scan(ReadOnlySpan<byte> text, byte separator, bool isAtEnd)
     {
-        var (escaped, lineBreaks) = (false, 0);
-        for (var at = NextMark(text, 0); at >= 0; at = NextMark(text, at + 1))
+        var escaped = false;
+        var lineBreaks = 0;
+        for (var index = NextMark(text, 0); index >= 0; index = NextMark(text, index + 1))
         {
-            if (text[at] != Quote)
+            if (text[index] != Quote)
             {
-                lineBreaks += text[at..].StartsWith("\r\n"u8) ? 0 : 1;
+                lineBreaks += text[index..].StartsWith("\r\n"u8) ? 0 : 1;
             }
-            else if (text[at..].StartsWith("\"\""u8))
+            else if (text[index..].StartsWith("\"\""u8))
             {
-                (escaped, at) = (true, at + 1);
+                escaped = true;
+                index++;
             }
-            else if (TerminatorAfter(text, at, separator) is { } terminator)
+            else if (TerminatorAfter(text, index, separator) is { } terminator)
             {
-                return terminator == text.Length && !isAll
+                return terminator == text.Length && !isAtEnd
                     ? new QuotedField(QuoteOutcome.Incomplete)
-                    : new QuotedField(QuoteOutcome.Closed, at, terminator, escaped, lineBreaks);
+                    : new QuotedField(QuoteOutcome.Closed, index, terminator, escaped, lineBreaks);
             }
             else
             {
                 // On a later line, this quote belongs to another row.
                 return lineBreaks > 0
                     ? new QuotedField(QuoteOutcome.Unclosed)
-                    : ScanUnescaped(text, at, separator, isAll);
+                    : ScanUnescaped(text, index, separator, isAtEnd);
             }
         }
 
-        return new QuotedField(isAll ? QuoteOutcome.Unclosed : QuoteOutcome.Incomplete);
+        return new QuotedField(isAtEnd ? QuoteOutcome.Unclosed : QuoteOutcome.Incomplete);
     }
 
     /// <summary>Halves each doubled quote in place, and returns the new length.</summary>
@@ -75,39 +77,46 @@ internal static class Quoting
     }
 
     /// <summary>Reads <c>"She said "no", twice"</c>, whose writer did not double the inner quotes.</summary>
-    private static QuotedField ScanUnescaped(ReadOnlySpan<byte> text, int stray, byte separator, bool isAll)
+    private static QuotedField ScanUnescaped(
+        ReadOnlySpan<byte> text, int stray, byte separator, bool isAtEnd)
     {
         var insideQuotation = true;
-        for (var at = NextMark(text, stray + 1); at >= 0; at = NextMark(text, at + 1))
+        for (var index = NextMark(text, stray + 1); index >= 0; index = NextMark(text, index + 1))
         {
-            if (text[at] != Quote || text[..at].TrimEnd((byte)' ').EndsWith(separator))
+            if (text[index] != Quote || text[..index].TrimEnd((byte)' ').EndsWith(separator))
             {
                 return new QuotedField(QuoteOutcome.Literal);
             }
 
-            if (!insideQuotation && TerminatorAfter(text, at, separator) is { } terminator)
+            if (!insideQuotation && TerminatorAfter(text, index, separator) is { } terminator)
             {
-                var outcome = terminator == text.Length && !isAll ? QuoteOutcome.Incomplete : QuoteOutcome.Closed;
-                return new QuotedField(outcome, at, terminator);
+                var mayGoOn = terminator == text.Length && !isAtEnd;
+                var outcome = mayGoOn ? QuoteOutcome.Incomplete : QuoteOutcome.Closed;
+                return new QuotedField(outcome, index, terminator);
             }
 
             insideQuotation = !insideQuotation;
         }
 
-        return new QuotedField(isAll ? QuoteOutcome.Literal : QuoteOutcome.Incomplete);
+        return new QuotedField(isAtEnd ? QuoteOutcome.Literal : QuoteOutcome.Incomplete);
     }
 
-    private static int NextMark(ReadOnlySpan<byte> text, int from) =>
-        text[from..].IndexOfAny(Quote, (byte)'\n', (byte)'\r') is >= 0 and var offset ? from + offset : -1;
+    /// <summary>The index of the next quote or line end, or -1.</summary>
+    private static int NextMark(ReadOnlySpan<byte> text, int from)
+    {
+        var offset = text[from..].IndexOfAny(Quote, (byte)'\n', (byte)'\r');
+        return offset < 0 ? -1 : from + offset;
+    }
 
     private static int? TerminatorAfter(ReadOnlySpan<byte> text, int quote, byte separator)
     {
-        var at = quote + 1;
-        while (at < text.Length && text[at] == ' ')
+        var index = quote + 1;
+        while (index < text.Length && text[index] == ' ')
         {
-            at++;
+            index++;
         }
 
-        return at == text.Length || text[at] == separator || text[at] is (byte)'\n' or (byte)'\r' ? at : null;
+        var endsField = index == text.Length || text[index] == separator || text[index] is (byte)'\n' or (byte)'\r';
+        return endsField ? index : null;
     }
 }

@@ -3,12 +3,22 @@ using System.Text;
 using ExcelDataReader;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Values;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Reading;
 
 /// <summary>A sheet of a workbook as CSV in UTF-8, so that one reader serves every table.</summary>
 internal sealed class SheetStream : BlockStream
 {
+    /// <summary>A sheet that is this many times smaller than the largest is a cover or notes.</summary>
+    private const double MaxSizeRatio = 10;
+
+    /// <summary>Well within the range of <see cref="decimal"/>, which multiplies by 100 exactly.</summary>
+    private const double MaxPercentValue = 1e20;
+
+    /// <summary>A time without a date is stored as one on the day before this year.</summary>
+    private const int FirstYear = 1900;
+
     private readonly IExcelDataReader _workbook;
     private readonly string _name;
     private readonly StringBuilder _row = new();
@@ -19,19 +29,18 @@ internal sealed class SheetStream : BlockStream
     {
         _name = name;
         _workbook = Guard(() => ChooseSheet(ExcelReaderFactory.CreateReader(source, new() { LeaveOpen = true })));
-        if ((long)_workbook.RowCount * _workbook.FieldCount > ReadingLimits.SheetCells)
+        if ((long)_workbook.RowCount * _workbook.FieldCount > ReadingLimits.MaxSheetCells)
         {
-            throw new InputException(
-                $"{name}: the sheet spans more than {Wording.Count(ReadingLimits.SheetCells, "cell")}. "
-                + "Delete the rows and columns beyond the table, or save it as CSV.");
+            throw new InputException(FileErrors.SheetTooLarge(name, ReadingLimits.MaxSheetCells));
         }
 
-        Warning = _workbook.ResultsCount > 1
-            ? $"of the workbook's {_workbook.ResultsCount} sheets, only {Wording.Quote(_workbook.Name)} was read."
-            : null;
+        if (_workbook.ResultsCount > 1)
+        {
+            Warning = TableWarnings.OtherSheetsIgnored(name, _workbook.ResultsCount, _workbook.Name);
+        }
     }
 
-    public string? Warning { get; }
+    public Notice? Warning { get; }
 
     protected override ReadOnlyMemory<byte> NextBlock() => Guard(() =>
     {
@@ -41,10 +50,10 @@ internal sealed class SheetStream : BlockStream
         }
 
         _row.Clear();
-        for (var column = 0; column < _workbook.FieldCount && _row.Length <= ReadingLimits.RowBytes; column++)
+        for (var column = 0; column < _workbook.FieldCount && _row.Length <= ReadingLimits.MaxRowBytes; column++)
         {
             _row.Append(column == 0 ? "" : ",");
-            if (Spell(column) is { } text)
+            if (FormatCell(column) is { } text)
             {
                 _row.Append('"').Append(text.Replace("\"", "\"\"")).Append('"');
             }
@@ -59,11 +68,11 @@ internal sealed class SheetStream : BlockStream
         base.Dispose(disposing);
     }
 
-    private static string Spell(double number)
+    private static string FormatNumber(double number)
     {
-        // A cell's number has no doubtful mark, and a fourth decimal keeps 1.234 from gaining one.
+        // As text, 1.234 could be taken for 1234. A fourth decimal removes the ambiguity.
         var text = CellReader.FormatNumber(number);
-        return NumberText.Read(text, false, out _) == FormatClue.Ambiguous ? text + "0" : text;
+        return NumberParser.Read(text, decimalComma: false, out _) == FormatClue.Ambiguous ? text + "0" : text;
     }
 
     /// <summary>Moves to the first visible sheet, passing over those so small that they are a cover or notes.</summary>
@@ -78,7 +87,7 @@ internal sealed class SheetStream : BlockStream
 
         var largest = sizes.Max();
         workbook.Reset();
-        for (var sheet = 0; sizes[sheet] < largest / 10.0; sheet++)
+        for (var sheet = 0; sizes[sheet] < largest / MaxSizeRatio; sheet++)
         {
             workbook.NextResult();
         }
@@ -86,15 +95,16 @@ internal sealed class SheetStream : BlockStream
         return workbook;
     }
 
-    private string? Spell(int column) => _workbook.GetValue(column) switch
+    private string? FormatCell(int column) => _workbook.GetValue(column) switch
     {
         null => null,
-        double number when Math.Abs(number) < 1e20 && IsPercent(column) => Spell((double)((decimal)number * 100)) + "%",
-        double number => Spell(number),
+        double number when Math.Abs(number) < MaxPercentValue && IsPercent(column) =>
+            FormatNumber((double)((decimal)number * 100)) + "%",
+        double number => FormatNumber(number),
         bool flag => flag ? "true" : "false",
-        DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-        DateTime time => time.ToString(
-            time == time.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTime { Year: < FirstYear } time => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTime time when time == time.Date => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture),
     };
 
@@ -111,9 +121,7 @@ internal sealed class SheetStream : BlockStream
         }
         catch (Exception error) when (error is EndOfStreamException or not (IOException or OperationCanceledException))
         {
-            throw new InputException(
-                $"{_name} cannot be read as a workbook: it is damaged or has a password. Save it again, or as CSV.",
-                error);
+            throw new InputException(FileErrors.DamagedWorkbook(_name), error);
         }
     }
 }

@@ -1,27 +1,28 @@
 using System.Text;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Reading;
 
 /// <summary>A table's columns, each with a name of its own. Empty columns at the end are no part of it.</summary>
 internal sealed class TableHeader
 {
-    private readonly List<string> _warnings = [];
+    private const int ValuesShown = 3;
+
+    private readonly List<Notice> _warnings = [];
 
     public TableHeader(TableLayout layout, string file, ColumnMatcher expected)
     {
         var row = layout.Header;
         var width = Math.Min(row.Cells.Length, layout.Body.Append(row).Max(sample => sample.Extent));
-        Check(layout, width, $"{file}, line {row.Line}", expected);
+        Validate(layout, width, file, expected);
         Written = row.Cells[..width];
         Utf8 = [.. Written.Select(Encoding.UTF8.GetBytes)];
-        Names = MakeNames();
+        Names = MakeUniqueNames(file);
         if (layout.HeaderIndex > 0)
         {
-            _warnings.Add(
-                $"line {row.Line} was taken as the header, "
-                + $"and {Wording.Count(layout.HeaderIndex, "row")} above it as titles.");
+            _warnings.Add(TableWarnings.TitleRows(file, row.Line, layout.HeaderIndex));
         }
     }
 
@@ -32,34 +33,30 @@ internal sealed class TableHeader
 
     public string[] Names { get; }
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<Notice> Warnings => _warnings;
 
-    private static void Check(TableLayout layout, int width, string place, ColumnMatcher expected)
+    private static void Validate(TableLayout layout, int width, string file, ColumnMatcher expected)
     {
+        var line = layout.Header.Line;
         var cells = layout.Header.Cells;
-        if (width > ReadingLimits.Columns)
+        if (width > ReadingLimits.MaxColumns)
         {
-            throw new InputException(
-                $"{place}: the table has {Wording.Count(width, "column")}, "
-                + $"and the limit is {Wording.Count(ReadingLimits.Columns)}.");
+            throw new InputException(TableErrors.TooManyColumns(file, line, width, ReadingLimits.MaxColumns));
         }
 
         if (HeaderFinder.IsData(layout.Rows, layout.HeaderIndex, expected))
         {
-            throw new InputException(
-                $"{place}: the file has no header. Its first row holds values ({Wording.Quote(cells.Take(3))}), "
-                + "so add a line of column names above it.");
+            throw new InputException(TableErrors.NoHeader(file, line, [.. cells.Take(ValuesShown)]));
         }
 
-        if (Array.FindIndex(cells, cell => cell.Length > ColumnName.MaxLength) is >= 0 and var column)
+        var tooLong = Array.FindIndex(cells, cell => cell.Length > ColumnName.MaxLength);
+        if (tooLong >= 0)
         {
-            throw new InputException(
-                $"{place}, column {column + 1}: a column's name may have at most "
-                + $"{Wording.Count(ColumnName.MaxLength, "character")}. Is the header missing?");
+            throw new InputException(TableErrors.ColumnNameTooLong(file, line, tooLong + 1, ColumnName.MaxLength));
         }
     }
 
-    private string[] MakeNames()
+    private string[] MakeUniqueNames(string file)
     {
         var names = new string[Written.Length];
         var taken = new HashSet<string>(StringComparer.Ordinal);
@@ -77,8 +74,7 @@ internal sealed class TableHeader
 
         if (repeated.Count > 0)
         {
-            _warnings.Add(
-                $"the header repeats a name. The first keeps it, and later ones are {Wording.Quote(repeated)}.");
+            _warnings.Add(TableWarnings.RepeatedColumnNames(file, repeated));
         }
 
         return names;

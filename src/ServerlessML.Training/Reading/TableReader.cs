@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Reading;
 
@@ -15,31 +16,33 @@ internal sealed record RowFault(string Column, string Reason);
 internal sealed class TableReader : IDisposable
 {
     private readonly string _name;
-    private readonly Container _container;
+    private readonly FileUnpacker _unpacker;
     private readonly Utf8Stream _text;
     private readonly CsvScanner _scanner;
-    private (long Count, int FirstLine) _shortRows;
+    private long _shortRows;
+    private int _firstShortLine;
     private long _totalsRows;
 
-    private TableReader(Container container, string name, ColumnMatcher expected)
+    private TableReader(FileUnpacker unpacker, string name, ColumnMatcher expected)
     {
-        (_container, _name) = (container, name);
-        var isSheet = container.Sheet is not null;
-        _text = new Utf8Stream(container.Content);
+        _unpacker = unpacker;
+        _name = name;
+        var isSheet = unpacker.Sheet is not null;
+        _text = new Utf8Stream(unpacker.Content);
         _scanner = new CsvScanner(_text, name) { CountsInnerLines = !isSheet };
-        NotATable.Refuse(_scanner.Ahead.Span, name);
-        var layout = TableLayout.Find(_scanner, name, expected, isSheet ? (byte)',' : null)
-            ?? throw new InputException($"{name} is empty.");
+        NotATable.Refuse(_scanner.Buffered.Span, name);
+        var layout = LayoutDetector.Detect(_scanner, name, expected, knownSeparator: isSheet ? (byte)',' : null)
+            ?? throw new InputException(TableErrors.Empty(name));
         Header = new TableHeader(layout, name, expected);
         _scanner.Separator = layout.Separator;
         while (_scanner.Line < layout.Header.Line && _scanner.Read())
         {
+            // Skips the titles and the header.
         }
 
         if (_scanner.UnclosedField is { } field)
         {
-            throw new InputException(
-                $"{name}, line {Line}, column {field + 1}: a quote in the header is never closed.");
+            throw new InputException(TableErrors.UnclosedQuoteInHeader(name, Line, field + 1));
         }
     }
 
@@ -55,19 +58,15 @@ internal sealed class TableReader : IDisposable
     /// <summary>After the last row: its line, if it is the one row that calls itself a total.</summary>
     public int? TotalsLine { get; private set; }
 
-    /// <summary>What has been odd so far, as clauses to follow the file's name.</summary>
-    public IEnumerable<string> Warnings => new[]
+    /// <summary>What has been odd so far.</summary>
+    public IEnumerable<Notice> Warnings => new[]
     {
-        _container.Sheet?.Warning,
-        _text.UsedWindows1252
-            ? "it is not all UTF-8, and the rest was read as Windows-1252. If it has another encoding, "
-                + "save it as UTF-8."
-            : null,
-        _shortRows.Count > 0
-            ? $"{Wording.Count(_shortRows.Count, "row")} had fewer fields than the header, the first at line "
-                + $"{_shortRows.FirstLine}. The absent values count as missing."
-            : null,
-    }.OfType<string>().Concat(Header.Warnings);
+        _unpacker.Sheet?.Warning,
+        _text.UsedWindows1252 ? TableWarnings.NotUtf8(_name) : null,
+        _shortRows > 0 ? TableWarnings.ShortRows(_name, _shortRows, _firstShortLine) : null,
+    }.OfType<Notice>().Concat(Header.Warnings);
+
+    private static ReadOnlySpan<byte> ByteOrderMark => "\uFEFF"u8;
 
     /// <summary>Trimmed UTF-8, valid until the next row is read; empty beyond the end of a short row.</summary>
     public ReadOnlySpan<byte> this[int column]
@@ -87,12 +86,12 @@ internal sealed class TableReader : IDisposable
     {
         try
         {
-            return new TableReader(
-                new Container(source, name, observe ?? (_ => { })), name, new ColumnMatcher(expected));
+            var unpacker = new FileUnpacker(source, name, observe ?? (_ => { }));
+            return new TableReader(unpacker, name, new ColumnMatcher(expected));
         }
         catch (InvalidDataException error)
         {
-            throw Container.Damaged(name, error);
+            throw new InputException(FileErrors.DamagedArchive(name), error);
         }
     }
 
@@ -107,7 +106,9 @@ internal sealed class TableReader : IDisposable
                 if (HasValueFrom(0) && !IsCodeFence())
                 {
                     Fault = FindFault();
-                    TotalsLine = IsTotals(_scanner[0]) && ++_totalsRows == 1 ? Line : null;
+                    var isTotals = IsTotals(_scanner[0]);
+                    _totalsRows += isTotals ? 1 : 0;
+                    TotalsLine = isTotals && _totalsRows == 1 ? Line : null;
                     return true;
                 }
             }
@@ -116,14 +117,14 @@ internal sealed class TableReader : IDisposable
         }
         catch (InvalidDataException error)
         {
-            throw Container.Damaged(_name, error);
+            throw new InputException(FileErrors.DamagedArchive(_name), error);
         }
     }
 
     public void Dispose()
     {
         _text.Dispose();
-        _container.Dispose();
+        _unpacker.Dispose();
     }
 
     private RowFault? FindFault()
@@ -131,24 +132,20 @@ internal sealed class TableReader : IDisposable
         var names = Header.Names;
         if (_scanner.UnclosedField is { } field)
         {
-            return new RowFault(
-                field < names.Length ? names[field] : "", "a quote opens the field and is never closed");
+            return new RowFault(field < names.Length ? names[field] : "", RowReasons.UnclosedQuote);
         }
 
         if (HasValueFrom(names.Length))
         {
-            return new RowFault(
-                "",
-                $"the row has {_scanner.FieldCount} fields and the header has {names.Length}; "
-                + "a value with the separator needs quotes");
+            return new RowFault("", RowReasons.TooManyFields(_scanner.FieldCount, names.Length));
         }
 
-        if (_scanner.FieldCount < names.Length && _shortRows.Count++ == 0)
+        if (_scanner.FieldCount < names.Length && _shortRows++ == 0)
         {
-            _shortRows.FirstLine = Line;
+            _firstShortLine = Line;
         }
 
-        return RepeatsHeader() ? new RowFault("", "the row repeats the header") : null;
+        return RepeatsHeader() ? new RowFault("", RowReasons.RepeatedHeader) : null;
     }
 
     private static bool IsTotals(ReadOnlySpan<byte> first) =>
@@ -178,7 +175,8 @@ internal sealed class TableReader : IDisposable
         for (var column = 0; column < written.Length; column++)
         {
             var field = this[column];
-            if (!(field.StartsWith("\uFEFF"u8) ? field[3..] : field).SequenceEqual(written[column]))
+            var name = field.StartsWith(ByteOrderMark) ? field[ByteOrderMark.Length..] : field;
+            if (!name.SequenceEqual(written[column]))
             {
                 return false;
             }

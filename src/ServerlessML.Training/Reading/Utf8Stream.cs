@@ -6,15 +6,19 @@ namespace ServerlessML.Training.Reading;
 
 /// <summary>
 /// Gives text in UTF-8, UTF-16, UTF-32 or Windows-1252 as valid UTF-8 with no byte-order mark. Each block is judged
-/// by itself, so a first foreign byte deep in a large file needs no second pass.
+/// by itself, so a first invalid byte deep in a large file needs no second pass.
 /// </summary>
 internal sealed class Utf8Stream(Stream source) : BlockStream
 {
     private const int BlockBytes = 64 << 10;
+    private const int MaxBytesPerCharacter = 4;
+
+    /// <summary>With more invalid bytes than this for each valid UTF-8 sequence, a block is all Windows-1252.</summary>
+    private const int MaxInvalidPerValid = 4;
 
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    private static readonly Encoding[] Marked =
+    private static readonly Encoding[] EncodingsWithBom =
     [
         Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8,
         Encoding.Unicode, Encoding.BigEndianUnicode,
@@ -31,32 +35,34 @@ internal sealed class Utf8Stream(Stream source) : BlockStream
     protected override ReadOnlyMemory<byte> NextBlock()
     {
         _block.AsSpan(BlockBytes - _carried).CopyTo(_block);
-        var length = _carried + source.ReadAtLeast(_block.AsSpan(_carried), BlockBytes - _carried, false);
+        var free = _block.AsSpan(_carried);
+        var length = _carried + source.ReadAtLeast(free, free.Length, throwOnEndOfStream: false);
         var isLast = length < BlockBytes;
         var block = _block.AsMemory(0, length);
         if (!_started)
         {
             _started = true;
-            block = block[Recognise(block.Span)..];
+            block = block[DetectEncoding(block.Span)..];
         }
 
         if (_wideDecoder is not null)
         {
-            var characters = new char[block.Length + 4];
-            return Encoding.UTF8.GetBytes(characters, 0, _wideDecoder.GetChars(block.Span, characters, isLast));
+            var characters = new char[block.Length + MaxBytesPerCharacter];
+            var count = _wideDecoder.GetChars(block.Span, characters, flush: isLast);
+            return Encoding.UTF8.GetBytes(characters, 0, count);
         }
 
         // A character that the block's end cuts in two is left for the next block.
         var isCut = Rune.DecodeLastFromUtf8(block.Span, out _, out var tail) == OperationStatus.NeedMoreData;
         _carried = isCut && !isLast ? tail : 0;
         block = block[..^_carried];
-        return Utf8.IsValid(block.Span) ? block : Repair(block.Span);
+        return Utf8.IsValid(block.Span) ? block : DecodeMixed(block.Span);
     }
 
     /// <summary>Returns the length of the byte-order mark.</summary>
-    private int Recognise(ReadOnlySpan<byte> head)
+    private int DetectEncoding(ReadOnlySpan<byte> head)
     {
-        foreach (var encoding in Marked)
+        foreach (var encoding in EncodingsWithBom)
         {
             if (head.StartsWith(encoding.Preamble))
             {
@@ -65,6 +71,7 @@ internal sealed class Utf8Stream(Stream source) : BlockStream
             }
         }
 
+        // Without a mark, UTF-16 shows itself by the zero byte beside each ASCII character.
         _wideDecoder = head switch
         {
             [not 0, 0, not 0, 0, ..] => Encoding.Unicode.GetDecoder(),
@@ -74,23 +81,25 @@ internal sealed class Utf8Stream(Stream source) : BlockStream
         return 0;
     }
 
-    private byte[] Repair(ReadOnlySpan<byte> block)
+    private byte[] DecodeMixed(ReadOnlySpan<byte> block)
     {
         UsedWindows1252 = true;
         var text = new StringBuilder(block.Length);
-        var (foreign, native) = (0, 0);
-        Span<char> character = stackalloc char[4];
+        var invalid = 0;
+        var validMultibyte = 0;
+        Span<char> character = stackalloc char[MaxBytesPerCharacter];
         for (var rest = block; !rest.IsEmpty;)
         {
             var isUtf8 = Rune.DecodeFromUtf8(rest, out var rune, out var length) == OperationStatus.Done;
             var count = isUtf8 ? rune.EncodeToUtf16(character) : Windows1252.GetChars(rest[..length], character);
             text.Append(character[..count]);
-            foreign += isUtf8 ? 0 : 1;
-            native += isUtf8 && length > 1 ? 1 : 0;
+            invalid += isUtf8 ? 0 : 1;
+            validMultibyte += isUtf8 && length > 1 ? 1 : 0;
             rest = rest[length..];
         }
 
         // In Windows-1252 a pair such as É’ is valid UTF-8 by chance; in UTF-8 a pasted byte is the exception.
-        return Encoding.UTF8.GetBytes(foreign > 4 * native ? Windows1252.GetString(block) : text.ToString());
+        var isAllWindows1252 = invalid > MaxInvalidPerValid * validMultibyte;
+        return Encoding.UTF8.GetBytes(isAllWindows1252 ? Windows1252.GetString(block) : text.ToString());
     }
 }

@@ -103,7 +103,7 @@ public class DatasetLoaderTests
                 "c.csv: it has a header and no rows.",
                 "The feature 'size' is absent from a.csv, so it is missing in those rows.",
             ],
-            dataset.Warnings);
+            dataset.WarningTexts());
     }
 
     [Theory]
@@ -114,7 +114,7 @@ public class DatasetLoaderTests
     [InlineData("x,label\n\"1,234\",0\n900,1\n", "nothing in the file settles whether the decimal", "a decimal point")]
     public async Task A_guess_at_a_format_is_told(string csv, string doubt, string choice)
     {
-        var warning = Assert.Single((await Files.LoadAsync(csv)).Warnings);
+        var warning = Assert.Single((await Files.LoadAsync(csv)).Warnings).Text;
 
         Assert.StartsWith($"a.csv, column 'x': {doubt}", warning);
         Assert.Contains(choice, warning);
@@ -140,7 +140,7 @@ public class DatasetLoaderTests
 
             """,
             rejected.ToString());
-        Assert.Equal(["Rejected 2 ", "Set aside 2", "Dropped 1 r"], dataset.Warnings.Select(warning => warning.Text[..11]));
+        Assert.Equal(["Rejected 2 ", "Set aside 2", "Dropped 1 r"], dataset.WarningTexts().Select(text => text[..11]));
     }
 
     [Theory]
@@ -190,7 +190,7 @@ public class DatasetLoaderTests
                 "The feature 'hieght' is absent from a.csv, so it is left out. Did you mean 'height'?",
                 "Left out as empty: 'blank'.",
             ],
-            dataset.Warnings);
+            dataset.WarningTexts());
     }
 
     [Theory]

@@ -54,6 +54,8 @@ internal static class Files
 
     public static string[] Names(this Dataset dataset) => [.. dataset.Features.Select(feature => feature.Spec.Name)];
 
+    public static string[] WarningTexts(this Dataset dataset) => [.. dataset.Warnings.Select(warning => warning.Text)];
+
     /// <summary>All that a model would see, a line for each row.</summary>
     public static string[] Content(this Dataset dataset) =>
     [

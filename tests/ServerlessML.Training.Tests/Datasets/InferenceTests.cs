@@ -40,7 +40,7 @@ public class InferenceTests
 
         Assert.Equal(94, (await Load(6)).Numbers("age").Length);
         Assert.Contains(
-            "30% of the values (such as 'unknown') are not numbers", Assert.Single((await Load(30)).Warnings));
+            "30% of the values (such as 'unknown') are not numbers", Assert.Single((await Load(30)).Warnings).Text);
     }
 
     [Fact]
@@ -63,7 +63,7 @@ public class InferenceTests
         Assert.Null(dataset.Keys);
         Assert.Equal(
             ["Left out as an id: 'Column 1', 'PassengerId', 'token'.", "Left out as the same in every row: 'same'."],
-            dataset.Warnings);
+            dataset.WarningTexts());
     }
 
     [Fact]
@@ -152,7 +152,8 @@ public class InferenceTests
         var dataset = await DatasetLoader.ReadAsync(ReferenceData.PathOf(file), recipe, Files.Cancellation);
 
         Assert.Equal(task, dataset.Target.Task.ToString());
-        Assert.Equal(group, dataset.Warnings.SingleOrDefault(warning => warning.Text.Contains("\"group\""))?.Text.Split('\'')[1]);
+        var warning = dataset.WarningTexts().SingleOrDefault(text => text.Contains("\"group\""));
+        Assert.Equal(group, warning?.Split('\'')[1]);
     }
 
     private static Task<Dataset> LoadLabelsAsync(string labels, string target)

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using System.Text.Json;
 using Parquet;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Datasets;
@@ -55,7 +56,7 @@ public class IngestionTests
 
         values.ForEach(value => chunk.Add(Encoding.UTF8.GetBytes(value)));
 
-        Assert.Equal(values.Distinct().Count(), chunk.Distinct);
+        Assert.Equal(values.Distinct().Count(), chunk.DistinctCount);
         Assert.Equal(values, chunk.Codes.ToArray().Select(code => chunk.Text(code).ToString()));
     }
 
@@ -81,6 +82,22 @@ public class IngestionTests
         Assert.Equal(Key("{}"), Key("""{ "target": "y", "ignore": ["a"], "group": "g" }"""));
         Assert.Equal(listed, Key("""{ "target": "Y", "features": { "b": "text", "A": "category" }, "folds": 3 }"""));
         Assert.NotEqual(listed, Key("""{ "target": "y", "features": { "a": "number", "b": "text" }, "group": "g" }"""));
+    }
+
+    [Fact]
+    public async Task Warnings_are_stored_with_their_codes_and_as_the_clauses_of_the_first_release()
+    {
+        const string Clause =
+            "1 row had fewer fields than the header, the first at line 3. The absent values count as missing.";
+        var file = (await Files.IngestAsync("x,label\n1,a\n2\n3,b\n"u8.ToArray(), Files.Recipe("{}"))).File;
+        var json = JsonSerializer.SerializeToNode(file, JsonSerializerOptions.Web)!.AsObject();
+        json.Remove("notices");
+        var withoutCodes = json.Deserialize<IngestedFile>(JsonSerializerOptions.Web)!;
+
+        var warning = Assert.Single(file.GetWarnings());
+        Assert.Equal(("shortRows", $"a.csv: {Clause}"), (warning.Code, warning.Text));
+        Assert.Equal(Clause, (string?)Assert.Single(json["warnings"]!.AsArray()));
+        Assert.Equal([Notice.Uncoded(warning.Text)], withoutCodes.GetWarnings());
     }
 
     [Fact]

@@ -98,7 +98,7 @@ public class TableReaderTests
         using var table = TableReader.Open(new MemoryStream(bytes), "a.csv", []);
 
         Assert.Equal(["n|text", "1|naïve", "2|café", "3|ü"], Rows(table).Distinct());
-        Assert.Contains("Windows-1252", Assert.Single(table.Warnings));
+        Assert.Contains("Windows-1252", Assert.Single(table.Warnings).Text);
     }
 
     [Fact]
@@ -145,7 +145,7 @@ public class TableReaderTests
     [Fact]
     public void Each_limit_is_named()
     {
-        var wide = string.Join(',', Enumerable.Range(0, ReadingLimits.Columns + 1).Select(column => $"c{column}"));
+        var wide = string.Join(',', Enumerable.Range(0, ReadingLimits.MaxColumns + 1).Select(column => $"c{column}"));
 
         Assert.Contains("the limit is 10,000", Refusal(Encoding.UTF8.GetBytes(wide)));
         Assert.Contains(

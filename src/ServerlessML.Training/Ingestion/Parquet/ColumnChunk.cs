@@ -14,8 +14,17 @@ internal sealed class ColumnChunk
 {
     public const int MaxRows = 1 << 16;
 
-    private const int Prefix = sizeof(int);
+    private const int LengthPrefixBytes = sizeof(int);
     private const ulong GoldenRatio = 0x9E37_79B9_7F4A_7C15;
+
+    /// <summary>A shorter value fits in its key, beside one byte for its length.</summary>
+    private const int MinHashedLength = sizeof(ulong);
+
+    private const int LengthShift = 56;
+
+    // The hash table doubles below the first of these, and is given the second between row groups.
+    private const int MinSlotsPerValue = 3;
+    private const int AmpleSlotsPerValue = 16;
 
     // Codes follow the order of the rows, so the seed changes no result. It keeps a file from choosing its collisions.
     private static readonly long Seed = Random.Shared.NextInt64();
@@ -33,11 +42,11 @@ internal sealed class ColumnChunk
 
     public int Rows { get; private set; }
 
-    public int Distinct { get; private set; }
+    public int DistinctCount { get; private set; }
 
     public ReadOnlySpan<ushort> Codes => _codes.AsSpan(0, Rows);
 
-    public ReadOnlySpan<byte> Dictionary => _dictionary.AsSpan(0, _offsets[Distinct]);
+    public ReadOnlySpan<byte> Dictionary => _dictionary.AsSpan(0, _offsets[DistinctCount]);
 
     /// <summary>Valid until the next call.</summary>
     public ReadOnlySpan<char> Text(int code)
@@ -48,9 +57,9 @@ internal sealed class ColumnChunk
     }
 
     /// <summary>For each code, the number of rows that have it.</summary>
-    public int[] Tally()
+    public int[] ValueCounts()
     {
-        var counts = new int[Distinct];
+        var counts = new int[DistinctCount];
         foreach (var code in Codes)
         {
             counts[code]++;
@@ -66,7 +75,7 @@ internal sealed class ColumnChunk
         var code = slot - 1;
         if (code < 0)
         {
-            code = Distinct;
+            code = DistinctCount;
             slot = code + 1;
             AddDistinct(key, value);
         }
@@ -78,17 +87,24 @@ internal sealed class ColumnChunk
     public void Clear()
     {
         // A collision costs a mispredicted branch on each row of that value, so a few common values get much room.
-        var roomy = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(16 * Distinct, Rows / 4));
-        _slots = roomy > _slots.Length ? new int[roomy] : _slots;
+        var wanted = Math.Min(AmpleSlotsPerValue * DistinctCount, Rows / 4);
+        var slotCount = (int)BitOperations.RoundUpToPowerOf2((uint)wanted);
+        if (slotCount > _slots.Length)
+        {
+            _slots = new int[slotCount];
+        }
+
         Array.Clear(_slots);
-        (Rows, Distinct) = (0, 0);
+        Rows = 0;
+        DistinctCount = 0;
     }
 
     /// <summary>Takes on stored values, after which nothing can be added.</summary>
-    /// <returns>The place for the rows' codes.</returns>
+    /// <returns>The span for the caller to fill with the rows' codes.</returns>
     public Span<ushort> Load(ReadOnlySpan<byte> dictionary, int distinct, int rows)
     {
-        (Rows, Distinct) = (rows, distinct);
+        Rows = rows;
+        DistinctCount = distinct;
         Reserve(ref _dictionary, dictionary.Length);
         Reserve(ref _offsets, distinct + 1);
         Reserve(ref _codes, rows);
@@ -96,7 +112,8 @@ internal sealed class ColumnChunk
         for (var code = 0; code < distinct; code++)
         {
             var start = _offsets[code];
-            _offsets[code + 1] = start + Prefix + BinaryPrimitives.ReadInt32LittleEndian(dictionary[start..]);
+            var length = BinaryPrimitives.ReadInt32LittleEndian(dictionary[start..]);
+            _offsets[code + 1] = start + LengthPrefixBytes + length;
         }
 
         return _codes.AsSpan(0, rows);
@@ -112,33 +129,42 @@ internal sealed class ColumnChunk
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<byte> Value(int code) => _dictionary.AsSpan((_offsets[code] + Prefix).._offsets[code + 1]);
+    private ReadOnlySpan<byte> Value(int code) =>
+        _dictionary.AsSpan((_offsets[code] + LengthPrefixBytes).._offsets[code + 1]);
 
     /// <summary>A short value is its own key, with its length. A longer one's key is a hash.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong KeyOf(ReadOnlySpan<byte> value)
     {
+        // Overlapping reads cover every byte of a short value without a loop.
         var content = value.Length switch
         {
             0 => 0UL,
             < 4 => value[0] | ((ulong)value[value.Length / 2] << 8) | ((ulong)value[^1] << 16),
-            < 8 => BinaryPrimitives.ReadUInt32LittleEndian(value)
+            < MinHashedLength => BinaryPrimitives.ReadUInt32LittleEndian(value)
                 | ((ulong)BinaryPrimitives.ReadUInt32LittleEndian(value[^4..]) << (8 * (value.Length - 4))),
             _ => XxHash3.HashToUInt64(value, Seed) >> 8,
         };
-        return ((ulong)Math.Min(value.Length, 8) << 56) | content;
+        return ((ulong)Math.Min(value.Length, MinHashedLength) << LengthShift) | content;
     }
 
     /// <summary>The slot that holds the value, or else the free one where it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref int FindSlot(ulong key, ReadOnlySpan<byte> value)
     {
+        // Multiplicative hashing, then linear probing.
         var slots = _slots;
         var high = Math.BigMul(key ^ (ulong)Seed, GoldenRatio, out var low);
-        for (var place = (int)(high ^ (low >> 32)); ; place++)
+        for (var probe = (int)(high ^ (low >> 32)); ; probe++)
         {
-            ref var slot = ref slots[place & (slots.Length - 1)];
-            if (slot == 0 || (_keys[slot - 1] == key && (value.Length < 8 || Value(slot - 1).SequenceEqual(value))))
+            ref var slot = ref slots[probe & (slots.Length - 1)];
+            if (slot == 0)
+            {
+                return ref slot;
+            }
+
+            var code = slot - 1;
+            if (_keys[code] == key && (value.Length < MinHashedLength || Value(code).SequenceEqual(value)))
             {
                 return ref slot;
             }
@@ -147,18 +173,18 @@ internal sealed class ColumnChunk
 
     private void AddDistinct(ulong key, ReadOnlySpan<byte> value)
     {
-        Reserve(ref _keys, Distinct + 1);
-        _keys[Distinct] = key;
-        var start = _offsets[Distinct];
-        Reserve(ref _dictionary, start + Prefix + value.Length);
-        Reserve(ref _offsets, Distinct + 2);
+        Reserve(ref _keys, DistinctCount + 1);
+        _keys[DistinctCount] = key;
+        var start = _offsets[DistinctCount];
+        Reserve(ref _dictionary, start + LengthPrefixBytes + value.Length);
+        Reserve(ref _offsets, DistinctCount + 2);
         BinaryPrimitives.WriteInt32LittleEndian(_dictionary.AsSpan(start), value.Length);
-        value.CopyTo(_dictionary.AsSpan(start + Prefix));
-        _offsets[++Distinct] = start + Prefix + value.Length;
-        if (Distinct * 3 > _slots.Length)
+        value.CopyTo(_dictionary.AsSpan(start + LengthPrefixBytes));
+        _offsets[++DistinctCount] = start + LengthPrefixBytes + value.Length;
+        if (DistinctCount * MinSlotsPerValue > _slots.Length)
         {
             _slots = new int[_slots.Length * 2];
-            for (var code = 0; code < Distinct; code++)
+            for (var code = 0; code < DistinctCount; code++)
             {
                 FindSlot(_keys[code], Value(code)) = code + 1;
             }

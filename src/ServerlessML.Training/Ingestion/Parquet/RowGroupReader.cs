@@ -51,9 +51,9 @@ internal sealed class RowGroupReader : IDisposable
         var (dictionary, page, chunk) = _columns[column];
         var codes = chunk.Load(dictionary.Unpack(), dictionary.Count, page.Count);
         var content = page.Unpack();
-        var width = content[0] / 8;
-        var packed = content[^((codes.Length + 7) / 8 * 8 * width)..];
-        if (width == 2)
+        var bytesPerCode = content[0] / 8;
+        var packed = content[^RowGroupWriter.PackedLength(codes.Length, bytesPerCode)..];
+        if (bytesPerCode == sizeof(ushort))
         {
             MemoryMarshal.Cast<byte, ushort>(packed)[..codes.Length].CopyTo(codes);
             return chunk;
@@ -81,13 +81,15 @@ internal sealed class RowGroupReader : IDisposable
 
         public void Read(BinaryReader input)
         {
-            if (Thrift.ReadIntegers(input) is not [_, var size, var length, var checksum, > 0 and var count, ..]
-                || (uint)size > MaxBytes || (uint)length > MaxBytes)
+            // A page header holds its type, sizes before and after compression, checksum and number of values.
+            if (Thrift.ReadIntegers(input) is not [_, var size, var length, var checksum, var count, ..]
+                || count <= 0 || (uint)size > MaxBytes || (uint)length > MaxBytes)
             {
                 throw Damaged();
             }
 
-            (_size, Count) = (size, count);
+            _size = size;
+            Count = count;
             _compressed.ResetWrittenCount();
             input.BaseStream.ReadExactly(_compressed.GetSpan(length)[..length]);
             _compressed.Advance(length);

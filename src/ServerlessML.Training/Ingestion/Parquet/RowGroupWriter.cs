@@ -23,6 +23,11 @@ internal sealed class RowGroupWriter(Stream output, string lineColumn, IReadOnly
     private const int RunLength = 3;
     private const int DictionaryCoded = 8;
 
+    /// <summary>Bit-packed codes come in groups of eight, and the last group is padded.</summary>
+    private const int CodesPerGroup = 8;
+
+    private const int BitPackedRunFlag = 1;
+
     private readonly ArrayBufferWriter<byte> _pending = new();
     private readonly ArrayBufferWriter<byte> _codes = new();
     private readonly ArrayBufferWriter<byte> _compressed = new();
@@ -34,16 +39,19 @@ internal sealed class RowGroupWriter(Stream output, string lineColumn, IReadOnly
 
     private long Position => _flushed + _pending.WrittenCount;
 
+    public static int PackedLength(int codes, int bytesPerCode) => GroupCount(codes) * CodesPerGroup * bytesPerCode;
+
     public Task WriteAsync(ReadOnlySpan<int> lines, IReadOnlyList<ColumnChunk> chunks, CancellationToken cancellation)
     {
         Begin();
-        var (start, rows) = (Position, lines.Length);
+        var start = Position;
+        var rows = lines.Length;
         var total = WritePage(DataPage, rows, Plain, MemoryMarshal.AsBytes(lines));
         List<object> columns = [Describe(lineColumn, rows, start, start, total)];
         foreach (var (name, chunk) in textColumns.Zip(chunks))
         {
             start = Position;
-            var size = WritePage(DictionaryPage, chunk.Distinct, Plain, chunk.Dictionary);
+            var size = WritePage(DictionaryPage, chunk.DistinctCount, Plain, chunk.Dictionary);
             var dataStart = Position;
             size += WritePage(DataPage, rows, DictionaryCoded, Pack(chunk));
             columns.Add(Describe(name, rows, start, dataStart, size));
@@ -69,19 +77,22 @@ internal sealed class RowGroupWriter(Stream output, string lineColumn, IReadOnly
         return FlushAsync(cancellation);
     }
 
+    private static int GroupCount(int codes) => (codes + CodesPerGroup - 1) / CodesPerGroup;
+
     private void Begin() => _pending.Write(Position == 0 ? Magic : []);
 
     /// <summary>One bit-packed run. At a width of 8 or 16 bits, that is the codes as they are.</summary>
     private ReadOnlySpan<byte> Pack(ColumnChunk chunk)
     {
         var codes = chunk.Codes;
-        var (width, octets) = (chunk.Distinct <= 256 ? 1 : 2, (codes.Length + 7) / 8);
+        var bytesPerCode = chunk.DistinctCount <= byte.MaxValue + 1 ? sizeof(byte) : sizeof(ushort);
         _codes.ResetWrittenCount();
-        _codes.Write([(byte)(8 * width)]);
-        Thrift.WriteVarint(_codes, (ulong)((octets << 1) | 1));
-        var packed = _codes.GetSpan(8 * octets * width)[..(8 * octets * width)];
+        _codes.Write([(byte)(8 * bytesPerCode)]);
+        Thrift.WriteVarint(_codes, (ulong)((GroupCount(codes.Length) << 1) | BitPackedRunFlag));
+        var length = PackedLength(codes.Length, bytesPerCode);
+        var packed = _codes.GetSpan(length)[..length];
         packed.Clear();
-        if (width == 2)
+        if (bytesPerCode == sizeof(ushort))
         {
             MemoryMarshal.AsBytes(codes).CopyTo(packed);
         }

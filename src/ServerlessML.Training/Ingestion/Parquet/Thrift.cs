@@ -6,11 +6,18 @@ namespace ServerlessML.Training.Ingestion.Parquet;
 /// <summary>As much of Thrift's compact protocol as Parquet's headers and footer need.</summary>
 internal static class Thrift
 {
+    private const int Stop = 0;
     private const int Int32Type = 5;
     private const int Int64Type = 6;
     private const int StringType = 8;
     private const int ListType = 9;
     private const int StructType = 12;
+
+    /// <summary>A header byte has the type in its low half, and a field id's step or a list's size above it.</summary>
+    private const int TypeMask = 0x0F;
+
+    /// <summary>From this size on, a list's size follows its header as a varint.</summary>
+    private const int LongListSize = 15;
 
     /// <summary>
     /// A struct. Ids rise in steps below 16, and a value is an int, a long, a string, a struct or a list.
@@ -26,7 +33,7 @@ internal static class Thrift
             previous = id;
         }
 
-        output.Write([(byte)0]);
+        output.Write([(byte)Stop]);
         return output.WrittenSpan.ToArray();
     }
 
@@ -36,8 +43,8 @@ internal static class Thrift
         var integers = new List<int>();
         for (var depth = 1; depth > 0;)
         {
-            var type = input.ReadByte() & 0x0F;
-            depth += type switch { 0 => -1, StructType => 1, _ => 0 };
+            var type = input.ReadByte() & TypeMask;
+            depth += type switch { Stop => -1, StructType => 1, _ => 0 };
             if (type == Int32Type)
             {
                 var zigzag = input.Read7BitEncodedInt();
@@ -73,15 +80,17 @@ internal static class Thrift
         {
             case int or long:
                 var number = value as int? ?? (long)value;
-                WriteVarint(output, (ulong)((number << 1) ^ (number >> 63)));
+                var zigzag = (number << 1) ^ (number >> 63);
+                WriteVarint(output, (ulong)zigzag);
                 break;
             case string text:
                 WriteVarint(output, (ulong)Encoding.UTF8.GetByteCount(text));
                 output.Write(Encoding.UTF8.GetBytes(text));
                 break;
             case object[] items:
-                output.Write([(byte)((Math.Min(items.Length, 15) << 4) | TypeOf(items.FirstOrDefault()))]);
-                if (items.Length >= 15)
+                var size = Math.Min(items.Length, LongListSize);
+                output.Write([(byte)((size << 4) | TypeOf(items.FirstOrDefault()))]);
+                if (size == LongListSize)
                 {
                     WriteVarint(output, (ulong)items.Length);
                 }

@@ -1,13 +1,14 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Reading;
 
 /// <summary>
 /// Gets at the text of a plain, gzip, zip or Excel file. Its first bytes decide which, and never its name.
 /// </summary>
-internal sealed class Container : IDisposable
+internal sealed class FileUnpacker : IDisposable
 {
     private static readonly string[] TableEndings = [".csv", ".tsv", ".tab", ".psv"];
 
@@ -15,7 +16,7 @@ internal sealed class Container : IDisposable
     private readonly string _name;
 
     /// <param name="observe">Is shown each byte of the source once, in order.</param>
-    public Container(Stream source, string name, Action<ReadOnlySpan<byte>> observe)
+    public FileUnpacker(Stream source, string name, Action<ReadOnlySpan<byte>> observe)
     {
         _name = name;
         Span<byte> signature = stackalloc byte[4];
@@ -23,18 +24,21 @@ internal sealed class Container : IDisposable
         source.ReadAtLeast(signature, signature.Length, throwOnEndOfStream: false);
         source.Position = 0;
         var observed = new ObservedStream(source, observe);
-        if (signature is [(byte)'P', (byte)'K', 3 or 5, 4 or 6] or [0xD0, 0xCF, 0x11, 0xE0])
+        var isZip = signature is [(byte)'P', (byte)'K', 3 or 5, 4 or 6];
+        if (isZip || signature.StartsWith(XlsSignature))
         {
-            // These are read from the end, so they need a pass of their own.
+            // These are read from the end, so the observer needs a pass of its own.
             observed.CopyTo(Stream.Null);
             source.Position = 0;
-            Content = signature[0] == 'P' ? OpenZip(source) : OpenSheet(source);
+            Content = isZip ? OpenZip(source) : OpenSheet(source);
+        }
+        else if (signature.StartsWith(GzipSignature))
+        {
+            Content = LimitSize(Own(new GZipStream(observed, CompressionMode.Decompress)), source.Length);
         }
         else
         {
-            Content = signature is [0x1F, 0x8B, ..]
-                ? Bounded(Own(new GZipStream(observed, CompressionMode.Decompress)), source.Length)
-                : observed;
+            Content = observed;
         }
     }
 
@@ -43,8 +47,9 @@ internal sealed class Container : IDisposable
     /// <summary>Set when the content comes from a workbook.</summary>
     public SheetStream? Sheet { get; private set; }
 
-    public static InputException Damaged(string name, InvalidDataException cause) => new(
-        $"{name} cannot be unpacked: it is damaged, cut short or has a password. Copy or download it again.", cause);
+    private static ReadOnlySpan<byte> GzipSignature => [0x1F, 0x8B];
+
+    private static ReadOnlySpan<byte> XlsSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
     public void Dispose()
     {
@@ -59,16 +64,19 @@ internal sealed class Container : IDisposable
         var archive = Own(new ZipArchive(source, ZipArchiveMode.Read, leaveOpen: true));
         if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            var limit = Math.Min(ReadingLimits.WorkbookBytes, ReadingLimits.UnpackedBytes(source.Length));
+            var limit = Math.Min(ReadingLimits.MaxWorkbookBytes, ReadingLimits.MaxUnpackedBytes(source.Length));
+            if (archive.Entries.Sum(entry => (double)entry.Length) > limit)
+            {
+                throw TooLarge(limit);
+            }
+
             source.Position = 0;
-            return archive.Entries.Sum(entry => (double)entry.Length) <= limit
-                ? OpenSheet(source)
-                : throw TooLarge(limit);
+            return OpenSheet(source);
         }
 
         var table = FindTable(archive);
         var checksum = new Crc32();
-        return new ObservedStream(Bounded(Own(table.Open()), source.Length), bytes =>
+        return new ObservedStream(LimitSize(Own(table.Open()), source.Length), bytes =>
         {
             checksum.Append(bytes);
             if (bytes.IsEmpty && checksum.GetCurrentHashAsUInt32() != table.Crc32)
@@ -81,7 +89,7 @@ internal sealed class Container : IDisposable
     private ObservedStream OpenSheet(Stream source)
     {
         Sheet = Own(new SheetStream(source, _name));
-        return Bounded(Sheet, source.Length);
+        return LimitSize(Sheet, source.Length);
     }
 
     private ZipArchiveEntry FindTable(ZipArchive archive)
@@ -89,19 +97,20 @@ internal sealed class Container : IDisposable
         // macOS adds a hidden twin of each file.
         var files = archive.Entries.Where(entry => entry.Name is [not '.', ..]).ToList();
         var tables = files.FindAll(file => TableEndings.Contains(Path.GetExtension(file.Name).ToLowerInvariant()));
-        return (tables.Count > 0 ? tables : files) switch
+        var candidates = tables.Count > 0 ? tables : files;
+        return candidates.Count switch
         {
-            [var only] => only,
-            [] => throw new InputException($"{_name} is an empty archive."),
-            var several => throw new InputException(
-                $"{_name} holds several files ({Wording.Quote(several.Select(file => file.FullName))}). "
-                + "Unpack it and give the tables themselves, as CSV or .xlsx."),
+            0 => throw new InputException(FileErrors.EmptyArchive(_name)),
+            1 => candidates[0],
+            _ => throw new InputException(
+                FileErrors.SeveralFilesInArchive(_name, candidates.ConvertAll(file => file.FullName))),
         };
     }
 
-    private ObservedStream Bounded(Stream unpacked, long packedBytes)
+    private ObservedStream LimitSize(Stream unpacked, long packedBytes)
     {
-        var (limit, total) = (ReadingLimits.UnpackedBytes(packedBytes), 0L);
+        var limit = ReadingLimits.MaxUnpackedBytes(packedBytes);
+        var total = 0L;
         return new ObservedStream(unpacked, bytes =>
         {
             total += bytes.Length;
@@ -112,9 +121,7 @@ internal sealed class Container : IDisposable
         });
     }
 
-    private InputException TooLarge(long limit) => new(
-        $"{_name} unpacks to more than {Wording.Megabytes(limit)}, the limit for a file of its size and kind. "
-        + "If it is a real table, give it as plain CSV.");
+    private InputException TooLarge(long limit) => new(FileErrors.ArchiveTooLarge(_name, limit));
 
     private T Own<T>(T opened)
         where T : IDisposable

@@ -6,16 +6,22 @@ namespace ServerlessML.Scoring.Values;
 /// <summary>
 /// Reads numbers as people write them: <c>1 234,5</c>, <c>($1,200.00)</c>, <c>12%</c>, <c>1.5e-3</c>.
 /// </summary>
-internal static class NumberText
+internal static class NumberParser
 {
     public const int MaxLength = 100;
 
+    /// <summary>A double holds every integer of this many digits exactly.</summary>
     private const int ExactDigits = 15;
 
-    private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' ");
-    private static readonly string[] Currencies = ["USD", "EUR", "GBP", "CHF", "JPY", "INR", "CAD", "AUD", "US$", "R$"];
+    private const int GroupLength = 3;
+    private const int FullWidthOffset = '\uFF01' - '!';
+    private const NumberStyles PlainStyle = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    public static SearchValues<char> Numeral { get; } = SearchValues.Create("0123456789.,");
+    private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' ");
+    private static readonly string[] Currencies =
+        ["USD", "EUR", "GBP", "CHF", "JPY", "INR", "CAD", "AUD", "US$", "R$"];
+
+    public static SearchValues<char> DigitsAndMarks { get; } = SearchValues.Create("0123456789.,");
 
     public static bool IsNumber(ReadOnlySpan<char> text) => Read(text, false, out _) != FormatClue.None;
 
@@ -38,28 +44,31 @@ internal static class NumberText
             return FormatClue.None;
         }
 
-        var body = Undress(Narrow(text, stackalloc char[text.Length]), out var negative);
-        var exponent = body.IndexOfAny('e', 'E') is >= 0 and var at ? body[at..] : [];
+        var body = StripSignAndUnit(ToAscii(text, stackalloc char[text.Length]), out var negative);
+        var exponentStart = body.IndexOfAny('e', 'E');
+        var exponent = exponentStart >= 0 ? body[exponentStart..] : [];
         Span<char> plain = stackalloc char[body.Length];
-        var reading = Ungroup(body[..^exponent.Length], decimalComma, plain, out var length);
+        var clue = RemoveGrouping(body[..^exponent.Length], decimalComma, plain, out var length);
         exponent.CopyTo(plain[length..]);
-        const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        if (reading == FormatClue.None
-            || !double.TryParse(plain[..(length + exponent.Length)], Style, CultureInfo.InvariantCulture, out value)
+        plain = plain[..(length + exponent.Length)];
+        if (clue == FormatClue.None
+            || !double.TryParse(plain, PlainStyle, CultureInfo.InvariantCulture, out value)
             || value > float.MaxValue)
         {
             return FormatClue.None;
         }
 
+        // Unlike negation, subtraction never gives -0.
         value = negative ? 0 - value : value;
-        return reading;
+        return clue;
     }
 
     /// <summary>Copies digits and marks as digits with at most one decimal point.</summary>
-    public static FormatClue Ungroup(ReadOnlySpan<char> text, bool decimalComma, Span<char> plain, out int length)
+    public static FormatClue RemoveGrouping(
+        ReadOnlySpan<char> text, bool decimalComma, Span<char> plain, out int length)
     {
         length = 0;
-        var reading = FindDecimalMark(text, decimalComma, out var mark);
+        var clue = FindDecimalMark(text, decimalComma, out var mark);
         var whole = mark < 0 ? text : text[..mark];
         var fraction = mark < 0 ? [] : text[(mark + 1)..];
         if (whole.Length + fraction.Length == 0 || fraction.ContainsAnyExceptInRange('0', '9') || !IsGrouped(whole))
@@ -75,9 +84,10 @@ internal static class NumberText
             }
         }
 
-        return reading;
+        return clue;
     }
 
+    /// <param name="mark">The index of the decimal mark, or -1.</param>
     private static FormatClue FindDecimalMark(ReadOnlySpan<char> text, bool decimalComma, out int mark)
     {
         mark = text.LastIndexOfAny('.', ',');
@@ -90,11 +100,15 @@ internal static class NumberText
         var before = text[..mark];
         if (before.Contains(text[mark]))
         {
+            // A mark that occurs twice separates thousands, so the decimal mark is the other one.
             mark = -1;
             return isComma ? FormatClue.Default : FormatClue.Alternative;
         }
 
-        if (text.Length - mark == 4 && before is [>= '1' and <= '9', ..] && before.Length <= 3)
+        var maySeparateThousands = text[(mark + 1)..].Length == GroupLength
+            && before is [>= '1' and <= '9', ..]
+            && before.Length <= GroupLength;
+        if (maySeparateThousands)
         {
             mark = isComma == decimalComma ? mark : -1;
             return FormatClue.Ambiguous;
@@ -113,7 +127,7 @@ internal static class NumberText
         }
 
         var mark = whole[first];
-        if (first is 0 or > 3 || whole[0] == '0' || !GroupMarks.Contains(mark))
+        if (first is 0 or > GroupLength || whole[0] == '0' || !GroupMarks.Contains(mark))
         {
             return false;
         }
@@ -123,7 +137,8 @@ internal static class NumberText
         {
             var group = rest[range];
             var mayBePair = mark == ',' && range.End.Value < rest.Length;
-            if (group.ContainsAnyExceptInRange('0', '9') || !(group.Length == 3 || (group.Length == 2 && mayBePair)))
+            var hasValidLength = group.Length == GroupLength || (group.Length == 2 && mayBePair);
+            if (!hasValidLength || group.ContainsAnyExceptInRange('0', '9'))
             {
                 return false;
             }
@@ -133,7 +148,7 @@ internal static class NumberText
     }
 
     /// <summary>Takes off the sign, an accountant's brackets, and currency and percent signs.</summary>
-    private static ReadOnlySpan<char> Undress(ReadOnlySpan<char> text, out bool negative)
+    private static ReadOnlySpan<char> StripSignAndUnit(ReadOnlySpan<char> text, out bool negative)
     {
         text = WithoutUnit(text);
         negative = text is ['-', ..] or [.., '-'] or ['(', .., ')'];
@@ -156,31 +171,43 @@ internal static class NumberText
 
         foreach (var currency in Currencies)
         {
-            if (text.StartsWith(currency) || text.EndsWith(currency))
+            if (text.StartsWith(currency))
             {
-                return (text.StartsWith(currency) ? text[currency.Length..] : text[..^currency.Length]).Trim();
+                return text[currency.Length..].Trim();
+            }
+
+            if (text.EndsWith(currency))
+            {
+                return text[..^currency.Length].Trim();
             }
         }
 
-        return IsUnit(text[0]) ? text[1..].TrimStart() : IsUnit(text[^1]) ? text[..^1].TrimEnd() : text;
+        if (IsUnit(text[0]))
+        {
+            return text[1..].TrimStart();
+        }
+
+        return IsUnit(text[^1]) ? text[..^1].TrimEnd() : text;
     }
 
     private static bool IsUnit(char sign) =>
         sign == '%' || char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol;
 
     /// <summary>Puts ASCII for typographic signs and for the digits of other scripts.</summary>
-    private static ReadOnlySpan<char> Narrow(ReadOnlySpan<char> text, Span<char> buffer)
+    private static ReadOnlySpan<char> ToAscii(ReadOnlySpan<char> text, Span<char> buffer)
     {
         for (var index = 0; index < text.Length; index++)
         {
-            buffer[index] = text[index] switch
+            var character = text[index];
+            buffer[index] = character switch
             {
-                <= '~' and var plain => plain,
+                <= '~' => character,
                 '\u2212' or '\u2013' => '-',
                 '\u2019' => '\'',
-                >= '\uFF01' and <= '\uFF5E' and var wide => (char)(wide - 0xFEE0),
-                var digit when char.IsDigit(digit) => (char)('0' + (int)char.GetNumericValue(digit)),
-                var other => char.IsWhiteSpace(other) ? ' ' : other,
+                >= '\uFF01' and <= '\uFF5E' => (char)(character - FullWidthOffset),
+                _ when char.IsDigit(character) => (char)('0' + (int)char.GetNumericValue(character)),
+                _ when char.IsWhiteSpace(character) => ' ',
+                _ => character,
             };
         }
 

@@ -1,0 +1,102 @@
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Scoring.Values;
+using ServerlessML.Training.Notices;
+
+namespace ServerlessML.Training.Datasets;
+
+/// <param name="Classes">Of two, the positive one is second.</param>
+/// <param name="ClassOfLabel">For each label, the index of its class.</param>
+internal sealed record LabelEncoding(string[] Classes, int[] ClassOfLabel);
+
+/// <summary>Makes classes of a target's distinct labels, as the recipe asks or as the labels suggest.</summary>
+/// <param name="column">The target's name.</param>
+/// <param name="counts">For each label, its rows.</param>
+internal sealed class LabelEncoder(string column, string[] labels, int[] counts, List<Notice> warnings)
+{
+    public LabelEncoding Encode(string? positive, string? contains, TaskKind? task) => labels.Length switch
+    {
+        0 => throw new InputException(LabelErrors.NoLabels(column)),
+        _ when contains is not null => ByPhrase(contains),
+        1 => throw new InputException(LabelErrors.SingleLabel(column, labels[0])),
+        _ when positive is not null => OneVersusRest(FindPositive(positive)),
+        2 => OneVersusRest(InferPositive()),
+        _ when task == TaskKind.Binary => throw new InputException(LabelErrors.NotBinary(column, labels)),
+        _ => Multiclass(),
+    };
+
+    private static double NumberOrLast(string label) =>
+        NumberParser.Read(label, decimalComma: false, out var number) == FormatClue.None ? double.MaxValue : number;
+
+    private LabelEncoding ByPhrase(string phrase)
+    {
+        var classOfLabel =
+            Array.ConvertAll(labels, label => label.Contains(phrase, StringComparison.OrdinalIgnoreCase) ? 1 : 0);
+        if (classOfLabel.Distinct().Count() == 1)
+        {
+            var inEveryLabel = classOfLabel[0] == 1;
+            throw new InputException(LabelErrors.PhraseMakesOneClass(column, phrase, inEveryLabel, labels));
+        }
+
+        return new LabelEncoding(["false", "true"], classOfLabel);
+    }
+
+    private int FindPositive(string positive)
+    {
+        var found = Array.FindIndex(labels, label => label.Equals(positive, StringComparison.OrdinalIgnoreCase));
+        if (found < 0 && LabelSpellings.AreYesAndNo(labels))
+        {
+            var answer = LabelSpellings.ParseBoolean(positive);
+            found = Array.FindIndex(labels, label => LabelSpellings.ParseBoolean(label) == answer);
+        }
+
+        if (found < 0)
+        {
+            var suggestible = labels.Take(TargetBuilder.MaxClasses);
+            throw new InputException(LabelErrors.UnknownPositiveClass(column, positive, labels, suggestible));
+        }
+
+        if (labels.Length > 2)
+        {
+            var negatives = labels.Where((_, index) => index != found).ToList();
+            warnings.Add(LabelWarnings.OthersAreNegative(column, labels[found], negatives));
+        }
+
+        return found;
+    }
+
+    /// <summary>Of two labels, the one whose spelling says so, or else the minority class.</summary>
+    private int InferPositive()
+    {
+        if (LabelSpellings.IsPositiveOf(labels[0], labels[1]))
+        {
+            return 0;
+        }
+
+        if (LabelSpellings.IsPositiveOf(labels[1], labels[0]))
+        {
+            return 1;
+        }
+
+        var firstSortsLater = StringComparer.OrdinalIgnoreCase.Compare(labels[0], labels[1]) > 0;
+        var firstIsMinority = counts[0] < counts[1] || (counts[0] == counts[1] && firstSortsLater);
+        var minority = firstIsMinority ? 0 : 1;
+        warnings.Add(LabelWarnings.InferredPositiveClass(column, labels[minority], labels[1 - minority]));
+        return minority;
+    }
+
+    private LabelEncoding OneVersusRest(int positive)
+    {
+        var negativeClass = labels.Length == 2 ? labels[1 - positive] : $"not {labels[positive]}";
+        var classOfLabel = new int[labels.Length];
+        classOfLabel[positive] = 1;
+        return new LabelEncoding([negativeClass, labels[positive]], classOfLabel);
+    }
+
+    /// <summary>Numbers come first, by value, and then words.</summary>
+    private LabelEncoding Multiclass()
+    {
+        var classes = labels.OrderBy(NumberOrLast).ThenBy(label => label, StringComparer.OrdinalIgnoreCase).ToArray();
+        return new LabelEncoding(classes, Array.ConvertAll(labels, label => Array.IndexOf(classes, label)));
+    }
+}

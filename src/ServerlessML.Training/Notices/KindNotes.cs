@@ -1,0 +1,28 @@
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Schema;
+
+namespace ServerlessML.Training.Notices;
+
+/// <summary>
+/// Why a column was given a kind that could surprise. Columns with the same note share one
+/// <see cref="ColumnWarnings.InferredKind"/>.
+/// </summary>
+internal static class KindNotes
+{
+    public static Notice NumbersAsDates { get; } = new("numbersAsDates", "Read as dates, not quantities");
+
+    public static Notice NumbersAsCodes { get; } = new("numbersAsCodes", "Read as codes, not quantities");
+
+    /// <param name="otherShare">The share of the values that are not of the most common kind.</param>
+    public static Notice MixedValues(ColumnKind mostCommon, double otherShare, string? quotedExample)
+    {
+        var example = quotedExample is null ? "" : $" (such as {quotedExample})";
+        var kind = mostCommon == ColumnKind.Number ? "numbers" : "dates";
+        return new Notice(
+            "mixedValues",
+            $"Read as categories, because {Wording.Percent(otherShare)} of the values{example} are not {kind}");
+    }
+
+    public static Notice ValuesWithUnits(string? quotedExample) =>
+        new("valuesWithUnits", $"Read as categories, because values such as {quotedExample} carry a unit");
+}

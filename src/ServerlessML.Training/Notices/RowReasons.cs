@@ -1,0 +1,25 @@
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Schema;
+
+namespace ServerlessML.Training.Notices;
+
+/// <summary>What is wrong with one row of a file. These are plain strings, as Parquet and rejected.csv store.</summary>
+internal static class RowReasons
+{
+    public const string UnclosedQuote = "a quote opens the field and is never closed";
+    public const string RepeatedHeader = "the row repeats the header";
+    public const string TotalsRow = "the row is a total of the others";
+    public const string MissingLabel = "the label is missing";
+    public const string MissingValue = "the value is missing";
+    public const string OnlyAGuess = "its prediction is only a guess";
+
+    public static string TooManyFields(int fields, int headerFields) =>
+        $"the row has {fields} fields and the header has {headerFields}; a value with the separator needs quotes";
+
+    public static string UnreadableValue(string value, ColumnKind kind) =>
+        $"{Wording.Quote(value)} is not a {(kind == ColumnKind.Datetime ? "date" : "number")}";
+
+    public static string UnseenCategory(string value) => Wording.Quote(value);
+
+    public static string RareLabel(string label) => $"the label {Wording.Quote(label)} is too rare to be a class";
+}
