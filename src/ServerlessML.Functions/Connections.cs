@@ -15,7 +15,15 @@ internal static class Connections
 
     public static string BusIn(IConfiguration settings) => Read(settings, Bus, BusAddress);
 
-    private static string Read(IConfiguration settings, string connectionString, string address) =>
-        (settings[connectionString] is { Length: > 0 } text ? text : settings[address.Replace("__", ":")])
-        ?? throw new InvalidOperationException($"Neither the setting {connectionString} nor {address} is set.");
+    private static string Read(IConfiguration settings, string connectionString, string address)
+    {
+        if (settings[connectionString] is { Length: > 0 } text)
+        {
+            return text;
+        }
+
+        // Configuration reads a variable's double underscore as a colon.
+        return settings[address.Replace("__", ":")]
+            ?? throw new InvalidOperationException($"Neither the setting {connectionString} nor {address} is set.");
+    }
 }

@@ -1,8 +1,11 @@
 using System.Net;
+using System.Text.Json;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
+using ServerlessML.Functions.Notices;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Status;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Functions;
 
@@ -15,8 +18,6 @@ internal sealed class HttpFunctions(MessageScorer scorer, StatusDocuments status
     // A report quotes users' files and its address may hold the function key, so it can load and send nothing.
     private const string PagePolicy =
         "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
-
-    private static ReadOnlySpan<byte> NothingThere => """{"error":"There is no such run, model or version."}"""u8;
 
     [Function("Score")]
     public async Task<HttpResponseData> ScoreAsync(
@@ -62,8 +63,11 @@ internal sealed class HttpFunctions(MessageScorer scorer, StatusDocuments status
 
     private static HttpResponseData Show(HttpRequestData request, string contentType, byte[]? document) =>
         document is null
-            ? Answer(request, HttpStatusCode.NotFound, Json, NothingThere)
+            ? Answer(request, HttpStatusCode.NotFound, Json, ErrorBody(HttpErrors.NotFound))
             : Answer(request, HttpStatusCode.OK, contentType, document);
+
+    private static byte[] ErrorBody(Notice error) =>
+        JsonSerializer.SerializeToUtf8Bytes(new { error = error.Text, errorCode = error.Code });
 
     private static HttpResponseData Answer(
         HttpRequestData request, HttpStatusCode code, string contentType, ReadOnlySpan<byte> body)

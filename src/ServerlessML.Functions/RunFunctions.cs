@@ -14,6 +14,8 @@ namespace ServerlessML.Functions;
 internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvider time)
 {
     private const string AnyDrop = StorePaths.Drops + "/{name}";
+    private const string EveryTenMinutes = "0 */10 * * * *";
+    private const string Nightly = "0 17 3 * * *";
 
     // A client is bound rather than the content, which may be gigabytes.
     [Function("OnDrop")]
@@ -26,7 +28,7 @@ internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvide
     /// <summary>Catches what no event announces: a deleted file, a lost event, a run that an outage broke.</summary>
     [Function("SweepDrops")]
     public async Task SweepDropsAsync(
-        [TimerTrigger("0 */10 * * * *")] TimerInfo timer,
+        [TimerTrigger(EveryTenMinutes)] TimerInfo timer,
         [DurableClient] DurableTaskClient engine,
         CancellationToken cancellation)
     {
@@ -37,7 +39,7 @@ internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvide
 
     [Function("PurgeHistory")]
     public Task PurgeHistoryAsync(
-        [TimerTrigger("0 17 3 * * *")] TimerInfo timer,
+        [TimerTrigger(Nightly)] TimerInfo timer,
         [DurableClient] DurableTaskClient engine,
         CancellationToken cancellation)
     {

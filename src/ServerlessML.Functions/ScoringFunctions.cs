@@ -6,6 +6,8 @@ namespace ServerlessML.Functions;
 
 internal sealed class ScoringFunctions(Dispatcher dispatcher)
 {
+    private const string EveryTenMinutes = "30 */10 * * * *";
+
     /// <summary>The host completes the whole batch when this returns, and abandons it when this throws.</summary>
     [Function("ScoreMessages")]
     public Task ScoreMessagesAsync(
@@ -21,6 +23,6 @@ internal sealed class ScoringFunctions(Dispatcher dispatcher)
 
     /// <summary>Scores that a full queue refused are otherwise sent only when further messages come.</summary>
     [Function("ResendScores")]
-    public Task ResendScoresAsync([TimerTrigger("30 */10 * * * *")] TimerInfo timer, CancellationToken cancellation) =>
+    public Task ResendScoresAsync([TimerTrigger(EveryTenMinutes)] TimerInfo timer, CancellationToken cancellation) =>
         dispatcher.ResendParkedAsync(cancellation);
 }

@@ -13,26 +13,30 @@ internal sealed class TrainingFunctions(TrainingActivities activities)
         TrainingOrchestrator.RunAsync(context, context.GetInput<RunRequest>()!);
 
     [Function(ActivityNames.Begin)]
-    public Task<StepResult> BeginAsync([ActivityTrigger] Step step, CancellationToken cancellation) =>
-        activities.RunAsync(ActivityNames.Begin, step, cancellation);
+    public Task<BeginRunOutput> BeginRunAsync([ActivityTrigger] BeginRunInput input, CancellationToken cancellation) =>
+        activities.BeginRun.RunAsync(input, cancellation);
 
     [Function(ActivityNames.Ingest)]
-    public Task<StepResult> IngestAsync([ActivityTrigger] Step step, CancellationToken cancellation) =>
-        activities.RunAsync(ActivityNames.Ingest, step, cancellation);
+    public Task<IngestFileOutput> IngestFileAsync(
+        [ActivityTrigger] IngestFileInput input, CancellationToken cancellation) =>
+        activities.IngestFile.RunAsync(input, cancellation);
 
     [Function(ActivityNames.Prepare)]
-    public Task<StepResult> PrepareAsync([ActivityTrigger] Step step, CancellationToken cancellation) =>
-        activities.RunAsync(ActivityNames.Prepare, step, cancellation);
+    public Task<PrepareRunOutput> PrepareRunAsync(
+        [ActivityTrigger] PrepareRunInput input, CancellationToken cancellation) =>
+        activities.PrepareRun.RunAsync(input, cancellation);
 
     [Function(ActivityNames.Train)]
-    public Task<StepResult> TrainAsync([ActivityTrigger] Step step, CancellationToken cancellation) =>
-        activities.RunAsync(ActivityNames.Train, step, cancellation);
+    public Task<TrainCandidateOutput> TrainCandidateAsync(
+        [ActivityTrigger] TrainCandidateInput input, CancellationToken cancellation) =>
+        activities.TrainCandidate.RunAsync(input, cancellation);
 
     [Function(ActivityNames.Conclude)]
-    public Task<StepResult> ConcludeAsync([ActivityTrigger] Step step, CancellationToken cancellation) =>
-        activities.RunAsync(ActivityNames.Conclude, step, cancellation);
+    public Task<ConcludeRunOutput> ConcludeRunAsync(
+        [ActivityTrigger] ConcludeRunInput input, CancellationToken cancellation) =>
+        activities.ConcludeRun.RunAsync(input, cancellation);
 
     [Function(ActivityNames.Fail)]
-    public Task<StepResult> FailAsync([ActivityTrigger] Step step, CancellationToken cancellation) =>
-        activities.RunAsync(ActivityNames.Fail, step, cancellation);
+    public Task<FailRunOutput> FailRunAsync([ActivityTrigger] FailRunInput input, CancellationToken cancellation) =>
+        activities.FailRun.RunAsync(input, cancellation);
 }

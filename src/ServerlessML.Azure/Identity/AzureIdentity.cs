@@ -1,5 +1,6 @@
 using Azure.Core;
 using Azure.Identity;
+using ServerlessML.Azure.Notices;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Azure.Identity;
@@ -18,6 +19,5 @@ internal static class AzureIdentity
     public static TokenCredential For(Uri endpoint) =>
         endpoint.Scheme == Uri.UriSchemeHttps && !endpoint.IsLoopback
             ? Default
-            : throw new InputException(
-                $"An Azure identity works only over https to Azure, so {endpoint.Host} needs a connection string.");
+            : throw new InputException(ConnectionErrors.IdentityNeedsHttps(endpoint.Host));
 }

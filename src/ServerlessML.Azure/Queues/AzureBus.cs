@@ -1,10 +1,8 @@
 using System.Collections.Concurrent;
-using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Text;
-using Azure.Identity;
 using Azure.Messaging.ServiceBus;
-using ServerlessML.Azure.Identity;
+using ServerlessML.Azure.Notices;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Scoring.Notices;
 
@@ -39,9 +37,8 @@ internal sealed class AzureBus(ServiceBusClient client) : IBus
 
                 if (batch.Count == 0)
                 {
-                    throw new InputException(
-                        $"A message of {messages[sent].Body.Length:N0} bytes is too large for the queue '{queue}', "
-                        + $"which takes {batch.MaxSizeInBytes:N0} with headers.");
+                    var bytes = messages[sent].Body.Length;
+                    throw new InputException(BusErrors.TooLargeForQueue(queue, bytes, batch.MaxSizeInBytes));
                 }
 
                 await sender.SendMessagesAsync(batch, cancellation);
@@ -63,13 +60,13 @@ internal sealed class AzureBus(ServiceBusClient client) : IBus
         string queue, bool follow, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var receiver = _receivers.GetOrAdd(queue, client.CreateReceiver);
-        long next = 1;
+        long sequence = 1;
         while (true)
         {
-            var page = await GuardAsync(queue, () => receiver.PeekMessagesAsync(BatchSize, next, cancellation));
+            var page = await GuardAsync(queue, () => receiver.PeekMessagesAsync(BatchSize, sequence, cancellation));
             foreach (var message in page)
             {
-                next = message.SequenceNumber + 1;
+                sequence = message.SequenceNumber + 1;
                 yield return FromServiceBus(message);
             }
 
@@ -103,34 +100,16 @@ internal sealed class AzureBus(ServiceBusClient client) : IBus
         }
 
         body.TryGetValue(out var value);
-        return value switch { string text => Encoding.UTF8.GetBytes(text), byte[] bytes => bytes, _ => [] };
+        return value switch
+        {
+            string text => Encoding.UTF8.GetBytes(text),
+            byte[] bytes => bytes,
+            _ => [],
+        };
     }
 
-    private static string? Describe(Exception exception) => exception switch
-    {
-        AggregateException { InnerExceptions: [.., var last] } => Describe(last),
-        AuthenticationFailedException => $"needs an identity. {AzureIdentity.SignInAdvice}",
-        UnauthorizedAccessException =>
-            "refused access. Check the key, or that this identity has the roles Azure Service Bus Data Sender and "
-            + "Receiver. A new role can take ten minutes to work.",
-        ServiceBusException { Reason: ServiceBusFailureReason.QuotaExceeded } => "is full.",
-        ServiceBusException { Reason: ServiceBusFailureReason.MessagingEntityNotFound } => "does not exist.",
-        ServiceBusException failure => $"cannot be reached ({failure.Reason}).",
-        SocketException or IOException or TimeoutException => "cannot be reached.",
-        _ => null,
-    };
-
-    private async Task<T> GuardAsync<T>(string queue, Func<Task<T>> call)
-    {
-        try
-        {
-            return await call();
-        }
-        catch (Exception exception) when (Describe(exception) is { } cause)
-        {
-            throw new IOException($"The queue '{queue}' at {client.FullyQualifiedNamespace} {cause}", exception);
-        }
-    }
+    private Task<T> GuardAsync<T>(string queue, Func<Task<T>> call) =>
+        BusFaults.GuardAsync(client.FullyQualifiedNamespace, queue, call);
 
     private sealed class Delivery(
         AzureBus bus, ServiceBusReceiver receiver, IReadOnlyList<ServiceBusReceivedMessage> locked) : IDelivery

@@ -1,6 +1,7 @@
 using Azure.Core;
 using Azure.Messaging.ServiceBus;
 using ServerlessML.Azure.Identity;
+using ServerlessML.Azure.Notices;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Azure.Queues;
@@ -18,15 +19,16 @@ internal static class BusConnection
         var options = new ServiceBusClientOptions { RetryOptions = Retries };
         try
         {
-            if (text.Contains('=', StringComparison.Ordinal))
+            var isConnectionString = text.Contains('=', StringComparison.Ordinal);
+            if (isConnectionString)
             {
                 return ServiceBusConnectionStringProperties.Parse(text).EntityPath is null
                     ? new AzureBus(new ServiceBusClient(text, options))
-                    : throw new InputException(
-                        "The Service Bus connection string is for one queue. Give that of the whole namespace.");
+                    : throw new InputException(ConnectionErrors.OneQueueOnly);
             }
 
-            var endpoint = new Uri($"https://{text.Trim().Split("://")[^1]}");
+            var withoutScheme = text.Trim().Split("://")[^1];
+            var endpoint = new Uri($"https://{withoutScheme}");
             if (endpoint.Host.Contains('.', StringComparison.Ordinal))
             {
                 var credential = (identity ?? AzureIdentity.For)(endpoint);
@@ -35,11 +37,9 @@ internal static class BusConnection
         }
         catch (Exception exception) when (exception is FormatException or ArgumentException)
         {
-            // The cause may quote the key, so it gives way to the message below.
+            // The cause may quote the key, so the error below is thrown without it.
         }
 
-        throw new InputException(
-            "The Service Bus connection is not valid. Give NAME.servicebus.windows.net, or a connection string from "
-            + "the namespace's shared access policies.");
+        throw new InputException(ConnectionErrors.InvalidBus);
     }
 }

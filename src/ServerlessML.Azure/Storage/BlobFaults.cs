@@ -5,10 +5,10 @@ using ServerlessML.Azure.Identity;
 
 namespace ServerlessML.Azure.Storage;
 
-/// <summary>Turns what the storage client throws into the plain <see cref="IOException"/> that a store owes.</summary>
+/// <summary>Turns what the storage client throws into the <see cref="IOException"/> of a store's contract.</summary>
 internal static class BlobFaults
 {
-    public static async Task<T> GuardAsync<T>(Uri place, Func<Task<T>> call, CancellationToken cancellation)
+    public static async Task<T> GuardAsync<T>(Uri endpoint, Func<Task<T>> call, CancellationToken cancellation)
     {
         try
         {
@@ -17,7 +17,7 @@ internal static class BlobFaults
         catch (Exception exception) when (Describe(exception) is { } cause)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new IOException($"Storage at {place.Authority} {cause}", exception);
+            throw new IOException($"Storage at {endpoint.Authority} {cause}", exception);
         }
     }
 

@@ -12,7 +12,7 @@ namespace ServerlessML.Azure.Storage;
 internal sealed class BlobReadStream(
     BlobBaseClient blob, StoredFile file, BlobRequestConditions sameVersion, CancellationToken cancellation) : Stream
 {
-    public const int BlockSize = 4 << 20;
+    public const int BlockSize = 4 * 1024 * 1024;
 
     private byte[] _current = new byte[Math.Min(file.Length, BlockSize)];
     private byte[] _spare = new byte[Math.Min(file.Length, BlockSize)];
@@ -51,8 +51,16 @@ internal sealed class BlobReadStream(
         return Take(buffer.Span);
     }
 
-    public override long Seek(long offset, SeekOrigin origin) =>
-        Position = offset + origin switch { SeekOrigin.Current => Position, SeekOrigin.End => Length, _ => 0 };
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        Position = origin switch
+        {
+            SeekOrigin.Current => Position + offset,
+            SeekOrigin.End => Length + offset,
+            _ => offset,
+        };
+        return Position;
+    }
 
     public override void Flush()
     {
@@ -65,7 +73,8 @@ internal sealed class BlobReadStream(
     private int Take(Span<byte> buffer)
     {
         var start = (int)(Position % BlockSize);
-        var count = (int)Math.Min(Math.Min(buffer.Length, BlockSize - start), Length - Position);
+        var available = Math.Min(BlockSize - start, Length - Position);
+        var count = (int)Math.Min(buffer.Length, available);
         if (count <= 0)
         {
             return 0;
@@ -85,16 +94,20 @@ internal sealed class BlobReadStream(
         }
 
         var isNext = block == _currentBlock + 1;
-        (var fetch, _readAhead) = (_readAhead, null);
+        var fetch = _readAhead;
+        _readAhead = null;
         if (fetch is not null && !isNext)
         {
-            // Its block is not wanted after all, but its buffer is.
+            // A seek has made the read-ahead useless, but it must end before its buffer is used again.
             await fetch.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             fetch = null;
         }
 
         await (fetch ?? FetchAsync(block, _spare));
-        (_current, _spare, _currentBlock) = (_spare, _current, block);
+        var fetched = _spare;
+        _spare = _current;
+        _current = fetched;
+        _currentBlock = block;
         if (isNext && (block + 1) * BlockSize < Length)
         {
             _readAhead = FetchAsync(block + 1, _spare);
@@ -112,7 +125,8 @@ internal sealed class BlobReadStream(
             try
             {
                 using BlobDownloadStreamingResult download = await blob.DownloadStreamingAsync(options, cancellation);
-                return await download.Content.ReadAtLeastAsync(buffer.AsMemory(0, count), count, true, cancellation);
+                await download.Content.ReadExactlyAsync(buffer.AsMemory(0, count), cancellation);
+                return count;
             }
             catch (RequestFailedException refusal) when (refusal.IsMissing || refusal.IsOtherVersion)
             {

@@ -9,6 +9,8 @@ namespace ServerlessML.Azure.Storage;
 /// <summary>The store in a storage account. A file is a block blob, and its version is the ETag.</summary>
 internal sealed class BlobStore(StorageConnection connection) : IStore
 {
+    private const int ImportBufferSize = 1024 * 1024;
+
     public bool ShowsPartialFiles => false;
 
     public bool ListingIsBilled => true;
@@ -80,7 +82,7 @@ internal sealed class BlobStore(StorageConnection connection) : IStore
     public async Task ImportAsync(string path, string localFile, CancellationToken cancellation)
     {
         await using var source = File.OpenRead(localFile);
-        await WriteAsync(path, target => source.CopyToAsync(target, 1 << 20, cancellation), cancellation);
+        await WriteAsync(path, target => source.CopyToAsync(target, ImportBufferSize, cancellation), cancellation);
     }
 
     public Task<bool> TryWriteAsync(
@@ -106,7 +108,8 @@ internal sealed class BlobStore(StorageConnection connection) : IStore
 
     public async Task MoveAsync(string source, string destination, CancellationToken cancellation)
     {
-        var (from, to) = (BlobAt(source), BlobAt(destination));
+        var from = BlobAt(source);
+        var to = BlobAt(destination);
         if (await FindAsync(source, cancellation) is null
             || !await BlobFaults.GuardWriteAsync(to, CopyAsync, cancellation))
         {
@@ -122,8 +125,8 @@ internal sealed class BlobStore(StorageConnection connection) : IStore
             {
                 var copy = await to.StartCopyFromUriAsync(from.Uri, new BlobCopyFromUriOptions(), cancellation);
                 await copy.WaitForCompletionAsync(cancellation);
-                return (await to.GetPropertiesAsync(cancellationToken: cancellation)).Value.BlobCopyStatus
-                    is CopyStatus.Success or null;
+                BlobProperties copied = await to.GetPropertiesAsync(cancellationToken: cancellation);
+                return copied.BlobCopyStatus is CopyStatus.Success or null;
             }
             catch (RequestFailedException refusal) when (refusal.IsMissing && !refusal.IsMissingContainer)
             {

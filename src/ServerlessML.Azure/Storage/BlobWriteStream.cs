@@ -10,7 +10,7 @@ namespace ServerlessML.Azure.Storage;
 /// </summary>
 internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken cancellation) : Stream
 {
-    public const int BlockSize = 4 << 20;
+    public const int BlockSize = 4 * 1024 * 1024;
 
     private const int ConcurrentBlocks = 4;
 
@@ -56,9 +56,11 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        for (buffer = buffer[Fill(buffer)..]; !buffer.IsEmpty; buffer = buffer[Fill(buffer)..])
+        var rest = buffer[Fill(buffer)..];
+        while (!rest.IsEmpty)
         {
             StageAsync().GetAwaiter().GetResult();
+            rest = rest[Fill(rest)..];
         }
     }
 
@@ -68,9 +70,11 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
     public override async ValueTask WriteAsync(
         ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
     {
-        for (buffer = buffer[Fill(buffer.Span)..]; !buffer.IsEmpty; buffer = buffer[Fill(buffer.Span)..])
+        var rest = buffer[Fill(buffer.Span)..];
+        while (!rest.IsEmpty)
         {
             await StageAsync();
+            rest = rest[Fill(rest.Span)..];
         }
     }
 
@@ -84,6 +88,7 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
+    /// <returns>How many of the bytes fitted into the current block.</returns>
     private int Fill(ReadOnlySpan<byte> bytes)
     {
         var count = Math.Min(bytes.Length, BlockSize - _filled);
@@ -98,7 +103,8 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
         var id = Convert.ToBase64String(Guid.NewGuid().ToByteArray());
         _blockIds.Add(id);
         _staging.Enqueue(SendAsync(_block, _filled, content => blob.StageBlockAsync(id, content, null, cancellation)));
-        (_block, _filled) = (ArrayPool<byte>.Shared.Rent(BlockSize), 0);
+        _block = ArrayPool<byte>.Shared.Rent(BlockSize);
+        _filled = 0;
         if (_staging.Count == ConcurrentBlocks)
         {
             await _staging.Dequeue();

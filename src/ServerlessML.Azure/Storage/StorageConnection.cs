@@ -1,6 +1,7 @@
 using Azure.Core;
 using Azure.Storage.Blobs;
 using ServerlessML.Azure.Identity;
+using ServerlessML.Azure.Notices;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Azure.Storage;
@@ -40,9 +41,7 @@ internal sealed class StorageConnection
         }
         catch (Exception exception) when (exception is FormatException or ArgumentException)
         {
-            throw new InputException(
-                "The storage connection is not valid. Give https://ACCOUNT.blob.core.windows.net, the connection "
-                + "string from the account's access keys, or UseDevelopmentStorage=true for Azurite.");
+            throw new InputException(ConnectionErrors.InvalidStorage);
         }
     }
 
@@ -54,15 +53,20 @@ internal sealed class StorageConnection
     {
         if (new BlobUriBuilder(url).BlobContainerName is { Length: > 0 })
         {
-            throw new InputException($"The store is a whole storage account, so leave out what follows {url.Host}.");
+            throw new InputException(ConnectionErrors.UrlNamesContainer(url.Host));
         }
 
         var blobs = new UriBuilder(url) { Query = "", Fragment = "", UserName = "", Password = "" }.Uri;
-        return url.Query.Length <= 1
-            ? new StorageConnection(blobs, identity(blobs))
-            : new StorageConnection(
-                $"BlobEndpoint={blobs};QueueEndpoint={ServiceUri(blobs, "queue")};TableEndpoint={ServiceUri(blobs, "table")};"
-                + $"SharedAccessSignature={url.Query[1..]}");
+        var signature = url.Query is ['?', .. var query] ? query : "";
+        if (signature.Length == 0)
+        {
+            return new StorageConnection(blobs, identity(blobs));
+        }
+
+        var queues = ServiceUri(blobs, "queue");
+        var tables = ServiceUri(blobs, "table");
+        return new StorageConnection(
+            $"BlobEndpoint={blobs};QueueEndpoint={queues};TableEndpoint={tables};SharedAccessSignature={signature}");
     }
 
     // A few seconds of retries cover a blip. Callers outlast a longer outage by their own means.

@@ -1,8 +1,6 @@
 using DurableTask.AzureStorage;
 using DurableTask.Core;
 using DurableTask.Core.Exceptions;
-using Microsoft.DurableTask.Converters;
-using Microsoft.DurableTask.Worker.Shims;
 using ServerlessML.Azure.Storage;
 using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Runs.Activities;
@@ -18,6 +16,10 @@ namespace ServerlessML.Cli.Azure;
 internal sealed class DurableEngine(StorageConnection connection, TrainingActivities activities, TimeProvider time)
     : IRunEngine
 {
+    // Pool threads for each core, and further ones for the framework's own loops.
+    private const int ThreadsPerCore = 2;
+    private const int FrameworkThreads = 8;
+
     private static readonly TimeSpan PurgeInterval = TimeSpan.FromDays(1);
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
 
@@ -27,37 +29,31 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
 
     public async Task StartAsync(CancellationToken cancellation)
     {
-        // Learners occupy pool threads for minutes, and lease renewals must not queue behind them.
-        ThreadPool.GetMinThreads(out var threads, out var completionThreads);
-        ThreadPool.SetMinThreads(Math.Max(threads, (2 * Environment.ProcessorCount) + 8), completionThreads);
-
-        var shims = DurableTaskShimFactory.Default;
-        var starting = new TaskHubWorker(_service) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
-        starting.AddTaskOrchestrations(new Creator<TaskOrchestration>(
-            TrainingOrchestrator.Name,
-            () => shims.CreateOrchestration<RunRequest, object?>(TrainingOrchestrator.Name, async (context, request) =>
-            {
-                await TrainingOrchestrator.RunAsync(context, request!);
-                return null;
-            })));
-        foreach (var name in ActivityNames.All)
+        ReservePoolThreads();
+        var worker = new TaskHubWorker(_service) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
+        worker.AddTaskOrchestrations(DurableAdapters.Orchestrator());
+        foreach (var activity in activities.All)
         {
-            starting.AddTaskActivities(new Creator<TaskActivity>(name, () => shims.CreateActivity<Step, StepResult>(
-                name, async (_, step) => await activities.RunAsync(name, step!, _stopping.Token))));
+            worker.AddTaskActivities(DurableAdapters.Activity(activity, _stopping.Token));
         }
 
-        _worker = await GuardAsync(starting.StartAsync, cancellation);
+        _worker = await GuardAsync(worker.StartAsync, cancellation);
         _ = PurgeDailyAsync(_stopping.Token);
     }
 
     public async Task ScheduleAsync(RunRequest request, CancellationToken cancellation)
     {
-        var client = new TaskHubClient(_service, new ShimConverter());
+        var client = new TaskHubClient(_service, new DurableAdapters.InputConverter());
         try
         {
             await GuardAsync(
                 () => client.CreateOrchestrationInstanceAsync(
-                    TrainingOrchestrator.Name, "", request.Id, request, null, [Pending, Running, Suspended]),
+                    TrainingOrchestrator.Name,
+                    DurableAdapters.NoVersion,
+                    request.Id,
+                    request,
+                    tags: null,
+                    dedupeStatuses: [Pending, Running, Suspended]),
                 cancellation);
         }
         catch (OrchestrationAlreadyExistsException)
@@ -72,6 +68,14 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
         await _stopping.CancelAsync();
         var stop = _worker?.StopAsync(isForced: true) ?? Task.CompletedTask;
         await stop.WaitAsync(StopTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    // Learners occupy pool threads for minutes, and lease renewals must not queue behind them.
+    private static void ReservePoolThreads()
+    {
+        var needed = (ThreadsPerCore * Environment.ProcessorCount) + FrameworkThreads;
+        ThreadPool.GetMinThreads(out var threads, out var completionThreads);
+        ThreadPool.SetMinThreads(Math.Max(threads, needed), completionThreads);
     }
 
     private async Task PurgeDailyAsync(CancellationToken cancellation)
@@ -89,21 +93,4 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
 
     private Task<T> GuardAsync<T>(Func<Task<T>> call, CancellationToken cancellation) =>
         BlobFaults.GuardAsync(connection.Blobs.Uri, () => call().WaitAsync(cancellation), cancellation);
-
-    private sealed class Creator<T> : ObjectCreator<T>
-    {
-        private readonly Func<T> _create;
-
-        public Creator(string name, Func<T> create) => (Name, Version, _create) = (name, "", create);
-
-        public override T Create() => _create();
-    }
-
-    /// <summary>Writes the input as the shims read it, and not with Newtonsoft.Json.</summary>
-    private sealed class ShimConverter : DurableTask.Core.Serializing.JsonDataConverter
-    {
-        public override string Serialize(object value) => JsonDataConverter.Default.Serialize(value)!;
-
-        public override string Serialize(object value, bool formatted) => Serialize(value);
-    }
 }

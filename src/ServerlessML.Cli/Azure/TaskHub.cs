@@ -1,4 +1,5 @@
 using DurableTask.AzureStorage;
+using ServerlessML.Azure.Notices;
 using ServerlessML.Azure.Storage;
 using ServerlessML.Scoring.Notices;
 
@@ -24,9 +25,7 @@ internal static class TaskHub
         }
         catch (Exception fault) when (fault is ArgumentException or FormatException or InvalidOperationException)
         {
-            throw new InputException(
-                "Serving needs the account's queues and tables as well as its blobs. Give a connection string that "
-                + "names all three, or the account's URL.");
+            throw new InputException(ConnectionErrors.BlobsOnly);
         }
     }
 
@@ -53,9 +52,14 @@ internal static class TaskHub
 
     private static StorageAccountClientProvider ClientsFor(StorageConnection connection)
     {
+        if (connection.Identity is not { } identity)
+        {
+            return new StorageAccountClientProvider(connection.ConnectionString!);
+        }
+
         var blobs = connection.Blobs.Uri;
-        return connection.Identity is { } identity
-            ? new(blobs, StorageConnection.ServiceUri(blobs, "queue"), StorageConnection.ServiceUri(blobs, "table"), identity)
-            : new(connection.ConnectionString!);
+        var queues = StorageConnection.ServiceUri(blobs, "queue");
+        var tables = StorageConnection.ServiceUri(blobs, "table");
+        return new StorageAccountClientProvider(blobs, queues, tables, identity);
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Azure;
 using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Runs.Orchestration;
@@ -49,7 +50,7 @@ internal static class ServeCommand
         var watching = Task.Run(() => watcher.RunAsync(cancellation), cancellation);
         if (bus is null)
         {
-            terminal.Warn("This worker only trains. To score messages too, name a bus with --bus.");
+            terminal.Warn(ServeWarnings.NoBus.Text);
             await watching;
             return;
         }

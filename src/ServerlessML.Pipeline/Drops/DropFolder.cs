@@ -1,3 +1,4 @@
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Recipes;
@@ -27,9 +28,7 @@ internal sealed class DropFolder(IStore store, ModelName model)
             .Select(file => new SourceFile(file.Path[(folder.Length + 1)..], file))
             .ToList();
         var plan = new RunPlan(model, RecipeWriter.ToJson(new Recipe()), [.. all.Where(file => IsData(file.Name))]);
-        var recipe = all.FirstOrDefault(file => file.Name == StorePaths.RecipeFile)
-            ?? all.LastOrDefault(file => IsRecipe(file.Name) && !IsHidden(file.Name) && !file.Name.Contains('/'));
-        if (recipe is null)
+        if (FindRecipe(all) is not { } recipe)
         {
             return plan;
         }
@@ -41,7 +40,7 @@ internal sealed class DropFolder(IStore store, ModelName model)
         }
         catch (InputException fault)
         {
-            return plan with { RecipeFault = fault.Message };
+            return plan with { RecipeFault = fault.Message, RecipeFaultDetail = fault.Notice };
         }
     }
 
@@ -62,6 +61,12 @@ internal sealed class DropFolder(IStore store, ModelName model)
         await stage.PublishAsync();
     }
 
+    /// <summary>The file with the standard name, or else the newest JSON file at the top of the folder.</summary>
+    private static SourceFile? FindRecipe(List<SourceFile> oldestFirst) =>
+        oldestFirst.FirstOrDefault(file => file.Name == StorePaths.RecipeFile)
+        ?? oldestFirst.LastOrDefault(file => IsRecipe(file.Name) && !IsHidden(file.Name) && !file.Name.Contains('/'));
+
+    // Office names its lock files "~$...".
     private static bool IsHidden(string name) =>
         name.Split('/').Any(part => part.StartsWith('.') || part.StartsWith("~$", StringComparison.Ordinal));
 
@@ -69,8 +74,7 @@ internal sealed class DropFolder(IStore store, ModelName model)
     {
         if (recipe.Stored.Length > RecipeReader.MaxBytes)
         {
-            throw new InputException(
-                $"{recipe.Name} is over {RecipeReader.MaxBytes >> 20} MB, too large to be a recipe.");
+            throw new InputException(RunErrors.RecipeTooLarge(recipe.Name, RecipeReader.MaxBytes));
         }
 
         var file = await store.ReadAsync(recipe.Stored.Path, cancellation)

@@ -1,5 +1,6 @@
 using System.Text;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Pipeline.Drops;
@@ -7,17 +8,19 @@ namespace ServerlessML.Pipeline.Drops;
 /// <summary>What a run trains on.</summary>
 /// <param name="Recipe">In canonical JSON.</param>
 /// <param name="Files">The oldest first.</param>
-/// <param name="RecipeVersion">That of the recipe's file, if there is one.</param>
+/// <param name="RecipeVersion">The store's version of the recipe's file, if there is one.</param>
 /// <param name="RecipeFault">Why the recipe's file cannot be used.</param>
 internal sealed record RunPlan(
     ModelName Model,
     string Recipe,
     IReadOnlyList<SourceFile> Files,
     string? RecipeVersion = null,
-    string? RecipeFault = null)
+    string? RecipeFault = null,
+    Notice? RecipeFaultDetail = null)
 {
     public Recipe ParseRecipe() => RecipeReader.Parse(Encoding.UTF8.GetBytes(Recipe), StorePaths.RecipeFile);
 
+    /// <summary>The run's id, which changes whenever the recipe or any file does.</summary>
     public string ComputeId() => Hash.Of(
     [
         Model.ToString(),

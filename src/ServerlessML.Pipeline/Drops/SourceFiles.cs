@@ -16,6 +16,9 @@ internal class SourceFiles(IStore store)
     public virtual async Task<bool> HasChangedAsync(SourceFile file, CancellationToken cancellation) =>
         (await store.FindAsync(file.Stored.Path, cancellation))?.Version != file.Stored.Version;
 
-    public async Task<bool> AnyChangedAsync(RunPlan plan, CancellationToken cancellation) =>
-        (await Task.WhenAll(plan.Files.Select(file => HasChangedAsync(file, cancellation)))).Contains(true);
+    public async Task<bool> AnyChangedAsync(RunPlan plan, CancellationToken cancellation)
+    {
+        var changed = await Task.WhenAll(plan.Files.Select(file => HasChangedAsync(file, cancellation)));
+        return changed.Contains(true);
+    }
 }

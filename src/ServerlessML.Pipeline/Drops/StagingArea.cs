@@ -15,14 +15,15 @@ internal sealed class StagingArea(IStore store, ModelName model) : SourceFiles(s
 
     public override Task AllStored => _copying;
 
-    /// <summary>The file as a plan can name it until it is published.</summary>
+    /// <summary>Starts to copy a file in.</summary>
+    /// <returns>What a plan calls the file until it is published.</returns>
     public SourceFile Add(Upload file, CancellationToken cancellation)
     {
-        Queue(file.Name, path => Store.ImportAsync(path, file.FullPath, cancellation));
+        EnqueueCopy(file.Name, path => Store.ImportAsync(path, file.FullPath, cancellation));
         return Keep(file, new StoredFile(PathOf(file.Name), _batch, file.Length, file.Modified));
     }
 
-    /// <summary>For a file whose bytes the store has already.</summary>
+    /// <summary>Includes a file whose bytes the store has already, without copying it.</summary>
     public SourceFile Keep(Upload file, StoredFile stored)
     {
         _originals[file.Name] = file;
@@ -30,7 +31,7 @@ internal sealed class StagingArea(IStore store, ModelName model) : SourceFiles(s
     }
 
     public void AddRecipe(byte[] recipe, CancellationToken cancellation) =>
-        Queue(StorePaths.RecipeFile, path => Store.WriteAsync(path, recipe, cancellation));
+        EnqueueCopy(StorePaths.RecipeFile, path => Store.WriteAsync(path, recipe, cancellation));
 
     public override Task<Stream> OpenAsync(SourceFile file, CancellationToken cancellation) =>
         Task.FromResult<Stream>(_originals[file.Name].Open());
@@ -38,7 +39,10 @@ internal sealed class StagingArea(IStore store, ModelName model) : SourceFiles(s
     public override Task<bool> HasChangedAsync(SourceFile file, CancellationToken cancellation) =>
         Task.FromResult(_originals[file.Name].HasChanged());
 
-    /// <summary>The moves take less time than a watcher lets a folder settle, and are not stopped half way.</summary>
+    /// <summary>
+    /// Moves the files into the drops. That is quicker than a watcher's settling time, so they make one run, and it
+    /// cannot be cancelled half way.
+    /// </summary>
     /// <returns>The files in their new places, by name.</returns>
     public async Task<IReadOnlyDictionary<string, StoredFile>> PublishAsync()
     {
@@ -71,7 +75,7 @@ internal sealed class StagingArea(IStore store, ModelName model) : SourceFiles(s
     private string PathOf(string name) => $"{StorePaths.Staged(model, _batch)}/{name}";
 
     // One after the other, so that the store's times tell which file is the newest.
-    private void Queue(string name, Func<string, Task> copy)
+    private void EnqueueCopy(string name, Func<string, Task> copy)
     {
         var earlier = _copying;
         _staged.Add(name);

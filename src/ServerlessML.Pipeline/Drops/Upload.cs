@@ -7,7 +7,7 @@ namespace ServerlessML.Pipeline.Drops;
 /// <param name="Name">What it is called among the drops.</param>
 internal sealed record Upload(string FullPath, string Name, long Length, DateTime Modified)
 {
-    private const int CompareBufferSize = 1 << 18;
+    private const int CompareBufferSize = 256 * 1024;
 
     /// <summary>Gives each file a name of its own that is safe in the store and counts as data there.</summary>
     public static IReadOnlyList<Upload> NameAll(IEnumerable<string> paths)
@@ -21,6 +21,7 @@ internal sealed record Upload(string FullPath, string Name, long Length, DateTim
         return files;
     }
 
+    /// <summary>The file's own name, or if that is taken, with its folder's name or a number in front.</summary>
     public static string FreeName(string path, IReadOnlyList<string> taken)
     {
         var name = SafeName(Path.GetFileName(path));
@@ -43,13 +44,14 @@ internal sealed record Upload(string FullPath, string Name, long Length, DateTim
             return false;
         }
 
-        await using var ours = Open();
-        await using var theirs = await store.OpenAsync(stored, cancellation);
-        var (left, right) = (new byte[CompareBufferSize], new byte[CompareBufferSize]);
-        while (ours.Read(left) is > 0 and var count)
+        await using var local = Open();
+        await using var remote = await store.OpenAsync(stored, cancellation);
+        var localBytes = new byte[CompareBufferSize];
+        var remoteBytes = new byte[CompareBufferSize];
+        while (local.Read(localBytes) is > 0 and var count)
         {
-            await theirs.ReadExactlyAsync(right.AsMemory(0, count), cancellation);
-            if (!left.AsSpan(0, count).SequenceEqual(right.AsSpan(0, count)))
+            await remote.ReadExactlyAsync(remoteBytes.AsMemory(0, count), cancellation);
+            if (!localBytes.AsSpan(0, count).SequenceEqual(remoteBytes.AsSpan(0, count)))
             {
                 return false;
             }
@@ -67,7 +69,10 @@ internal sealed record Upload(string FullPath, string Name, long Length, DateTim
 
     private static string SafeName(string name)
     {
-        var letters = name.Select(letter => char.IsControl(letter) || letter is '\\' or ':' ? '_' : letter);
-        return string.Concat(letters).TrimStart('.', '~').TrimEnd('.', ' ') is { Length: > 0 } safe ? safe : "file";
+        var replaced = name.Select(character => IsUnsafe(character) ? '_' : character);
+        var safe = string.Concat(replaced).TrimStart('.', '~').TrimEnd('.', ' ');
+        return safe.Length > 0 ? safe : "file";
+
+        static bool IsUnsafe(char character) => char.IsControl(character) || character is '\\' or ':';
     }
 }

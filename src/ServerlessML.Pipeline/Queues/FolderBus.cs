@@ -21,28 +21,34 @@ internal sealed class FolderBus(string root, TimeProvider time) : IBus
         var folder = FolderOf(queue);
         using var held = await FileLock.AcquireAsync(Path.Combine(folder, ".lock"), cancellation);
         var sent = _sentIds.GetOrAdd(folder, path => new SentIds(path));
-        if (sent.Refresh(time.GetUtcNow()) && queue == QueueNames.Scores)
+        var isNewPeriod = sent.Refresh(time.GetUtcNow());
+        if (isNewPeriod && queue == QueueNames.Scores)
         {
             ExpireScores();
         }
 
-        List<BusMessage> fresh =
-            [.. messages.DistinctBy(message => message.MessageId).Where(message => !sent.Contains(message.MessageId))];
+        var unsent = messages
+            .DistinctBy(message => message.MessageId)
+            .Where(message => !sent.Contains(message.MessageId))
+            .ToList();
         var now = time.GetUtcNow();
-        foreach (var (index, batch) in fresh.Chunk(BatchSize).Index())
+        foreach (var (index, batch) in unsent.Chunk(BatchSize).Index())
         {
             using var draft = new DraftFile(root, time);
-            await draft.WriteAsync(stream => stream.WriteAsync(MessageFile.ToBytes(batch, now), cancellation).AsTask());
-            File.Move(draft.Path, Path.Combine(folder, $"{now.UtcTicks}-{index:D6}-{Guid.NewGuid():N}.json"));
+            await draft.WriteAsync(MessageFile.ToBytes(batch, now), cancellation);
+
+            // The names sort in the order of sending.
+            var name = $"{now.UtcTicks}-{index:D6}-{Guid.NewGuid():N}.json";
+            File.Move(draft.Path, Path.Combine(folder, name));
         }
 
         // Noted last, so that a crash in between repeats a message and cannot lose it.
-        sent.Add(fresh.Select(message => message.MessageId));
+        sent.Add(unsent.Select(message => message.MessageId));
     }
 
     public async Task<IDelivery?> ReceiveAsync(string queue, TimeSpan wait, CancellationToken cancellation)
     {
-        for (var left = wait; ; left -= PollInterval)
+        for (var remaining = wait; ; remaining -= PollInterval)
         {
             foreach (var path in BatchesOf(queue))
             {
@@ -52,7 +58,7 @@ internal sealed class FolderBus(string root, TimeProvider time) : IBus
                 }
             }
 
-            if (left <= TimeSpan.Zero)
+            if (remaining <= TimeSpan.Zero)
             {
                 return null;
             }
@@ -71,16 +77,12 @@ internal sealed class FolderBus(string root, TimeProvider time) : IBus
             seen.IntersectWith(batches);
             foreach (var path in batches.Where(path => !seen.Contains(path)))
             {
-                IReadOnlyList<BusMessage> messages = [];
-                using (var file = TryOpen(path, FileShare.Read))
+                if (TryPeek(path) is not { } messages)
                 {
-                    if (file is not null)
-                    {
-                        messages = Read(file);
-                        seen.Add(path);
-                    }
+                    continue;
                 }
 
+                seen.Add(path);
                 foreach (var message in messages)
                 {
                     yield return message;
@@ -118,6 +120,12 @@ internal sealed class FolderBus(string root, TimeProvider time) : IBus
         }
     }
 
+    private static IReadOnlyList<BusMessage>? TryPeek(string path)
+    {
+        using var file = TryOpen(path, FileShare.Read);
+        return file is null ? null : Read(file);
+    }
+
     private static IReadOnlyList<BusMessage> Read(FileStream file)
     {
         var content = new byte[file.Length];
@@ -128,7 +136,7 @@ internal sealed class FolderBus(string root, TimeProvider time) : IBus
         }
         catch (UnreadableException)
         {
-            // Passed on whole, a foreign or damaged file neither blocks the queue nor vanishes.
+            // A foreign or damaged file becomes one message, so that it neither blocks the queue nor vanishes.
             return [new BusMessage(Path.GetFileNameWithoutExtension(file.Name), content)];
         }
     }
@@ -156,7 +164,7 @@ internal sealed class FolderBus(string root, TimeProvider time) : IBus
         {
             using (file)
             {
-                // Windows cannot delete a held file, so there a batch may come once more in this instant.
+                // Windows cannot delete an open file. Another receiver may take it in between, which only repeats it.
                 if (OperatingSystem.IsWindows())
                 {
                     file.Dispose();

@@ -11,13 +11,11 @@ internal sealed record MessageFile(DateTimeOffset Enqueued, IReadOnlyList<Messag
 {
     public static byte[] ToBytes(IEnumerable<BusMessage> messages, DateTimeOffset enqueued)
     {
-        var entries = messages.Select(message => Utf8.IsValid(message.Body.Span)
-            ? new Entry(message.MessageId, Body: Encoding.UTF8.GetString(message.Body.Span))
-            : new Entry(message.MessageId, Bytes: message.Body.ToArray()));
+        var file = new MessageFile(enqueued, [.. messages.Select(ToEntry)]);
         using var buffer = new MemoryStream();
         using (var writer = new Utf8JsonWriter(buffer, JsonOutput.Compact))
         {
-            JsonSerializer.Serialize(writer, new MessageFile(enqueued, [.. entries]), QueueJson.Default.MessageFile);
+            JsonSerializer.Serialize(writer, file, QueueJson.Default.MessageFile);
         }
 
         return buffer.ToArray();
@@ -26,12 +24,14 @@ internal sealed record MessageFile(DateTimeOffset Enqueued, IReadOnlyList<Messag
     public static IReadOnlyList<BusMessage> Parse(string path, ReadOnlySpan<byte> json)
     {
         var file = Documents.Parse(path, json, QueueJson.Default.MessageFile);
-        return
-        [
-            .. file.Messages.Select(entry => new BusMessage(
-                entry.MessageId, entry.Bytes ?? Encoding.UTF8.GetBytes(entry.Body ?? ""), file.Enqueued)),
-        ];
+        return [.. file.Messages.Select(entry => new BusMessage(entry.MessageId, BodyOf(entry), file.Enqueued))];
     }
+
+    private static Entry ToEntry(BusMessage message) => Utf8.IsValid(message.Body.Span)
+        ? new Entry(message.MessageId, Body: Encoding.UTF8.GetString(message.Body.Span))
+        : new Entry(message.MessageId, Bytes: message.Body.ToArray());
+
+    private static byte[] BodyOf(Entry entry) => entry.Bytes ?? Encoding.UTF8.GetBytes(entry.Body ?? "");
 
     /// <param name="Bytes">In place of <paramref name="Body"/> when that is not UTF-8.</param>
     internal sealed record Entry(string MessageId, string? Body = null, byte[]? Bytes = null);

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace ServerlessML.Pipeline.Queues;
 
 /// <summary>
-/// The ids that any process has lately sent to one queue: a file of hashes for each period, of which this and the
-/// last one count. The caller holds the queue's lock.
+/// The ids that any process has lately sent to one queue, for duplicate detection. Each period has a file of hashes,
+/// and the current and the previous period count. The caller holds the queue's lock.
 /// </summary>
 internal sealed class SentIds(string folder)
 {
@@ -13,58 +13,59 @@ internal sealed class SentIds(string folder)
 
     private const int HashSize = 16;
 
-    private readonly Dictionary<long, Ledger> _ledgers = [];
-    private long _current;
+    private readonly Dictionary<long, PeriodIds> _periods = [];
+    private long _currentPeriod;
 
     /// <summary>Catches up with the other processes.</summary>
     /// <returns>Whether a period has begun since the last call.</returns>
     public bool Refresh(DateTimeOffset now)
     {
-        var before = _current;
-        _current = now.UtcTicks / Period.Ticks;
-        if (_current != before)
+        var before = _currentPeriod;
+        _currentPeriod = now.UtcTicks / Period.Ticks;
+        if (_currentPeriod != before)
         {
-            Forget();
+            DeleteExpiredPeriods();
         }
 
-        CatchUp(_current - 1);
-        CatchUp(_current);
-        return _current != before;
+        CatchUp(_currentPeriod - 1);
+        CatchUp(_currentPeriod);
+        return _currentPeriod != before;
     }
 
-    public bool Contains(string id) => _ledgers.Values.Any(ledger => ledger.Hashes.Contains(HashOf(id)));
+    public bool Contains(string id) => _periods.Values.Any(ids => ids.Hashes.Contains(HashOf(id)));
 
     public void Add(IEnumerable<string> ids)
     {
-        using var file = File.OpenHandle(PathOf(_current), FileMode.OpenOrCreate, FileAccess.Write);
+        using var file = File.OpenHandle(PathOf(_currentPeriod), FileMode.OpenOrCreate, FileAccess.Write);
         UInt128[] hashes = [.. ids.Select(HashOf)];
-        RandomAccess.Write(file, MemoryMarshal.AsBytes(hashes.AsSpan()), _ledgers[_current].Length);
+        RandomAccess.Write(file, MemoryMarshal.AsBytes(hashes.AsSpan()), _periods[_currentPeriod].BytesRead);
     }
 
     private static UInt128 HashOf(string id) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(id.AsSpan()));
 
     private void CatchUp(long period)
     {
-        var ledger = CollectionsMarshal.GetValueRefOrAddDefault(_ledgers, period, out _) ??= new Ledger();
+        _periods.TryAdd(period, new PeriodIds());
+        var ids = _periods[period];
         if (!File.Exists(PathOf(period)))
         {
             return;
         }
 
         using var file = File.OpenRead(PathOf(period));
-        var hashes = new UInt128[Math.Max(0, file.Length - ledger.Length) / HashSize];
-        file.Position = ledger.Length;
+        var hashes = new UInt128[Math.Max(0, file.Length - ids.BytesRead) / HashSize];
+        file.Position = ids.BytesRead;
         file.ReadExactly(MemoryMarshal.AsBytes(hashes.AsSpan()));
-        ledger.Hashes.UnionWith(hashes);
-        ledger.Length = file.Position;
+        ids.Hashes.UnionWith(hashes);
+        ids.BytesRead = file.Position;
     }
 
-    private void Forget()
+    private void DeleteExpiredPeriods()
     {
-        _ledgers.Clear();
+        _periods.Clear();
         foreach (var file in Directory.EnumerateFiles(folder, ".sent-*"))
         {
-            if (file != PathOf(_current) && file != PathOf(_current - 1))
+            if (file != PathOf(_currentPeriod) && file != PathOf(_currentPeriod - 1))
             {
                 File.Delete(file);
             }
@@ -73,10 +74,10 @@ internal sealed class SentIds(string folder)
 
     private string PathOf(long period) => Path.Combine(folder, $".sent-{period}");
 
-    private sealed class Ledger
+    private sealed class PeriodIds
     {
         public HashSet<UInt128> Hashes { get; } = [];
 
-        public long Length { get; set; }
+        public long BytesRead { get; set; }
     }
 }

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Evaluation;
 
 namespace ServerlessML.Pipeline.Registry;
@@ -7,7 +9,7 @@ namespace ServerlessML.Pipeline.Registry;
 /// A model's versions and which of them is live. They share one document, so that a single conditional write
 /// numbers a version, records the gate's decision and moves the pointer.
 /// </summary>
-/// <param name="Latest">The version that the newest finished run came to.</param>
+/// <param name="Latest">The version that the newest finished run made or reused.</param>
 /// <param name="LatestAsOf">When that run looked at its files.</param>
 internal sealed record Catalog(
     IReadOnlyList<VersionEntry> Versions,
@@ -39,16 +41,17 @@ internal sealed record Catalog(
         return served.Count > 1 ? served.ElementAt(1) : null;
     }
 
-    public Catalog After(HistoryEntry entry) => this with
+    /// <summary>Adds to the history, and makes the entry's version live unless it was held back.</summary>
+    public Catalog Append(HistoryEntry entry) => this with
     {
         History = [.. History, entry],
         Live = entry.Action == HistoryAction.HeldBack ? Live : entry.Version,
     };
 }
 
-/// <param name="Fingerprint">Of the recipe and the files' contents.</param>
+/// <param name="Fingerprint">A hash of the recipe and the files' contents.</param>
 /// <param name="Checksum">The SHA-256 of the model file.</param>
-/// <param name="Figure">The one that its candidates were compared by.</param>
+/// <param name="Figure">Its value of the metric that the candidates were ranked by.</param>
 internal sealed record VersionEntry(
     int Version,
     DateTimeOffset Created,
@@ -60,7 +63,13 @@ internal sealed record VersionEntry(
     Metric? Figure = null);
 
 /// <param name="Version">The version that went live, or was held back.</param>
-internal sealed record HistoryEntry(DateTimeOffset At, HistoryAction Action, int Version, string Reason);
+/// <param name="ReasonDetail">The reason with its code. An entry from a release without codes has none.</param>
+internal sealed record HistoryEntry(
+    DateTimeOffset At,
+    HistoryAction Action,
+    int Version,
+    string Reason,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Notice? ReasonDetail = null);
 
 internal enum HistoryAction
 {

@@ -5,7 +5,7 @@ using ServerlessML.Training.Promotion;
 
 namespace ServerlessML.Pipeline.Registry;
 
-/// <param name="Winner">That of the live version, as is <paramref name="Figure"/>.</param>
+/// <param name="Winner">The live version's winner. <paramref name="Figure"/> is the live version's too.</param>
 internal sealed record ModelSummary(ModelName Model, int? Live, int Latest, string? Winner, Metric? Figure);
 
 internal sealed record ModelDetails(

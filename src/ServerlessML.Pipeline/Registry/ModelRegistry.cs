@@ -1,7 +1,7 @@
 using System.Text.Json;
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
-using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Pipeline.Registry;
 
@@ -19,7 +19,8 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
         List<ModelName> models = [];
         foreach (var file in await store.ListAsync(StorePaths.Models, cancellation))
         {
-            if (ModelName.TryParse(file.Path.Split('/')[1], out var model) && file.Path == StorePaths.Catalog(model))
+            var folder = file.Path.Split('/')[1];
+            if (ModelName.TryParse(folder, out var model) && file.Path == StorePaths.Catalog(model))
             {
                 models.Add(model);
             }
@@ -34,10 +35,14 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
 
     public StoredVersion VersionOf(ModelName model, Catalog catalog, int? version)
     {
-        var entry = catalog.Find(version ?? catalog.Live) ?? throw new InputException(version is null
-            ? $"The model '{model}' has no live version."
-            : $"The model '{model}' has no version {version}; its latest is {catalog.Versions.Count}.");
-        return new StoredVersion(store, model, entry);
+        if (catalog.Find(version ?? catalog.Live) is { } entry)
+        {
+            return new StoredVersion(store, model, entry);
+        }
+
+        throw new InputException(version is null
+            ? RegistryErrors.NoLiveVersion(model.ToString())
+            : RegistryErrors.UnknownVersion(model.ToString(), version.Value, latest: catalog.Versions.Count));
     }
 
     public Task<Catalog> PromoteAsync(ModelName model, int version, CancellationToken cancellation) => ChangeAsync(
@@ -59,7 +64,7 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
             cancellation);
     }
 
-    /// <summary>Applies a change, and applies it afresh for as long as another writer comes first.</summary>
+    /// <summary>Applies a change under optimistic concurrency: it is made again if another writer came first.</summary>
     public async Task<Catalog> ChangeAsync(
         ModelName model, Func<Catalog, Task<Catalog>> change, CancellationToken cancellation)
     {
@@ -88,19 +93,19 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
 
         if (version is null)
         {
-            throw new InputException($"No version of '{model}' was live before version {catalog.Live}.");
+            throw new InputException(RegistryErrors.NothingToRollBackTo(model.ToString(), catalog.Live));
         }
 
         // Loading proves that it can be served.
         await VersionOf(model, catalog, version).LoadModelAsync(cancellation);
-        var reason = $"Took the place of version {catalog.Live}.";
-        return catalog.After(new HistoryEntry(time.GetUtcNow(), action, version.Value, reason));
+        var reason = HistoryReasons.MadeLiveByHand(previous: catalog.Live);
+        return catalog.Append(new HistoryEntry(time.GetUtcNow(), action, version.Value, reason.Text, reason));
     }
 
     private async Task<InputException> UnknownAsync(ModelName model, CancellationToken cancellation)
     {
         var known = (await ListAsync(cancellation)).Select(name => name.ToString());
-        var hint = Spelling.Suggest(model.ToString(), known);
-        return new InputException($"There is no model '{model}' in {store.Locate(StorePaths.Models)}.{hint}");
+        var location = store.Locate(StorePaths.Models);
+        return new InputException(RegistryErrors.UnknownModel(model.ToString(), location, known));
     }
 }

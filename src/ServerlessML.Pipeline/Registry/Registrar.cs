@@ -1,5 +1,7 @@
 using System.Text.Json;
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Profiling;
 using ServerlessML.Training.Promotion;
@@ -9,11 +11,14 @@ using ServerlessML.Training.Selection;
 namespace ServerlessML.Pipeline.Registry;
 
 /// <param name="Reason">Why the version is live or not.</param>
-internal sealed record Registration(StoredVersion Version, bool Live, string Reason);
+/// <param name="ReasonDetail">The reason with its code, unless a release without codes stored it.</param>
+internal sealed record Registration(StoredVersion Version, bool Live, string Reason, Notice? ReasonDetail);
 
-/// <summary>Gives a run's outcome exactly one version, and takes it through the gate.</summary>
+/// <summary>Gives a trained model exactly one version, and takes it through the gate.</summary>
 internal sealed class Registrar(IStore store, TimeProvider time)
 {
+    private const int FolderSuffixLength = 8;
+
     private readonly ModelRegistry _registry = new(store, time);
 
     /// <summary>Null unless these bytes and this recipe have made a version already.</summary>
@@ -28,32 +33,32 @@ internal sealed class Registrar(IStore store, TimeProvider time)
         async Task<Catalog> ChangeAsync(Catalog catalog)
         {
             version = await FindSameAsync(catalog, submission, cancellation);
-            if (version is null || submission.AsOf < catalog.LatestAsOf)
+            if (version is null || IsOutdated(submission, catalog))
             {
                 return catalog;
             }
 
-            // The latest files, seen once more, must not undo a rollback. Earlier ones that return face the gate.
+            // Seeing the latest files again must not undo a rollback. A return to earlier files goes through the gate.
             var number = version.Entry.Version;
             if (number != catalog.Latest && number != catalog.Live)
             {
-                var outcome = await LoadAsync(version, cancellation);
-                var decision = await DecideAsync(catalog, submission, await experiment(), outcome, cancellation);
-                catalog = catalog.After(EntryOf(decision, number));
+                var trained = await LoadAsync(version, cancellation);
+                var decision = await DecideAsync(catalog, submission, await experiment(), trained, cancellation);
+                catalog = catalog.Append(NewHistoryEntry(decision, number));
             }
 
-            return Advance(catalog, submission, number);
+            return MarkLatest(catalog, submission, number);
         }
     }
 
     public async Task<Registration> RegisterAsync(
         Submission submission,
         Experiment experiment,
-        TrainedModel outcome,
+        TrainedModel trained,
         DataProfile profile,
         CancellationToken cancellation)
     {
-        var modelFile = outcome.Model.ToBytes();
+        var modelFile = trained.Model.ToBytes();
         List<StoredVersion> written = [];
         StoredVersion? version = null;
         var catalog = await _registry.ChangeAsync(submission.Model, ChangeAsync, cancellation);
@@ -73,9 +78,10 @@ internal sealed class Registrar(IStore store, TimeProvider time)
                 return catalog;
             }
 
-            var (number, assessment) = (catalog.Versions.Count + 1, outcome.Assessment);
-            var decision = await DecideAsync(catalog, submission, experiment, outcome, cancellation);
-            var entry = EntryOf(submission, number, Hash.Checksum(modelFile), assessment);
+            var number = catalog.Versions.Count + 1;
+            var assessment = trained.Assessment;
+            var decision = await DecideAsync(catalog, submission, experiment, trained, cancellation);
+            var entry = NewVersionEntry(submission, number, Hash.Checksum(modelFile), assessment);
             var recipe = JsonElement.Parse(submission.Recipe);
             var record = new VersionRecord(VersionRecord.ThisProduct, submission.Files, recipe, decision, assessment);
             string[] files = [.. submission.Files.Select(file => file.Name)];
@@ -85,27 +91,36 @@ internal sealed class Registrar(IStore store, TimeProvider time)
             written.Add(version);
             await version.WriteAsync(modelFile, record, report, cancellation);
             catalog = catalog with { Versions = [.. catalog.Versions, entry] };
-            return Advance(catalog.After(EntryOf(decision, number)), submission, number);
+            catalog = catalog.Append(NewHistoryEntry(decision, number));
+            return MarkLatest(catalog, submission, number);
         }
     }
 
-    private static Catalog Advance(Catalog catalog, Submission submission, int version) =>
-        submission.AsOf < catalog.LatestAsOf
-            ? catalog
-            : catalog with { Latest = version, LatestAsOf = submission.AsOf };
+    /// <summary>Whether a run that looked at the files later than this one has finished first.</summary>
+    private static bool IsOutdated(Submission submission, Catalog catalog) => submission.AsOf < catalog.LatestAsOf;
+
+    private static Catalog MarkLatest(Catalog catalog, Submission submission, int version) =>
+        IsOutdated(submission, catalog) ? catalog : catalog with { Latest = version, LatestAsOf = submission.AsOf };
 
     private static Registration Describe(Catalog catalog, StoredVersion version)
     {
         var last = catalog.History.Last(entry => entry.Version == version.Entry.Version);
-        var live = catalog.Live == last.Version;
-        var reason = live || last.Action == HistoryAction.HeldBack
-            ? last.Reason
-            : $"Version {catalog.Live} has since taken its place.";
-        return new Registration(version, live, reason);
+        var isLive = catalog.Live == last.Version;
+        if (isLive || last.Action == HistoryAction.HeldBack)
+        {
+            return new Registration(version, isLive, last.Reason, last.ReasonDetail);
+        }
+
+        var replaced = HistoryReasons.SinceReplaced(catalog.Live);
+        return new Registration(version, Live: false, replaced.Text, replaced);
     }
 
-    private static async Task<TrainedModel> LoadAsync(StoredVersion version, CancellationToken cancellation) =>
-        new(await version.LoadModelAsync(cancellation), (await version.ReadRecordAsync(cancellation)).Assessment);
+    private static async Task<TrainedModel> LoadAsync(StoredVersion version, CancellationToken cancellation)
+    {
+        var model = await version.LoadModelAsync(cancellation);
+        var record = await version.ReadRecordAsync(cancellation);
+        return new TrainedModel(model, record.Assessment);
+    }
 
     // A damaged version does not count, so that training again mends it.
     private async Task<StoredVersion?> FindSameAsync(
@@ -122,35 +137,46 @@ internal sealed class Registrar(IStore store, TimeProvider time)
     }
 
     private async Task<GateDecision> DecideAsync(
-        Catalog catalog, Submission submission, Experiment experiment, TrainedModel outcome, CancellationToken cancellation)
+        Catalog catalog,
+        Submission submission,
+        Experiment experiment,
+        TrainedModel trained,
+        CancellationToken cancellation)
     {
-        if (submission.AsOf < catalog.LatestAsOf)
+        if (IsOutdated(submission, catalog))
         {
-            return new GateDecision(false, $"Version {catalog.Latest} was trained on newer files in the meantime.");
+            return GateDecision.Of(promote: false, HistoryReasons.NewerFilesTrained(catalog.Latest));
         }
 
         if (catalog.Live is null)
         {
-            return PromotionGate.Decide(experiment, outcome, live: null);
+            return PromotionGate.Decide(experiment, trained, live: null);
         }
 
         var live = _registry.VersionOf(submission.Model, catalog, catalog.Live);
         return await live.IsIntactAsync(cancellation)
-            ? PromotionGate.Decide(experiment, outcome, await LoadAsync(live, cancellation))
-            : PromotionGate.DecideBesideDamaged(outcome.Assessment);
+            ? PromotionGate.Decide(experiment, trained, await LoadAsync(live, cancellation))
+            : PromotionGate.DecideBesideDamaged(trained.Assessment);
     }
 
-    private HistoryEntry EntryOf(GateDecision decision, int version) => new(
-        time.GetUtcNow(), decision.Promote ? HistoryAction.Promoted : HistoryAction.HeldBack, version, decision.Reason);
+    private HistoryEntry NewHistoryEntry(GateDecision decision, int version)
+    {
+        var action = decision.Promote ? HistoryAction.Promoted : HistoryAction.HeldBack;
+        return new HistoryEntry(time.GetUtcNow(), action, version, decision.Reason, decision.ReasonDetail);
+    }
 
-    // Runs that race for one number write to different folders.
-    private VersionEntry EntryOf(Submission submission, int version, string checksum, Assessment assessment) => new(
-        version,
-        time.GetUtcNow(),
-        submission.Run,
-        submission.Fingerprint,
-        $"{version}-{Hash.Of(submission.Run, checksum)[..8]}",
-        checksum,
-        assessment.Winner,
-        assessment.Performance.Find(assessment.RankingMetric));
+    private VersionEntry NewVersionEntry(Submission submission, int version, string checksum, Assessment assessment)
+    {
+        // Runs that race for one number write to different folders.
+        var folder = $"{version}-{Hash.Of(submission.Run, checksum)[..FolderSuffixLength]}";
+        return new VersionEntry(
+            version,
+            time.GetUtcNow(),
+            submission.Run,
+            submission.Fingerprint,
+            folder,
+            checksum,
+            assessment.Winner,
+            assessment.Performance.Find(assessment.RankingMetric));
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Models;
 using ServerlessML.Scoring.Notices;
@@ -20,15 +21,14 @@ internal sealed class StoredVersion(IStore store, ModelName model, VersionEntry 
     public async Task<Model> LoadModelAsync(CancellationToken cancellation)
     {
         var bytes = await ReadIntactAsync(cancellation) ?? throw new UnreadableException(
-            $"Version {entry.Version} of '{model}' is damaged: {ModelPath} is missing or fails its checksum. "
-            + "Train again, or roll back.");
+            RegistryErrors.DamagedModelFile(model.ToString(), entry.Version, ModelPath));
         try
         {
             return Model.FromBytes(bytes);
         }
-        catch (InputException laterFormat)
+        catch (InputException refusal)
         {
-            throw new UnreadableException($"{ModelPath}: {laterFormat.Message}", laterFormat);
+            throw new UnreadableException(RegistryErrors.UnreadableModelFile(ModelPath, refusal.Notice), refusal);
         }
     }
 
@@ -47,7 +47,8 @@ internal sealed class StoredVersion(IStore store, ModelName model, VersionEntry 
 
     public async Task<VersionRecord> ReadRecordAsync(CancellationToken cancellation) =>
         await store.ReadAsync(RecordPath, RegistryJson.Default.VersionRecord, cancellation)
-        ?? throw new UnreadableException($"Version {entry.Version} of '{model}' is damaged: {RecordPath} is missing.");
+        ?? throw new UnreadableException(
+            RegistryErrors.MissingVersionRecord(model.ToString(), entry.Version, RecordPath));
 
     public Task WriteAsync(byte[] modelFile, VersionRecord record, string report, CancellationToken cancellation) =>
         Task.WhenAll(

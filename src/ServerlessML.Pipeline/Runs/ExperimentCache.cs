@@ -1,4 +1,4 @@
-using System.Text;
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Datasets;
@@ -9,33 +9,48 @@ namespace ServerlessML.Pipeline.Runs;
 internal sealed record LoadedRun(Dataset Dataset, Experiment Experiment);
 
 /// <summary>
-/// Keeps the rows of the latest runs in memory, so that a worker loads them once for all its activities.
+/// Keeps the rows of the most recently used runs in memory, so that a worker loads them once for all its activities.
 /// </summary>
 internal sealed class ExperimentCache(IStore store)
 {
     public const int Capacity = 2;
 
-    private readonly List<(string Run, Task<LoadedRun> Loading)> _kept = [];
+    // The least recently used comes first.
+    private readonly OrderedDictionary<string, Task<LoadedRun>> _loads = [];
 
     public Task<LoadedRun> GetAsync(Run run, CancellationToken cancellation)
     {
-        lock (_kept)
+        lock (_loads)
         {
-            _kept.RemoveAll(entry => entry.Loading is { IsFaulted: true } or { IsCanceled: true });
-            var loading = _kept.Find(entry => entry.Run == run.Record.Id).Loading
-                ?? Task.Run(() => LoadAsync(run, cancellation), cancellation);
-            Release(run.Record.Id);
-            _kept.Add((run.Record.Id, loading));
-            _kept.RemoveRange(0, Math.Max(0, _kept.Count - Capacity));
-            return loading;
+            ForgetFailedLoads();
+            if (!_loads.Remove(run.Record.Id, out var load))
+            {
+                load = Task.Run(() => LoadAsync(run, cancellation), cancellation);
+            }
+
+            _loads.Add(run.Record.Id, load);
+            if (_loads.Count > Capacity)
+            {
+                _loads.RemoveAt(0);
+            }
+
+            return load;
         }
     }
 
-    public void Release(string run)
+    public void Release(string runId)
     {
-        lock (_kept)
+        lock (_loads)
         {
-            _kept.RemoveAll(entry => entry.Run == run);
+            _loads.Remove(runId);
+        }
+    }
+
+    private void ForgetFailedLoads()
+    {
+        foreach (var (runId, _) in _loads.Where(load => load.Value.IsFaulted || load.Value.IsCanceled).ToList())
+        {
+            _loads.Remove(runId);
         }
     }
 
@@ -43,39 +58,22 @@ internal sealed class ExperimentCache(IStore store)
     {
         var files = new IngestedFiles(store, run.Plan);
         var sources = await files.ListAsync(cancellation);
-        await using var rejects = File.Create(Path.GetTempFileName(), bufferSize: 4096, FileOptions.DeleteOnClose);
-        await using var writer = new StreamWriter(rejects, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
+        await using var rejects = new RejectedRowsFile();
         Dataset dataset;
         try
         {
-            dataset = await DatasetLoader.LoadAsync(sources, files.Recipe, writer, cancellation);
+            dataset = await DatasetLoader.LoadAsync(sources, files.Recipe, rejects.Writer, cancellation);
         }
         catch (InputException)
         {
             // When too many rows are rejected, the list of them is what the user needs most.
-            await KeepRejectsAsync(run, writer, cancellation);
+            await rejects.SaveIfAnyAsync(store, run.Record.Id, cancellation);
             throw;
         }
 
-        await KeepRejectsAsync(run, writer, cancellation);
-        var repeats = run.Plan.Files.Select(file => file.Name).Except(sources.Select(source => source.File.Name))
-            .Select(name => $"{name} holds the same bytes as another file, so it was left out.");
-        dataset = dataset with { Warnings = [.. repeats, .. dataset.Warnings] };
+        await rejects.SaveIfAnyAsync(store, run.Record.Id, cancellation);
+        var duplicates = run.Plan.Files.Select(file => file.Name).Except(sources.Select(source => source.File.Name));
+        dataset = dataset with { Warnings = [.. duplicates.Select(RunWarnings.DuplicateFile), .. dataset.Warnings] };
         return new LoadedRun(dataset, new Experiment(dataset, files.Recipe));
-    }
-
-    private async Task KeepRejectsAsync(Run run, StreamWriter writer, CancellationToken cancellation)
-    {
-        await writer.FlushAsync(cancellation);
-        var rejects = writer.BaseStream;
-        rejects.Position = 0;
-        using var reader = new StreamReader(rejects, leaveOpen: true);
-        await reader.ReadLineAsync(cancellation);
-        if (await reader.ReadLineAsync(cancellation) is not null)
-        {
-            rejects.Position = 0;
-            var path = StorePaths.RejectedRows(run.Record.Id);
-            await store.WriteAsync(path, stream => rejects.CopyToAsync(stream, cancellation), cancellation);
-        }
     }
 }

@@ -20,7 +20,8 @@ internal sealed class IngestedFiles
 
     public IngestedFiles(IStore store, RunPlan plan)
     {
-        (_store, _plan) = (store, plan);
+        _store = store;
+        _plan = plan;
         Recipe = plan.ParseRecipe();
         _columnsKey = FileIngestor.Key(Recipe);
     }
@@ -73,7 +74,7 @@ internal sealed class IngestedFiles
 
     private string RecordPath(SourceFile file) => $"{Stem(file)}.json";
 
-    // Another release may read a file differently.
+    // The key includes the release, because another one may parse a file differently.
     private string Stem(SourceFile file) => StorePaths.Ingested(
         _plan.Model, Hash.Of(file.Name, file.Stored.Version, _columnsKey, VersionRecord.ThisProduct));
 }

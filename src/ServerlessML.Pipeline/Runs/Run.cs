@@ -1,8 +1,20 @@
 using ServerlessML.Pipeline.Drops;
+using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Runs;
 
+/// <summary>A run as it is stored.</summary>
 /// <param name="Owner">The orchestration that began it.</param>
 /// <param name="WasInterrupted">Whether it failed for a passing cause, and so is worth another try.</param>
-internal sealed record Run(RunRecord Record, RunPlan Plan, string Owner, bool WasInterrupted = false) : Document;
+internal sealed record Run(RunRecord Record, RunPlan Plan, string Owner, bool WasInterrupted = false) : Document
+{
+    /// <summary>Needs every file of the plan to have been ingested.</summary>
+    public async Task<Submission> ToSubmissionAsync(IStore store, CancellationToken cancellation)
+    {
+        var sources = await new IngestedFiles(store, Plan).ListAsync(cancellation);
+        var files = sources.Select(source => source.File)
+            .Select(file => new VersionFile(file.Name, file.ContentHash, file.Rows));
+        return new Submission(Plan.Model, Record.Id, Record.Started, Plan.Recipe, [.. files]);
+    }
+}

@@ -3,10 +3,11 @@ using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Runs;
 
-/// <summary>Begins a run, and ends it in one of its ways: records the end, and clears its working files away.</summary>
+/// <summary>Ends runs: records how each ended, and deletes its working files.</summary>
 internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logger)
 {
     // Until then, a working file may belong to another run of the model that is still going.
@@ -14,71 +15,49 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
 
     private readonly RunLog _runs = new(store);
 
-    public async Task<StepResult> BeginAsync(Step step, Run? earlier, CancellationToken cancellation)
-    {
-        var request = step.Request;
-        if (request.Staged)
-        {
-            return new StepResult(Over: earlier is null, Count: earlier?.Plan.Files.Count ?? 0);
-        }
-
-        var now = time.GetUtcNow();
-        var plan = await new DropFolder(store, request.Model).ReadAsync(cancellation);
-        if (plan.ComputeId() != request.Id)
-        {
-            return new StepResult(Over: true, Successor: plan.ComputeId());
-        }
-
-        // After a burst, many orchestrations arrive at one run. The one that bears its id may always resume it.
-        var taken = earlier is { Record.Status: RunStatus.Running }
-            && step.Owner != earlier.Owner
-            && step.Owner != request.Id;
-        if (taken || !await new RunPlanner(store).IsDueAsync(plan, earlier, cancellation))
-        {
-            return new StepResult(Over: true);
-        }
-
-        var run = await _runs.OpenAsync(plan, step.Owner, now, cancellation);
-        return plan.RecipeFault is null
-            ? new StepResult(Count: plan.Files.Count)
-            : await FailAsync(run, plan.RecipeFault, badInput: true, cancellation);
-    }
-
-    public async Task<StepResult> SucceedAsync(Run run, Registration registration, CancellationToken cancellation)
+    public async Task SucceedAsync(Run run, Registration registration, CancellationToken cancellation)
     {
         var version = registration.Version;
+        var assessment = (await version.ReadRecordAsync(cancellation)).Assessment;
         var record = run.Record with
         {
             Status = version.Entry.Run == run.Record.Id ? RunStatus.Succeeded : RunStatus.Unchanged,
             Version = version.Entry.Version,
             Promoted = registration.Live,
             Reason = registration.Reason,
-            Warnings = (await version.ReadRecordAsync(cancellation)).Assessment.Warnings,
+            ReasonDetail = registration.ReasonDetail,
+            Warnings = assessment.Warnings,
+            WarningDetails = assessment.WarningDetails,
             Report = version.ReportPath,
         };
         await SweepAsync(run.Plan, cancellation);
         await EndAsync(run, record, version.Entry.Run, cancellation);
         logger.RunSucceeded(record.Id, record.Model, record.Status.ToString(), record.Version, record.Promoted);
-        return new StepResult(Over: true);
     }
 
-    public async Task<StepResult> FailAsync(Run run, string error, bool badInput, CancellationToken cancellation)
+    public async Task FailAsync(Run run, Notice error, bool badInput, CancellationToken cancellation)
     {
-        var record = run.Record with { Status = RunStatus.Failed, Error = error, BadInput = badInput };
+        var record = run.Record with
+        {
+            Status = RunStatus.Failed,
+            Error = error.Text,
+            ErrorDetail = error,
+            BadInput = badInput,
+        };
         if (await EndAsync(run, record, record.Id, cancellation))
         {
             PipelineTelemetry.FailedRuns.Add(1, ModelTag(record));
             logger.RunFailed(record.Id, record.Model);
         }
-
-        return new StepResult(Over: true);
     }
 
-    /// <summary>Fails a run that an outage or a stop cut short.</summary>
-    public Task<StepResult> InterruptAsync(Run run, string error, CancellationToken cancellation) =>
+    /// <summary>Fails a run that an outage or a stop cut short, so that it is tried again.</summary>
+    public Task InterruptAsync(Run run, Notice error, CancellationToken cancellation) =>
         FailAsync(run with { WasInterrupted = true }, error, badInput: false, cancellation);
 
-    public async Task<StepResult> SupersedeAsync(Run run, CancellationToken cancellation)
+    /// <summary>Ends a run whose files have changed.</summary>
+    /// <returns>The id of the run that the drops call for now.</returns>
+    public async Task<string> SupersedeAsync(Run run, CancellationToken cancellation)
     {
         var successor = await new DropFolder(store, run.Plan.Model).ReadAsync(cancellation);
         if (await EndAsync(run, run.Record with { Status = RunStatus.Superseded }, run.Record.Id, cancellation))
@@ -86,26 +65,30 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
             logger.RunSuperseded(run.Record.Id, run.Plan.Model);
         }
 
-        return new StepResult(Over: true, Successor: successor.ComputeId());
+        return successor.ComputeId();
     }
 
     private static KeyValuePair<string, object?> ModelTag(RunRecord record) => new("model", record.Model.ToString());
 
-    /// <returns>False when another activity had ended the run; only a version then changes the record.</returns>
-    private async Task<bool> EndAsync(Run run, RunRecord record, string rejectsOf, CancellationToken cancellation)
+    /// <param name="rejectsRunId">The run whose rejected rows the record should point to.</param>
+    /// <returns>False when another activity had ended the run.</returns>
+    private async Task<bool> EndAsync(Run run, RunRecord record, string rejectsRunId, CancellationToken cancellation)
     {
-        var running = (await _runs.FindAsync(record.Id, cancellation))?.Record.Status == RunStatus.Running;
-        if (running || record.Version is not null)
+        var stored = await _runs.FindAsync(record.Id, cancellation);
+        var wasRunning = stored?.Record.Status == RunStatus.Running;
+
+        // The first end stands, unless a later one has a version to show.
+        if (wasRunning || record.Version is not null)
         {
             var now = time.GetUtcNow();
-            var rejects = await store.FindAsync(StorePaths.RejectedRows(rejectsOf), cancellation);
+            var rejects = await store.FindAsync(StorePaths.RejectedRows(rejectsRunId), cancellation);
             record = record with { Ended = now, Rejected = rejects?.Path };
             await _runs.WriteAsync(run with { Record = record }, cancellation);
             PipelineTelemetry.RunDuration.Record((now - record.Started).TotalSeconds, ModelTag(record));
         }
 
         await store.DeleteFolderAsync(StorePaths.Trials(record.Model, record.Id), cancellation);
-        return running;
+        return wasRunning;
     }
 
     /// <summary>Deletes the parsed form of files that are gone, and whatever killed processes left behind.</summary>
@@ -115,7 +98,8 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
         var cutoff = time.GetUtcNow() - WorkFileRetention;
         foreach (var file in await store.ListAsync(StorePaths.WorkOf(plan.Model), cancellation))
         {
-            if (file.Modified < cutoff && !inUse.Contains(file.Path) && plan.Files.All(source => source.Stored != file))
+            var isInUse = inUse.Contains(file.Path) || plan.Files.Any(source => source.Stored == file);
+            if (file.Modified < cutoff && !isInUse)
             {
                 await store.DeleteAsync(file.Path, cancellation);
             }

@@ -3,25 +3,27 @@ using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Runs;
 
-/// <summary>The record of runs. It is ours because an engine's history is overwritten and purged.</summary>
+/// <summary>The runs' records, kept in the store because an engine overwrites and purges its own history.</summary>
 internal sealed class RunLog(IStore store)
 {
     public const int MaxListed = 200;
 
-    private const int IdLength = 16;
-
     public async Task<Run?> FindAsync(string id, CancellationToken cancellation) =>
-        id.Length == IdLength && id.All(char.IsAsciiHexDigitLower)
+        Hash.IsWellFormed(id)
             ? await store.ReadAsync(StorePaths.Run(id), TrainingJson.Default.Run, cancellation)
             : null;
 
     public async Task<RunRecord?> FindRecordAsync(string id, CancellationToken cancellation)
     {
-        // Only the other runs can tell whether one that says it is running has been overtaken.
         var record = await ReadRecordAsync(id, cancellation);
-        return record?.Status == RunStatus.Running
-            ? (await ListAsync(cancellation)).FirstOrDefault(listed => listed.Id == id, record)
-            : record;
+        if (record?.Status != RunStatus.Running)
+        {
+            return record;
+        }
+
+        // Only the other runs can tell whether one that says it is running has been overtaken.
+        var latest = await ListAsync(cancellation);
+        return latest.FirstOrDefault(listed => listed.Id == id, record);
     }
 
     /// <summary>The record as users see it. As stored, its paths are relative, so that a store can be moved.</summary>
@@ -41,14 +43,7 @@ internal sealed class RunLog(IStore store)
             .Select(file => ReadRecordAsync(Path.GetFileNameWithoutExtension(file.Path), cancellation));
         var records = (await Task.WhenAll(reads)).OfType<RunRecord>().DistinctBy(run => run.Id).ToList();
 
-        // A run whose process died is never resumed once its files have changed, and cannot say so itself.
-        return
-        [
-            .. records.OrderByDescending(record => record.Started).Select(record =>
-                record.Status == RunStatus.Running && records.Any(later => Overtook(later, record))
-                    ? record with { Status = RunStatus.Superseded }
-                    : record),
-        ];
+        return [.. records.OrderByDescending(record => record.Started).Select(record => MarkOvertaken(record, records))];
     }
 
     public async Task<Run> OpenAsync(RunPlan plan, string owner, DateTimeOffset now, CancellationToken cancellation)
@@ -59,9 +54,15 @@ internal sealed class RunLog(IStore store)
         return run;
     }
 
-    /// <summary>Under its plan's id. A staged run is written once more, under that of its published files.</summary>
+    /// <summary>Stores a run under its plan's id. Publishing a staged run's files gives it a second id.</summary>
     public Task WriteAsync(Run run, CancellationToken cancellation) =>
         store.WriteAsync(StorePaths.Run(run.Plan.ComputeId()), run, TrainingJson.Default.Run, cancellation);
+
+    // A run whose process died is never resumed once its files have changed, and cannot say so itself.
+    private static RunRecord MarkOvertaken(RunRecord run, List<RunRecord> all) =>
+        run.Status == RunStatus.Running && all.Any(other => Overtook(other, run))
+            ? run with { Status = RunStatus.Superseded }
+            : run;
 
     private static bool Overtook(RunRecord later, RunRecord run) =>
         later.Model == run.Model && later.Started > run.Started && later.Version is not null;

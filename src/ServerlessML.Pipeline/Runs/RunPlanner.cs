@@ -19,14 +19,18 @@ internal sealed class RunPlanner(IStore store)
             return false;
         }
 
-        if (earlier is null or { Record.Status: RunStatus.Running or RunStatus.Superseded } or { WasInterrupted: true })
+        if (earlier is null || IsUnfinished(earlier))
         {
             return true;
         }
 
         // The folder may have gone back to what it once was, by a recipe dropped again or by a file deleted.
-        return plan.RecipeVersion != earlier.Plan.RecipeVersion
-            || (earlier.Record.Version is { } version && version != await LatestAsync(plan.Model, cancellation));
+        if (plan.RecipeVersion != earlier.Plan.RecipeVersion)
+        {
+            return true;
+        }
+
+        return earlier.Record.Version is { } version && version != await LatestAsync(plan.Model, cancellation);
     }
 
     /// <summary>Null when there is nothing to do.</summary>
@@ -37,6 +41,9 @@ internal sealed class RunPlanner(IStore store)
         var earlier = await new RunLog(store).FindAsync(id, cancellation);
         return await IsDueAsync(plan, earlier, cancellation) ? new RunRequest(model, id, SettleTime) : null;
     }
+
+    private static bool IsUnfinished(Run run) =>
+        run.WasInterrupted || run.Record.Status is RunStatus.Running or RunStatus.Superseded;
 
     private async Task<int?> LatestAsync(ModelName model, CancellationToken cancellation) =>
         (await new ModelRegistry(store, TimeProvider.System).FindAsync(model, cancellation))?.Latest;

@@ -1,8 +1,10 @@
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Runs;
 
 /// <summary>What users see of a run.</summary>
+/// <remarks>Each detail is its namesake with a code. What a release without codes stored has none.</remarks>
 /// <param name="Promoted">Whether the version was live when the run ended.</param>
 /// <param name="Reason">Why it was live or not.</param>
 /// <param name="Error">Why the run failed. It may quote a cell, so it is never logged.</param>
@@ -22,7 +24,10 @@ internal sealed record RunRecord(
     bool? BadInput = null,
     IReadOnlyList<string>? Warnings = null,
     string? Report = null,
-    string? Rejected = null);
+    string? Rejected = null,
+    Notice? ReasonDetail = null,
+    Notice? ErrorDetail = null,
+    IReadOnlyList<Notice>? WarningDetails = null);
 
 internal enum RunStatus
 {

@@ -9,8 +9,12 @@ namespace ServerlessML.Pipeline.Scoring;
 /// <summary>Scores a batch and sends its results, escalations first. It is thread-safe.</summary>
 internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, TimeProvider time, ILogger logger)
 {
-    // The pauses between them add up to half a minute, which is less than any lock lasts.
+    // The delays between attempts add up to half a minute, which is less than any lock lasts.
     private const int MaxAttempts = 6;
+
+    private const int ResultIdLength = 32;
+
+    private static readonly TimeSpan FirstRetryDelay = TimeSpan.FromSeconds(1);
 
     private readonly ScoreSender _scores = new(bus, store, time, logger);
 
@@ -19,6 +23,7 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
     /// </summary>
     public async Task DispatchWithRetriesAsync(IReadOnlyList<BusMessage> batch, CancellationToken cancellation)
     {
+        var delay = FirstRetryDelay;
         for (var attempt = 1; ; attempt++)
         {
             try
@@ -29,7 +34,8 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
             catch (Exception error) when (attempt < MaxAttempts && Faults.IsOutage(error))
             {
                 logger.ScoringInterrupted(Faults.Describe(error));
-                await Task.Delay(TimeSpan.FromSeconds(1 << (attempt - 1)), time, cancellation);
+                await Task.Delay(delay, time, cancellation);
+                delay *= 2;
             }
         }
     }
@@ -65,7 +71,7 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
             await bus.SendAsync(QueueNames.Escalations, escalations, cancellation);
         }
 
-        // These need the store too, so they cannot hold up the others when it is away.
+        // These need the store too. They go second, so that its outage does not hold up the others.
         foreach (var (scored, escalation) in tooLarge)
         {
             await SendByReferenceAsync(scored, escalation, cancellation);
@@ -86,8 +92,11 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
     /// The same for a message that comes again, and another for a different message with the same id. A message that
     /// could not be scored at first, and now can, must not have its score dropped as a repeat.
     /// </summary>
-    private static string ResultId(ScoredMessage scored, ReadOnlySpan<byte> body) =>
-        Hash.Checksum([.. Encoding.UTF8.GetBytes($"{scored.IsScored}:{scored.Id?.Length}:{scored.Id}"), .. body])[..32];
+    private static string ResultId(ScoredMessage scored, ReadOnlySpan<byte> body)
+    {
+        var prefix = Encoding.UTF8.GetBytes($"{scored.IsScored}:{scored.Id?.Length}:{scored.Id}");
+        return Hash.Checksum([.. prefix, .. body])[..ResultIdLength];
+    }
 
     private async Task SendByReferenceAsync(ScoredMessage scored, BusMessage escalation, CancellationToken cancellation)
     {

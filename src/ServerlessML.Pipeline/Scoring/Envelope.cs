@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using System.Text.Unicode;
+using ServerlessML.Pipeline.Notices;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Scoring;
 
@@ -10,80 +11,56 @@ namespace ServerlessML.Pipeline.Scoring;
 /// </summary>
 /// <param name="Data">The JSON object, or empty.</param>
 /// <param name="Fault">Why the message cannot be scored.</param>
-internal readonly partial record struct Envelope(string? Id, string? Model, ReadOnlyMemory<byte> Data, string? Fault)
+internal readonly record struct Envelope(string? Id, string? Model, ReadOnlyMemory<byte> Data, Notice? Fault)
 {
-    private const string Shape = """A message looks like {"id": "...", "model": "...", "data": {...}}.""";
-
     public static JsonReaderOptions ReaderOptions { get; } = new() { MaxDepth = MessageLimits.MaxDepth };
 
     public static Envelope Read(ReadOnlyMemory<byte> body)
     {
         var tooLarge = body.Length > MessageLimits.LargestBody;
-        body = AsUtf8(tooLarge ? body[..MessageLimits.LargestBody] : body);
+        body = MessageEncoding.ToUtf8(tooLarge ? body[..MessageLimits.LargestBody] : body);
         var envelope = default(Envelope);
-        string? fault;
+        Notice? fault;
         try
         {
             fault = ReadFields(body, ref envelope);
         }
-        catch (JsonException) when (!tooLarge && QuoteNonNumbers(body.Span) is { } quoted)
+        catch (JsonException) when (!tooLarge && MessageEncoding.ReplaceNonFiniteNumbers(body.Span) is { } repaired)
         {
-            return Read(quoted);
+            return Read(repaired);
         }
         catch (JsonException error)
         {
-            fault = $"The message is not valid JSON, or is nested over {MessageLimits.MaxDepth} deep "
-                + $"(line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}). {Shape}";
+            var line = error.LineNumber + 1;
+            var position = error.BytePositionInLine + 1;
+            fault = MessageErrors.InvalidJson(MessageLimits.MaxDepth, line, position);
         }
         catch (InvalidOperationException)
         {
-            fault = "The message's id or model is not valid Unicode.";
+            fault = MessageErrors.NameNotUnicode;
         }
 
-        if (tooLarge || !Utf8.IsValid(body.Span))
+        if (tooLarge)
         {
-            fault = tooLarge
-                ? $"The message is larger than the limit of {MessageLimits.LargestBody >> 20} MB."
-                : "The message is not UTF-8, as JSON must be.";
-            envelope = envelope with { Data = default };
+            return envelope with { Data = default, Fault = MessageErrors.TooLarge(MessageLimits.LargestBody) };
         }
 
-        return envelope with { Fault = fault };
+        return Utf8.IsValid(body.Span)
+            ? envelope with { Fault = fault }
+            : envelope with { Data = default, Fault = MessageErrors.NotUtf8 };
     }
 
-    private static ReadOnlyMemory<byte> AsUtf8(ReadOnlyMemory<byte> body) => body.Span switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => body[3..],
-        [0xFF, 0xFE, .. var rest] => Encoding.UTF8.GetBytes(Encoding.Unicode.GetString(rest)),
-        [0xFE, 0xFF, .. var rest] => Encoding.UTF8.GetBytes(Encoding.BigEndianUnicode.GetString(rest)),
-        _ => body,
-    };
-
-    /// <summary>Python writes a gap as a bare NaN, which JSON lacks. Null when there is nothing of the kind.</summary>
-    private static byte[]? QuoteNonNumbers(ReadOnlySpan<byte> body)
-    {
-        var text = Encoding.Latin1.GetString(body);
-        var quoted = StringOrNonNumber().Replace(text, match => match.Value switch
-        {
-            "NaN" => "null",
-            ['"', ..] => match.Value,
-            _ => $"\"{match.Value}\"",
-        });
-        return quoted == text ? null : Encoding.Latin1.GetBytes(quoted);
-    }
-
-    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""?|NaN|-?Infinity", RegexOptions.Singleline)]
-    private static partial Regex StringOrNonNumber();
-
-    private static string? ReadFields(ReadOnlyMemory<byte> body, ref Envelope envelope)
+    /// <summary>Fills the envelope as it goes, so that what was read before an exception is kept.</summary>
+    /// <returns>The first fault, if any.</returns>
+    private static Notice? ReadFields(ReadOnlyMemory<byte> body, ref Envelope envelope)
     {
         var reader = new Utf8JsonReader(body.Span, ReaderOptions);
         if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
         {
-            return $"The message is not a JSON object. {Shape}";
+            return MessageErrors.NotAnObject;
         }
 
-        string? fault = null;
+        Notice? fault = null;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             var key = reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(reader.GetString()!) : reader.ValueSpan;
@@ -102,23 +79,30 @@ internal readonly partial record struct Envelope(string? Id, string? Model, Read
             }
             else if (Ascii.EqualsIgnoreCase(key, "data"u8) && isObject)
             {
-                fault ??= envelope.Data.IsEmpty ? null : "The message has 'data' twice.";
+                if (!envelope.Data.IsEmpty)
+                {
+                    fault ??= MessageErrors.RepeatedField("data");
+                }
+
                 envelope = envelope with { Data = body[start..(int)reader.BytesConsumed] };
             }
         }
 
         // Throws if anything but white space follows.
         reader.Read();
-        return fault
-            ?? (envelope.Model is null ? $"The message names no model. {Shape}" : null)
-            ?? (envelope.Data.IsEmpty ? $"The message has no 'data' object. {Shape}" : null);
+        return fault ?? envelope switch
+        {
+            { Model: null } => MessageErrors.MissingModel,
+            { Data.IsEmpty: true } => MessageErrors.MissingData,
+            _ => null,
+        };
     }
 
-    private static string? ReadName(ref Utf8JsonReader reader, string key, string? earlier, ref string? fault)
+    private static string? ReadName(ref Utf8JsonReader reader, string key, string? earlier, ref Notice? fault)
     {
         if (reader.ValueSpan.Length > MessageLimits.MaxNameBytes)
         {
-            fault ??= $"The message's {key} is longer than the limit of {MessageLimits.MaxNameBytes} bytes.";
+            fault ??= MessageErrors.NameTooLong(key, MessageLimits.MaxNameBytes);
             return earlier;
         }
 
@@ -130,9 +114,10 @@ internal readonly partial record struct Envelope(string? Id, string? Model, Read
         };
         if (earlier is not null && name != earlier)
         {
-            fault ??= $"The message has '{key}' twice.";
+            fault ??= MessageErrors.RepeatedField(key);
         }
 
-        return earlier ?? (string.IsNullOrWhiteSpace(name) ? null : name);
+        var usable = string.IsNullOrWhiteSpace(name) ? null : name;
+        return earlier ?? usable;
     }
 }

@@ -1,75 +1,79 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Scoring;
 
 /// <summary>
 /// The model to score with, or why there is none. With both, the model is an earlier one that stands in.
 /// </summary>
-internal sealed record Lookup(LiveModel? Model, string? Problem = null);
+internal sealed record ModelLookup(LiveModel? Model, Notice? Problem = null);
 
 /// <summary>Follows each model's live pointer, and goes on with the version in memory while it cannot.</summary>
 internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger)
 {
     public static readonly TimeSpan RefreshInterval = TimeSpan.FromSeconds(1);
 
-    /// <summary>How long messages wait for a slow store, when there is a model to go on with and when not.</summary>
-    private static readonly (TimeSpan WithModel, TimeSpan Without) Patience =
-        (TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(20));
+    // How long messages wait for a slow store, with and without a version in memory to go on with.
+    private static readonly TimeSpan RefreshTimeout = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan FirstLoadTimeout = TimeSpan.FromSeconds(20);
 
     private const int MaxNames = 1000;
 
     private readonly ModelRegistry _registry = new(store, time);
-    private readonly ConcurrentDictionary<string, Slot> _slots = new();
+    private readonly ConcurrentDictionary<string, Entry> _entries = new();
 
-    public ValueTask<Lookup> GetAsync(string name, CancellationToken cancellation)
+    public ValueTask<ModelLookup> GetAsync(string name, CancellationToken cancellation)
     {
-        if (!_slots.TryGetValue(name, out var slot))
+        if (!_entries.TryGetValue(name, out var entry))
         {
             if (!ModelName.TryParse(name, out var model))
             {
-                return new(new Lookup(null, $"There is no such model. {ModelName.Rule}"));
+                return new(new ModelLookup(null, ScorerErrors.InvalidModelName));
             }
 
             ForgetUnknownNames();
-            slot = _slots.GetOrAdd(name, _ => new Slot(model));
+            entry = _entries.GetOrAdd(name, _ => new Entry(model));
         }
 
-        return time.GetTimestamp() < slot.FreshUntil ? new(slot.Known) : RefreshAsync(slot, cancellation);
+        return time.GetTimestamp() < entry.FreshUntil ? new(entry.Known) : RefreshAsync(entry, cancellation);
     }
 
-    private async ValueTask<Lookup> RefreshAsync(Slot slot, CancellationToken cancellation)
+    private async ValueTask<ModelLookup> RefreshAsync(Entry entry, CancellationToken cancellation)
     {
-        lock (slot)
+        lock (entry)
         {
             // All callers share one load and one deadline, so a store that hangs delays them once.
-            if (slot.Loading.IsCompleted)
+            if (entry.Loading.IsCompleted)
             {
-                slot.Loading = Task.Run(() => LoadAsync(slot), CancellationToken.None);
-                var patience = slot.Known.Model is null ? Patience.Without : Patience.WithModel;
-                slot.Waiting = Task.WhenAny(slot.Loading.WaitAsync(patience, time, CancellationToken.None));
+                entry.Loading = Task.Run(() => LoadAsync(entry), CancellationToken.None);
+                var timeout = entry.Known.Model is null ? FirstLoadTimeout : RefreshTimeout;
+
+                // WhenAny swallows the timeout, after which callers go on with what is known.
+                entry.Waiting = Task.WhenAny(entry.Loading.WaitAsync(timeout, time, CancellationToken.None));
             }
         }
 
-        await slot.Waiting.WaitAsync(cancellation);
-        return slot.Known;
+        await entry.Waiting.WaitAsync(cancellation);
+        return entry.Known;
     }
 
-    private async Task LoadAsync(Slot slot)
+    private async Task LoadAsync(Entry entry)
     {
-        var known = slot.Known;
+        var known = entry.Known;
         try
         {
-            slot.Known = await LoadAsync(slot.Name, known.Model);
+            entry.Known = await LoadAsync(entry.Name, known.Model);
         }
         catch (Exception error)
         {
             var cause = Faults.Describe(error);
-            slot.Known = known with { Problem = $"The live version cannot be loaded. {cause}" };
-            if (slot.Known != known)
+            entry.Known = known with { Problem = ScorerErrors.LiveVersionUnavailable(cause) };
+            if (entry.Known != known)
             {
                 // Unless the model exists, its name is only a message's text, and the cause may quote it.
                 var exists = known.Model is not null || error is UnreadableException;
@@ -77,15 +81,15 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
             }
         }
 
-        slot.FreshUntil = time.GetTimestamp() + (long)(RefreshInterval.TotalSeconds * time.TimestampFrequency);
+        entry.FreshUntil = time.GetTimestamp() + (long)(RefreshInterval.TotalSeconds * time.TimestampFrequency);
     }
 
-    private async Task<Lookup> LoadAsync(ModelName name, LiveModel? loaded)
+    private async Task<ModelLookup> LoadAsync(ModelName name, LiveModel? loaded)
     {
         var catalog = await _registry.FindAsync(name, CancellationToken.None);
         if (catalog?.Find(catalog.Live) is not { } live)
         {
-            return new Lookup(null, $"There is no model '{name}' with a live version.");
+            return new ModelLookup(null, ScorerErrors.NoLiveVersion(name.ToString()));
         }
 
         if (live.Version != loaded?.Version || live.Checksum != loaded.Checksum)
@@ -95,26 +99,26 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
             logger.ModelLoaded(name, live.Version);
         }
 
-        return new Lookup(loaded);
+        return new ModelLookup(loaded);
     }
 
     // Senders choose the names, so those that name nothing must not fill the memory.
     private void ForgetUnknownNames()
     {
-        if (_slots.Count >= MaxNames)
+        if (_entries.Count >= MaxNames)
         {
-            foreach (var unknown in _slots.Where(slot => slot.Value.Known.Model is null))
+            foreach (var unknown in _entries.Where(entry => entry.Value.Known.Model is null))
             {
-                _slots.TryRemove(unknown);
+                _entries.TryRemove(unknown);
             }
         }
     }
 
-    private sealed class Slot(ModelName name)
+    private sealed class Entry(ModelName name)
     {
         public ModelName Name => name;
 
-        public Lookup Known { get; set; } = new(null, "The store did not answer in time.");
+        public ModelLookup Known { get; set; } = new(null, ScorerErrors.StoreTimeout);
 
         public long FreshUntil { get; set; }
 

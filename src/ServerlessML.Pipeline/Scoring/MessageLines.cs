@@ -16,7 +16,8 @@ internal readonly record struct MessageLine(long Line, byte[] Body);
 /// </summary>
 internal sealed class MessageLines
 {
-    private const int ChunkSize = 1 << 16;
+    private const int ChunkSize = 64 * 1024;
+    private const int Utf16CodeUnitSize = 2;
 
     private readonly ArrayBufferWriter<byte> _line = new();
     private readonly ArrayBufferWriter<byte> _block = new();
@@ -25,24 +26,29 @@ internal sealed class MessageLines
     private long _blockLine;
     private bool _afterReturn;
 
+    // Spaces, tabs, and the Ctrl+Z with which some Windows tools end a file.
+    private static ReadOnlySpan<byte> Padding => " \t\u001A"u8;
+
     /// <summary>Yields what each read completes, so a sender that waits for its answer gets one.</summary>
     public static IEnumerable<IReadOnlyList<MessageLine>> Read(Stream source)
     {
         var lines = new MessageLines();
         var chunk = new byte[ChunkSize];
-        var count = source.ReadAtLeast(chunk, 2, throwOnEndOfStream: false);
-        var utf16 = chunk.AsSpan(0, count) switch
-        {
-            [0xFF, 0xFE, ..] or [(byte)'{', 0, ..] => Encoding.Unicode.GetDecoder(),
-            [0xFE, 0xFF, ..] or [0, (byte)'{', ..] => Encoding.BigEndianUnicode.GetDecoder(),
-            _ => null,
-        };
-        var letters = utf16 is null ? [] : new char[ChunkSize];
+        var count = source.ReadAtLeast(chunk, Utf16CodeUnitSize, throwOnEndOfStream: false);
+        var utf16 = MessageEncoding.DetectUtf16(chunk.AsSpan(0, count));
+        var characters = utf16 is null ? [] : new char[ChunkSize];
         for (; count > 0; count = source.Read(chunk))
         {
-            lines.Add(utf16 is null
-                ? chunk.AsSpan(0, count)
-                : Encoding.UTF8.GetBytes(letters, 0, utf16.GetChars(chunk, 0, count, letters, 0)));
+            if (utf16 is null)
+            {
+                lines.Add(chunk.AsSpan(0, count));
+            }
+            else
+            {
+                var characterCount = utf16.GetChars(chunk, 0, count, characters, 0);
+                lines.Add(Encoding.UTF8.GetBytes(characters, 0, characterCount));
+            }
+
             yield return lines.Take();
         }
 
@@ -51,25 +57,33 @@ internal sealed class MessageLines
         yield return lines.Take();
     }
 
-    private static void Append(ArrayBufferWriter<byte> target, ReadOnlySpan<byte> bytes) =>
-        target.Write(bytes[..Math.Min(bytes.Length, MessageLimits.LargestBody + 1 - target.WrittenCount)]);
+    private static void Append(ArrayBufferWriter<byte> target, ReadOnlySpan<byte> bytes)
+    {
+        var room = MessageLimits.LargestBody + 1 - target.WrittenCount;
+        target.Write(bytes[..Math.Min(bytes.Length, room)]);
+    }
 
     private static MessageLine[] Unpack(long line, ReadOnlySpan<byte> text)
     {
-        try
+        if (line == 1 && ParseArray(text) is [{ ValueKind: JsonValueKind.Object }, ..] items)
         {
-            if (line == 1 && text[0] == '[' && JsonElement.Parse(text).EnumerateArray().ToList() is var items
-                && items is [{ ValueKind: JsonValueKind.Object }, ..])
-            {
-                return [.. items.Select(item => new MessageLine(line, [.. JsonMarshal.GetRawUtf8Value(item)]))];
-            }
-        }
-        catch (JsonException)
-        {
-            // The scorer says what is wrong with it.
+            return [.. items.Select(item => new MessageLine(line, [.. JsonMarshal.GetRawUtf8Value(item)]))];
         }
 
         return [new MessageLine(line, text.ToArray())];
+    }
+
+    /// <summary>Empty for anything but a valid array, which leaves it to the scorer to say what is wrong.</summary>
+    private static JsonElement[] ParseArray(ReadOnlySpan<byte> text)
+    {
+        try
+        {
+            return text[0] == '[' ? [.. JsonElement.Parse(text).EnumerateArray()] : [];
+        }
+        catch (JsonException)
+        {
+            return [];
+        }
     }
 
     private List<MessageLine> Take() => Interlocked.Exchange(ref _ready, []);
@@ -78,7 +92,8 @@ internal sealed class MessageLines
     {
         while (bytes.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var end)
         {
-            if (!(_afterReturn && bytes[0] == '\n'))
+            var completesCrLf = _afterReturn && bytes[0] == '\n';
+            if (!completesCrLf)
             {
                 Append(_line, bytes[..end]);
                 EndLine();
@@ -103,18 +118,20 @@ internal sealed class MessageLines
     {
         // A line that was cut off must keep its length, or it might pass for a whole message.
         var tooLarge = whole.Length > MessageLimits.LargestBody;
-        var text = whole is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : whole;
-        var content = tooLarge ? whole : text.Trim(" \t\u001A"u8);
+        var text = whole.StartsWith(Encoding.UTF8.Preamble) ? whole[Encoding.UTF8.Preamble.Length..] : whole;
+        var content = tooLarge ? whole : text.Trim(Padding);
         if (content.IsEmpty)
         {
             return;
         }
 
-        if (_block.WrittenCount > 0 && text is [(byte)' ' or (byte)'\t' or (byte)'}' or (byte)']', ..])
+        var isIndented = text is [(byte)' ' or (byte)'\t', ..];
+        var closesBlock = text is [(byte)'}' or (byte)']', ..];
+        if (_block.WrittenCount > 0 && (isIndented || closesBlock))
         {
             Append(_block, "\n"u8);
             Append(_block, text);
-            if (text is [(byte)'}' or (byte)']', ..])
+            if (closesBlock)
             {
                 EndBlock();
             }
@@ -122,7 +139,8 @@ internal sealed class MessageLines
         else
         {
             EndBlock();
-            if (content is [(byte)'{' or (byte)'['])
+            var opensBlock = content is [(byte)'{' or (byte)'['];
+            if (opensBlock)
             {
                 _blockLine = _lineNumber;
                 Append(_block, content);

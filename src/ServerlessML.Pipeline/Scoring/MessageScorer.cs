@@ -1,4 +1,6 @@
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Telemetry;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Scoring;
 
@@ -20,7 +22,7 @@ internal sealed class MessageScorer(LiveModels models)
         envelope = envelope with { Id = envelope.Id ?? fallbackId };
         var lookup = envelope.Fault is null
             ? await models.GetAsync(envelope.Model!, cancellation)
-            : new Lookup(null, envelope.Fault);
+            : new ModelLookup(null, envelope.Fault);
         var scored = lookup.Model is null
             ? Unscored(envelope, lookup.Problem!)
             : Score(envelope, lookup.Model, lookup.Problem);
@@ -33,7 +35,7 @@ internal sealed class MessageScorer(LiveModels models)
         return scored;
     }
 
-    private static ScoredMessage Score(Envelope envelope, LiveModel model, string? problem)
+    private static ScoredMessage Score(Envelope envelope, LiveModel model, Notice? problem)
     {
         try
         {
@@ -49,10 +51,10 @@ internal sealed class MessageScorer(LiveModels models)
         }
         catch (Exception error)
         {
-            return Unscored(envelope, Faults.Describe(error));
+            return Unscored(envelope, ScorerErrors.Unexpected(Faults.Describe(error)));
         }
     }
 
-    private static ScoredMessage Unscored(Envelope envelope, string error) =>
+    private static ScoredMessage Unscored(Envelope envelope, Notice error) =>
         new(envelope.Id, IsScored: false, Escalate: true, ResultJson.Unscored(envelope, error), envelope.Data);
 }

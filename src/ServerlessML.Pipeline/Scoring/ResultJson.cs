@@ -39,23 +39,18 @@ internal static class ResultJson
         }
 
         json.WriteEndArray();
-        json.WriteStartArray("warnings"u8);
-        foreach (var warning in warnings)
-        {
-            json.WriteStringValue(warning.Text);
-        }
-
-        json.WriteEndArray();
+        WriteWarnings(json, warnings);
         return End().ToArray();
     }
 
-    public static byte[] Unscored(Envelope envelope, string error)
+    public static byte[] Unscored(Envelope envelope, Notice error)
     {
         var json = Begin();
         WriteNames(json, envelope);
         json.WriteString("status"u8, "unscored"u8);
         json.WriteBoolean("escalate"u8, true);
-        json.WriteString("error"u8, error);
+        json.WriteString("error"u8, error.Text);
+        json.WriteString("errorCode"u8, error.Code);
         return End().ToArray();
     }
 
@@ -65,7 +60,7 @@ internal static class ResultJson
         var json = Begin();
         if (!scored.Data.IsEmpty)
         {
-            // JSON has raw line breaks only between its tokens.
+            // An escalation is one line. Raw line breaks occur only between tokens, so spaces can replace them.
             var data = scored.Data.ToArray().AsSpan();
             data.Replace((byte)'\n', (byte)' ');
             data.Replace((byte)'\r', (byte)' ');
@@ -92,12 +87,14 @@ internal static class ResultJson
         return Merge(scored.Result, End());
     }
 
+    /// <summary>The escalation as a document of the store.</summary>
     public static byte[] Stored(ReadOnlySpan<byte> escalation)
     {
-        Begin().WriteNumber("format"u8, Storage.Document.CurrentFormat);
+        Begin().WriteNumber("format"u8, Document.CurrentFormat);
         return Merge(End(), escalation);
     }
 
+    /// <summary>Joins two non-empty JSON objects by putting a comma in place of the braces between them.</summary>
     private static byte[] Merge(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
         [.. first[..^1], (byte)',', .. second[1..]];
 
@@ -121,6 +118,25 @@ internal static class ResultJson
         json.WriteEndObject();
     }
 
+    private static void WriteWarnings(Utf8JsonWriter json, IReadOnlyList<Notice> warnings)
+    {
+        json.WriteStartArray("warnings"u8);
+        foreach (var warning in warnings)
+        {
+            json.WriteStringValue(warning.Text);
+        }
+
+        json.WriteEndArray();
+        json.WriteStartArray("warningCodes"u8);
+        foreach (var warning in warnings)
+        {
+            json.WriteStringValue(warning.Code);
+        }
+
+        json.WriteEndArray();
+    }
+
+    /// <summary>Starts an object in this thread's reusable buffer.</summary>
     private static Utf8JsonWriter Begin()
     {
         var (buffer, writer) = _scratch ??= (new(), new Utf8JsonWriter(Stream.Null, JsonOutput.Compact));
@@ -130,7 +146,7 @@ internal static class ResultJson
         return writer;
     }
 
-    /// <summary>Good until this thread next begins.</summary>
+    /// <summary>Ends the object. The bytes are valid until this thread next calls <see cref="Begin"/>.</summary>
     private static ReadOnlySpan<byte> End()
     {
         var (buffer, writer) = _scratch!.Value;

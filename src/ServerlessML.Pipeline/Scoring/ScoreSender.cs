@@ -17,6 +17,7 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
 
     private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(10);
 
+    // Times are in ticks, so that threads can exchange them atomically.
     private long _refusedUntil;
     private long _nextResend;
 
@@ -33,18 +34,14 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
 
     public async Task ResendParkedAsync(CancellationToken cancellation)
     {
-        var due = _nextResend;
-        if (Now < Math.Max(due, _refusedUntil)
-            || Interlocked.CompareExchange(ref _nextResend, Now + RetryDelay.Ticks, due) != due)
+        if (!TryClaimResend())
         {
             return;
         }
 
         try
         {
-            using var deadline = new CancellationTokenSource(SendTimeout, time);
-            using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
-            await ResendSomeAsync(either.Token);
+            await WithTimeoutAsync(ResendSomeAsync, cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
@@ -54,6 +51,21 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
 
     private static string CauseOf(Exception error) =>
         error is OperationCanceledException ? "There was no answer in time." : Faults.Describe(error);
+
+    /// <summary>True for one caller only, each time that a resend is due.</summary>
+    private bool TryClaimResend()
+    {
+        var due = _nextResend;
+        return Now >= Math.Max(due, _refusedUntil)
+            && Interlocked.CompareExchange(ref _nextResend, Now + RetryDelay.Ticks, due) == due;
+    }
+
+    private async Task WithTimeoutAsync(Func<CancellationToken, Task> action, CancellationToken cancellation)
+    {
+        using var timeout = new CancellationTokenSource(SendTimeout, time);
+        using var linked = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, cancellation);
+        await action(linked.Token);
+    }
 
     private async Task ResendSomeAsync(CancellationToken cancellation)
     {
@@ -79,6 +91,7 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
 
         if (sent == MaxFilesPerResend)
         {
+            // More may be waiting, so the next call need not wait.
             _nextResend = Now;
         }
     }
@@ -92,9 +105,7 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
 
         try
         {
-            using var deadline = new CancellationTokenSource(SendTimeout, time);
-            using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
-            await bus.SendAsync(QueueNames.Scores, scores, either.Token);
+            await WithTimeoutAsync(token => bus.SendAsync(QueueNames.Scores, scores, token), cancellation);
             return true;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)

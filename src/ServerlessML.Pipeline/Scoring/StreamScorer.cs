@@ -7,10 +7,11 @@ namespace ServerlessML.Pipeline.Scoring;
 internal sealed class StreamScorer(MessageScorer scorer)
 {
     private const int TypicalResultBytes = 256;
+    private const int BatchesPerCore = 2;
 
     public async Task ScoreAsync(Stream messages, Stream results, CancellationToken cancellation)
     {
-        var batches = Channel.CreateBounded<Task<ReadOnlyMemory<byte>>>(2 * Environment.ProcessorCount);
+        var batches = Channel.CreateBounded<Task<ReadOnlyMemory<byte>>>(BatchesPerCore * Environment.ProcessorCount);
 
         // Reading standard input blocks and cannot be cancelled, so it gets a thread that nobody waits for.
         _ = Task.Factory.StartNew(

@@ -23,18 +23,29 @@ internal sealed class StatusDocuments(IStore store)
     public async Task<byte[]> ModelsAsync(CancellationToken cancellation) =>
         JsonOutput.Indented(await SummariesAsync(cancellation), RegistryJson.Default.IReadOnlyListModelSummary);
 
-    public async Task<byte[]?> ModelAsync(string model, CancellationToken cancellation) =>
-        ModelName.TryParse(model, out var name) && await _registry.FindAsync(name, cancellation) is { } catalog
-            ? JsonOutput.Indented(await DetailsAsync(name, catalog, cancellation), RegistryJson.Default.ModelDetails)
-            : null;
+    public async Task<byte[]?> ModelAsync(string model, CancellationToken cancellation)
+    {
+        if (await FindModelAsync(model, cancellation) is not var (name, catalog))
+        {
+            return null;
+        }
+
+        var details = await DetailsAsync(name, catalog, cancellation);
+        return JsonOutput.Indented(details, RegistryJson.Default.ModelDetails);
+    }
 
     /// <param name="version">Null for the live one.</param>
-    public async Task<byte[]?> ReportAsync(string model, int? version, CancellationToken cancellation) =>
-        ModelName.TryParse(model, out var name)
-        && await _registry.FindAsync(name, cancellation) is { } catalog
-        && catalog.Find(version ?? catalog.Live) is { } entry
-            ? (await store.ReadAsync(new StoredVersion(store, name, entry).ReportPath, cancellation))?.Content
-            : null;
+    public async Task<byte[]?> ReportAsync(string model, int? version, CancellationToken cancellation)
+    {
+        if (await FindModelAsync(model, cancellation) is not var (name, catalog)
+            || catalog.Find(version ?? catalog.Live) is not { } entry)
+        {
+            return null;
+        }
+
+        var report = await store.ReadAsync(new StoredVersion(store, name, entry).ReportPath, cancellation);
+        return report?.Content;
+    }
 
     public async Task<IReadOnlyList<ModelSummary>> SummariesAsync(CancellationToken cancellation)
     {
@@ -68,5 +79,16 @@ internal sealed class StatusDocuments(IStore store)
                 store.Locate(version.ReportPath));
         }));
         return new ModelDetails(model, catalog.Live, versions, catalog.History);
+    }
+
+    private async Task<(ModelName Name, Catalog Catalog)?> FindModelAsync(string model, CancellationToken cancellation)
+    {
+        if (!ModelName.TryParse(model, out var name))
+        {
+            return null;
+        }
+
+        var catalog = await _registry.FindAsync(name, cancellation);
+        return catalog is null ? null : (name, catalog);
     }
 }

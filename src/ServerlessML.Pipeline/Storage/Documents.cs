@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using ServerlessML.Pipeline.Notices;
 
 namespace ServerlessML.Pipeline.Storage;
 
@@ -25,12 +26,11 @@ internal static class Documents
             var format = FormatOf(json) ?? throw new JsonException();
             return format <= Document.CurrentFormat
                 ? JsonSerializer.Deserialize(json, type)!
-                : throw new UnreadableException(
-                    $"{path} has format {format}, from a later release of ServerlessML. Upgrade to open it.");
+                : throw new UnreadableException(StoreErrors.NewerDocument(path, format));
         }
         catch (JsonException error)
         {
-            throw new UnreadableException($"{path} is damaged: it is not the JSON that ServerlessML wrote.", error);
+            throw new UnreadableException(StoreErrors.DamagedDocument(path), error);
         }
     }
 

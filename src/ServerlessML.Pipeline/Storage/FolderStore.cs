@@ -90,13 +90,14 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     {
         StorePaths.Check(path);
         using var draft = new DraftFile(_root, time);
-        await draft.WriteAsync(stream => stream.WriteAsync(content, cancellation).AsTask());
+        await draft.WriteAsync(content, cancellation);
         return await PublishAsync(draft, path, current => current?.Version == expectedVersion, cancellation);
     }
 
     public async Task MoveAsync(string source, string destination, CancellationToken cancellation)
     {
-        var (from, to) = (Locate(source), Locate(destination));
+        var from = Locate(source);
+        var to = Locate(destination);
         using var held = await LockAsync(cancellation);
         if (!File.Exists(from))
         {
@@ -169,27 +170,32 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
             return false;
         }
 
-        // The file system's own clock is too coarse to tell two quick writes apart.
-        File.SetLastWriteTimeUtc(draft.Path, time.GetUtcNow().UtcDateTime);
-        for (var ticks = 1L; current?.Modified.UtcDateTime >= File.GetLastWriteTimeUtc(draft.Path); ticks *= 10)
-        {
-            File.SetLastWriteTimeUtc(draft.Path, current.Modified.UtcDateTime.AddTicks(ticks));
-        }
-
+        SetWriteTime(draft.Path, laterThan: current?.Modified.UtcDateTime);
         Rename(draft.Path, file);
         return true;
+    }
+
+    /// <summary>Gives a file a later time than the one it replaces, so that its version differs.</summary>
+    private void SetWriteTime(string file, DateTime? laterThan)
+    {
+        File.SetLastWriteTimeUtc(file, time.GetUtcNow().UtcDateTime);
+
+        // File systems round times to a unit that we do not know, so the step grows until it shows.
+        for (var step = TimeSpan.FromTicks(1); File.GetLastWriteTimeUtc(file) <= laterThan; step *= 10)
+        {
+            File.SetLastWriteTimeUtc(file, laterThan.Value + step);
+        }
     }
 
     private Task<IDisposable> LockAsync(CancellationToken cancellation) =>
         FileLock.AcquireAsync(Path.Combine(_root, ".lock"), cancellation);
 
-    // Folders of drops are the user's own, and stay.
+    // Only folders below a model's own are removed, and none in drops, which belong to the user.
     private void RemoveEmptyFolder(string path)
     {
         var folder = Path.GetDirectoryName(Locate(path))!;
-        if (path.Split('/') is [not StorePaths.Drops, _, _, _, ..]
-            && Directory.Exists(folder)
-            && !Directory.EnumerateFileSystemEntries(folder).Any())
+        var isRemovable = path.Split('/') is [not StorePaths.Drops, _, _, _, ..];
+        if (isRemovable && Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
         {
             Directory.Delete(folder);
         }

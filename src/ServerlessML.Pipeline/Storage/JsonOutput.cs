@@ -5,7 +5,7 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace ServerlessML.Pipeline.Storage;
 
-/// <summary>JSON for people and programs, never for a page: letters stay readable, and controls are escaped.</summary>
+/// <summary>Writes JSON with non-ASCII letters left readable. It is not safe to embed in HTML.</summary>
 internal static class JsonOutput
 {
     public static JsonWriterOptions Compact { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };

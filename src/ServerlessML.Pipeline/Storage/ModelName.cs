@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Storage;
@@ -10,9 +11,6 @@ namespace ServerlessML.Pipeline.Storage;
 [JsonConverter(typeof(Converter))]
 internal sealed record ModelName
 {
-    public const string Rule =
-        "A model's name has 1 to 64 letters, digits, '-', '_' and '.', and starts and ends with a letter or digit.";
-
     private const int MaxLength = 64;
 
     private static readonly SearchValues<char> Allowed =
@@ -23,7 +21,7 @@ internal sealed record ModelName
     private ModelName(string text) => _text = text;
 
     public static ModelName Parse(string text) =>
-        TryParse(text, out var name) ? name : throw new InputException($"'{text}' cannot name a model. {Rule}");
+        TryParse(text, out var name) ? name : throw new InputException(StoreErrors.InvalidModelName(text));
 
     public static bool TryParse(string? text, [NotNullWhen(true)] out ModelName? name)
     {
@@ -40,7 +38,7 @@ internal sealed record ModelName
     internal sealed class Converter : JsonConverter<ModelName>
     {
         public override ModelName Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            TryParse(reader.GetString(), out var name) ? name : throw new JsonException(Rule);
+            TryParse(reader.GetString(), out var name) ? name : throw new JsonException(StoreErrors.ModelNameRule);
 
         public override void Write(Utf8JsonWriter writer, ModelName value, JsonSerializerOptions options) =>
             writer.WriteStringValue(value._text);

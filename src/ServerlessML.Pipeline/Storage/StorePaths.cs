@@ -1,3 +1,4 @@
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Storage;
@@ -50,10 +51,10 @@ internal static class StorePaths
         var segments = path.Split('/');
         return path.Length <= MaxPathLength && Containers.Contains(segments[0]) && segments.All(IsSegment)
             ? path
-            : throw new InputException($"'{path}' is not a place in the store.");
+            : throw new InputException(StoreErrors.InvalidPath(path));
     }
 
     // Windows and Blob Storage both drop trailing dots, which would turn "..." into a step upwards.
     private static bool IsSegment(string segment) =>
-        segment.AsSpan().Trim(". ").Length > 0 && !segment.Any(letter => letter == '\\' || char.IsControl(letter));
+        segment.AsSpan().Trim(". ").Length > 0 && !segment.Contains('\\') && !segment.Any(char.IsControl);
 }

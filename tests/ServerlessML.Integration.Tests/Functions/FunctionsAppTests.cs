@@ -3,6 +3,7 @@ using Microsoft.DurableTask.Protobuf;
 using ServerlessML.Integration.Tests.Functions.Protocol;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Runs.Orchestration;
 
 namespace ServerlessML.Integration.Tests.Functions;
@@ -71,7 +72,11 @@ public sealed class FunctionsAppTests(AzuriteFixture azurite) : Cloud(azurite)
 
         foreach (var path in new[] { "runs/none", "models/none", "models/tickets/report/2", "models/..%2Fruns/report" })
         {
-            Assert.Equal("404", (await host.RequestAsync(path)).Status);
+            var missing = await host.RequestAsync(path);
+            Assert.Equal("404", missing.Status);
+            Assert.Equal(
+                """{"error":"There is no such run, model or version.","errorCode":"notFound"}""",
+                missing.Body.Bytes.ToStringUtf8());
         }
     }
 

@@ -13,7 +13,37 @@ internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
     private Timestamp _now = Timestamp.FromDateTime(DateTime.UtcNow);
 
     /// <returns>The name of each activity that ran.</returns>
-    public async Task<List<string>> RunAsync()
+    public Task<List<string>> RunAsync() => ContinueAsync([Started()]);
+
+    /// <summary>Takes over an orchestration that has let its files settle, and then made these calls.</summary>
+    public async Task<List<string>> ResumeAsync(IReadOnlyList<RecordedCall> calls)
+    {
+        _past.Add(new HistoryEvent { EventId = -1, Timestamp = _now, OrchestratorStarted = new() });
+        _past.Add(Started());
+        var settle = new OrchestratorAction { Id = 0, CreateTimer = new() { FireAt = _now } };
+        _past.Add(Record(settle));
+        _past.Add(await PerformAsync(settle));
+
+        List<OrchestratorAction> queued = [];
+        foreach (var (index, call) in calls.Index())
+        {
+            var task = new ScheduleTaskAction { Name = call.Activity, Input = call.Input };
+            var action = new OrchestratorAction { Id = index + 1, ScheduleTask = task };
+            _past.Add(Record(action));
+            if (call.Output is null)
+            {
+                queued.Add(action);
+            }
+            else
+            {
+                _past.Add(Completed(action, call.Output));
+            }
+        }
+
+        return await ContinueAsync(await Task.WhenAll(queued.Select(PerformAsync)));
+    }
+
+    private HistoryEvent Started()
     {
         var started = new ExecutionStartedEvent
         {
@@ -21,7 +51,11 @@ internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
             Input = instance.Input,
             OrchestrationInstance = new() { InstanceId = instance.InstanceId, ExecutionId = "1" },
         };
-        HistoryEvent[] news = [new() { EventId = -1, Timestamp = _now, ExecutionStarted = started }];
+        return new() { EventId = -1, Timestamp = _now, ExecutionStarted = started };
+    }
+
+    private async Task<List<string>> ContinueAsync(HistoryEvent[] news)
+    {
         while (true)
         {
             var actions = await StepAsync(news);
@@ -55,8 +89,7 @@ internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
         {
             EventId = action.Id,
             Timestamp = _now,
-            TaskScheduled =
-            new() { Name = task.Name, Input = task.Input }
+            TaskScheduled = new() { Name = task.Name, Input = task.Input },
         }
         : new() { EventId = action.Id, Timestamp = _now, TimerCreated = new() { FireAt = action.CreateTimer.FireAt } };
 
@@ -71,7 +104,12 @@ internal sealed class Replay(FunctionsHost host, CreateInstanceRequest instance)
         // An activity's input travels in an array, which the host takes off.
         var input = JsonElement.Parse(action.ScheduleTask.Input)[0].GetRawText();
         var result = await host.InvokeAsync(action.ScheduleTask.Name, new Payload { Text = input });
-        var completed = new TaskCompletedEvent { TaskScheduledId = action.Id, Result = result.Json };
+        return Completed(action, result.Json);
+    }
+
+    private HistoryEvent Completed(OrchestratorAction action, string result)
+    {
+        var completed = new TaskCompletedEvent { TaskScheduledId = action.Id, Result = result };
         return new() { EventId = -1, Timestamp = _now, TaskCompleted = completed };
     }
 }

@@ -18,7 +18,10 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
         var calm = await ScoreAsync(Tickets.CalmData);
 
         Assert.Equal(
-            ["id", "model", "version", "status", "prediction", "probability", "escalate", "reasons", "warnings"],
+            [
+                "id", "model", "version", "status", "prediction", "probability", "escalate", "reasons", "warnings",
+                "warningCodes",
+            ],
             urgent.EnumerateObject().Select(field => field.Name));
         Assert.Equal(("urgent", true), (urgent.Text("prediction"), urgent.Is("escalate")));
         Assert.NotEmpty(urgent.Items("reasons"));
@@ -96,6 +99,29 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
         AssertUnscored(await _rig.ScoreAsync(message), id, cause);
 
     [Fact]
+    public async Task Each_warning_has_its_code_at_the_same_index()
+    {
+        var result = await ScoreAsync("""{"wait": "soon", "queue": "new", "note": "hi"}""");
+
+        Assert.Equal([NotANumber, "'queue' has a value that was not seen in training."], result.Texts("warnings"));
+        Assert.Equal(["unreadableValue", "unseenCategory"], result.Texts("warningCodes"));
+        Assert.False(result.Has("errorCode"));
+    }
+
+    [Theory]
+    [InlineData("help me", "invalidJson")]
+    [InlineData("[1]", "messageNotAnObject")]
+    [InlineData("""{"data": {"wait": 1}}""", "missingModel")]
+    [InlineData("""{"model": "tickets"}""", "missingData")]
+    [InlineData("""{"id": "a", "id": "b"}""", "repeatedField")]
+    [InlineData("""{"id": "\ud83d"}""", "nameNotUnicode")]
+    [InlineData("""{"model": "../x", "data": {"wait": 1}}""", "invalidModelName")]
+    [InlineData("""{"model": "other", "data": {"wait": 1}}""", "noLiveVersion")]
+    [InlineData("""{"model": "tickets", "data": {"text": "hello"}}""", "noUsableValue")]
+    public async Task An_unscored_result_has_its_errors_code(string message, string code) =>
+        Assert.Equal(code, (await _rig.ScoreAsync(message)).Text("errorCode"));
+
+    [Fact]
     public async Task Limits_and_other_encodings_are_named()
     {
         var deep = $$"""{"more": {{new string('[', 100_000)}}""";
@@ -116,9 +142,9 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
         foreach (var edits in Gen.Select(Gen.Int[0, original.Length - 1], replacement).Array[1, 4].Cases(5000))
         {
             var body = original.ToArray();
-            foreach (var (place, value) in edits)
+            foreach (var (index, value) in edits)
             {
-                body[place] = value;
+                body[index] = value;
             }
 
             var scored = await _rig.Scorer.ScoreAsync(body, "id", Rig.Token);

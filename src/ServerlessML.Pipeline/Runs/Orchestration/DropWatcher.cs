@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using ServerlessML.Pipeline.Drops;
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
 
@@ -18,7 +19,7 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
     private static readonly TimeSpan BilledPollInterval = TimeSpan.FromSeconds(2);
 
     private readonly TimeSpan _pollInterval = store.ListingIsBilled ? BilledPollInterval : FreePollInterval;
-    private readonly Dictionary<ModelName, Sighting> _sightings = [];
+    private readonly Dictionary<ModelName, Snapshot> _snapshots = [];
     private string? _lastOutage;
     private bool _straysReported;
 
@@ -45,7 +46,7 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
                 else if (!_straysReported && folder.Any(file => DropFolder.IsData(file.Path)))
                 {
                     _straysReported = true;
-                    logger.StrayDrops(ModelName.Rule);
+                    logger.StrayDrops(StoreErrors.ModelNameRule);
                 }
             }
         }
@@ -60,10 +61,12 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
         var now = time.GetUtcNow();
         try
         {
-            if (!_sightings.TryGetValue(model, out var seen) || !seen.Files.SequenceEqual(files))
+            if (!_snapshots.TryGetValue(model, out var seen) || !seen.Files.SequenceEqual(files))
             {
-                var stalled = await EndsInsideLineAsync(files.MaxBy(file => file.Modified)!, cancellation);
-                _sightings[model] = new Sighting(files, now + (stalled ? StalledCopyTimeout : RunPlanner.SettleTime));
+                var newest = files.MaxBy(file => file.Modified)!;
+                var isPartial = await EndsInsideLineAsync(newest, cancellation);
+                var wait = isPartial ? StalledCopyTimeout : RunPlanner.SettleTime;
+                _snapshots[model] = new Snapshot(files, Due: now + wait);
             }
             else if (now >= seen.Due)
             {
@@ -72,7 +75,7 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
                     await engine.ScheduleAsync(request with { Settle = TimeSpan.Zero }, cancellation);
                 }
 
-                _sightings[model] = seen with { Due = now + RecheckInterval };
+                _snapshots[model] = seen with { Due = now + RecheckInterval };
             }
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -94,6 +97,7 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
         try
         {
             await using var stream = await store.OpenAsync(file, cancellation);
+            // The last byte of a line end in little-endian UTF-16 is zero.
             stream.Position = Math.Max(0, file.Length - 1);
             return stream.ReadByte() is not ('\n' or '\r' or 0);
         }
@@ -114,5 +118,5 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
         }
     }
 
-    private sealed record Sighting(StoredFile[] Files, DateTimeOffset Due);
+    private sealed record Snapshot(StoredFile[] Files, DateTimeOffset Due);
 }

@@ -1,13 +1,16 @@
 using Microsoft.DurableTask;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
+using ServerlessML.Pipeline.Runs.Activities;
 
 namespace ServerlessML.Pipeline.Runs.Orchestration;
 
 /// <summary>As much of a durable context as the orchestrator uses: timers, and activities with retries.</summary>
 internal sealed class EmbeddedContext(
-    RunRequest request, Func<string, Step, Task<StepResult>> call, TimeProvider time, CancellationToken cancellation)
-    : TaskOrchestrationContext
+    RunRequest request,
+    Func<string, ActivityInput, Task<ActivityOutput>> callActivity,
+    TimeProvider time,
+    CancellationToken cancellation) : TaskOrchestrationContext
 {
     public override TaskName Name => TrainingOrchestrator.Name;
 
@@ -31,7 +34,7 @@ internal sealed class EmbeddedContext(
         {
             try
             {
-                return (TResult)(object)await call(name, (Step)input!);
+                return (TResult)(object)await callActivity(name, (ActivityInput)input!);
             }
             catch (IOException outage) when (attempt == policy.MaxNumberOfAttempts)
             {
@@ -39,14 +42,16 @@ internal sealed class EmbeddedContext(
             }
             catch (IOException)
             {
-                var pause = policy.FirstRetryInterval * Math.Pow(policy.BackoffCoefficient, attempt - 1);
-                await Task.Delay(pause < policy.MaxRetryInterval ? pause : policy.MaxRetryInterval, time, cancellation);
+                await Task.Delay(Backoff(policy, attempt), time, cancellation);
             }
         }
     }
 
-    public override Task CreateTimer(DateTime fireAt, CancellationToken cancellationToken) =>
-        Task.Delay(TimeSpan.FromTicks(Math.Max(0, (fireAt - CurrentUtcDateTime).Ticks)), time, cancellation);
+    public override Task CreateTimer(DateTime fireAt, CancellationToken cancellationToken)
+    {
+        var wait = fireAt - CurrentUtcDateTime;
+        return wait > TimeSpan.Zero ? Task.Delay(wait, time, cancellation) : Task.CompletedTask;
+    }
 
     public override Task<TResult> CallSubOrchestratorAsync<TResult>(
         TaskName orchestratorName, object? input = null, TaskOptions? options = null) =>
@@ -64,4 +69,10 @@ internal sealed class EmbeddedContext(
         throw new NotSupportedException();
 
     public override Guid NewGuid() => throw new NotSupportedException();
+
+    private static TimeSpan Backoff(RetryPolicy policy, int attempt)
+    {
+        var delay = policy.FirstRetryInterval * Math.Pow(policy.BackoffCoefficient, attempt - 1);
+        return delay < policy.MaxRetryInterval ? delay : policy.MaxRetryInterval;
+    }
 }

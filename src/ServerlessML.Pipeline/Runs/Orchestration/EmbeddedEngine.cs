@@ -38,12 +38,12 @@ internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider
         return Task.CompletedTask;
     }
 
-    /// <summary>Runs one to its end.</summary>
+    /// <summary>Runs one orchestration to its end.</summary>
     public async Task RunAsync(RunRequest request, CancellationToken cancellation)
     {
         using var trace = PipelineTelemetry.Traces.StartActivity(TrainingOrchestrator.Name);
-        var context =
-            new EmbeddedContext(request, (name, step) => CallAsync(name, step, cancellation), time, cancellation);
+        var context = new EmbeddedContext(
+            request, (name, input) => CallActivityAsync(name, input, cancellation), time, cancellation);
         await TrainingOrchestrator.RunAsync(context, request);
     }
 
@@ -76,12 +76,14 @@ internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider
         }
     }
 
-    private async Task<StepResult> CallAsync(string name, Step step, CancellationToken cancellation)
+    private async Task<ActivityOutput> CallActivityAsync(
+        string name, ActivityInput input, CancellationToken cancellation)
     {
+        var activity = activities.All.Single(activity => activity.Name == name);
         await _activitySlots.WaitAsync(cancellation);
         try
         {
-            return await Task.Run(() => activities.RunAsync(name, step, cancellation), cancellation);
+            return await Task.Run(() => activity.RunAsync(input, cancellation), cancellation);
         }
         finally
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Pipeline.Drops;
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Training.Recipes;
@@ -21,27 +22,11 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
         var before = await new DropFolder(store, model).ReadAsync(cancellation);
         await using var stage = new StagingArea(store, model);
 
-        // A file that is there already keeps its version, and with it its parsed form and its age. Where the newest
-        // file wins an id, that must not make it older than a file that the call lists before it.
-        List<SourceFile> sources = [];
-        var candidates = before.Files.AsEnumerable();
-        foreach (var file in files)
-        {
-            if (candidates.FirstOrDefault(old => old.Name == file.Name) is { } dropped
-                && await file.HasSameContentAsync(store, dropped.Stored, cancellation))
-            {
-                sources.Add(stage.Keep(file, dropped.Stored));
-                candidates = recipe.Id is null ? candidates : [.. candidates.SkipWhile(old => old != dropped)];
-            }
-            else if (recipe.Id is not null)
-            {
-                break;
-            }
-        }
-
-        var fresh = files.ExceptBy(sources.Select(kept => kept.Name), file => file.Name);
-        var plan = new RunPlan(
-            model, RecipeWriter.ToJson(recipe), [.. sources, .. fresh.Select(file => stage.Add(file, cancellation))]);
+        var kept = await KeepUnchangedAsync(files, before.Files, recipe, stage, cancellation);
+        var added = files
+            .ExceptBy(kept.Select(file => file.Name), file => file.Name)
+            .Select(file => stage.Add(file, cancellation));
+        var plan = new RunPlan(model, RecipeWriter.ToJson(recipe), [.. kept, .. added]);
         stage.AddRecipe(Encoding.UTF8.GetBytes(plan.Recipe), cancellation);
 
         var run = await RunAsync(plan, stage, cancellation);
@@ -58,11 +43,44 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
         return _runs.Locate(run.Record);
     }
 
+    /// <summary>
+    /// Finds the files that the drops hold already. Each keeps its version, and with it its parsed form and its age.
+    /// </summary>
+    private async Task<List<SourceFile>> KeepUnchangedAsync(
+        IReadOnlyList<Upload> files,
+        IReadOnlyList<SourceFile> drops,
+        Recipe recipe,
+        StagingArea stage,
+        CancellationToken cancellation)
+    {
+        // Of rows with one id the newest file's wins, so the files' ages must then follow the order of the call.
+        var orderMatters = recipe.Id is not null;
+        List<SourceFile> kept = [];
+        foreach (var file in files)
+        {
+            var dropped = drops.FirstOrDefault(drop => drop.Name == file.Name);
+            if (dropped is not null && await file.HasSameContentAsync(store, dropped.Stored, cancellation))
+            {
+                kept.Add(stage.Keep(file, dropped.Stored));
+                if (orderMatters)
+                {
+                    drops = [.. drops.SkipWhile(drop => drop != dropped)];
+                }
+            }
+            else if (orderMatters)
+            {
+                break;
+            }
+        }
+
+        return kept;
+    }
+
     private async Task<Run> RunAsync(RunPlan plan, StagingArea stage, CancellationToken cancellation)
     {
         var id = plan.ComputeId();
         var run = await _runs.OpenAsync(plan, owner: id, time.GetUtcNow(), cancellation);
-        var activities = new TrainingActivities(store, time, logger) { Sources = stage, Progress = progress };
+        var activities = new TrainingActivities(store, time, logger, stage, progress);
         await using var engine = new EmbeddedEngine(activities, time, logger);
         try
         {
@@ -70,8 +88,7 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
         }
         catch (OperationCanceledException)
         {
-            await new RunLifecycle(store, time, logger)
-                .InterruptAsync(run, "It was stopped before the end.", CancellationToken.None);
+            await new RunLifecycle(store, time, logger).InterruptAsync(run, RunErrors.Stopped, CancellationToken.None);
             throw;
         }
 
@@ -88,7 +105,8 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
     }
 
     /// <summary>
-    /// Files the run's work under the files' new versions, so that nobody parses or trains on them again.
+    /// Publishing changes the files' versions. This moves the run and its parsed files to the keys of the new ones,
+    /// so that nobody parses or trains on them again.
     /// </summary>
     private async Task CarryOverAsync(Run run, IReadOnlyDictionary<string, StoredFile> published)
     {
@@ -96,8 +114,9 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
             .Select(file => file with { Stored = published.GetValueOrDefault(file.Name, file.Stored) });
         var plan = run.Plan with { Files = [.. files], RecipeVersion = published[StorePaths.RecipeFile].Version };
         var ingested = new IngestedFiles(store, plan);
-        var moves = run.Plan.Files.SelectMany(ingested.PathsOf).Zip(plan.Files.SelectMany(ingested.PathsOf));
-        foreach (var (from, to) in moves.Where(move => move.First != move.Second))
+        var oldPaths = run.Plan.Files.SelectMany(ingested.PathsOf);
+        var newPaths = plan.Files.SelectMany(ingested.PathsOf);
+        foreach (var (from, to) in oldPaths.Zip(newPaths).Where(move => move.First != move.Second))
         {
             await store.MoveAsync(from, to, CancellationToken.None);
         }

@@ -1,0 +1,33 @@
+using System.Text.Json.Serialization;
+using ServerlessML.Training.Selection;
+
+namespace ServerlessML.Pipeline.Runs.Activities;
+
+internal sealed record PrepareRunInput(RunRequest Request) : ActivityInput(Request);
+
+internal sealed record PrepareRunOutput : ActivityOutput
+{
+    [JsonPropertyName("Count")]
+    public int CandidateCount { get; init; }
+}
+
+/// <summary>Loads the rows and counts the candidates, unless the same bytes and recipe have a version.</summary>
+internal sealed class PrepareRunActivity(ActivityServices services)
+    : RunActivity<PrepareRunInput, PrepareRunOutput>(ActivityNames.Prepare, services)
+{
+    protected override async Task<PrepareRunOutput> ExecuteAsync(
+        Run run, PrepareRunInput input, CancellationToken cancellation)
+    {
+        var submission = await run.ToSubmissionAsync(Services.Store, cancellation);
+        if (await Services.Registrar.ReuseAsync(submission, LoadExperimentAsync, cancellation) is { } existing)
+        {
+            return await SucceedAsync(run, existing, cancellation);
+        }
+
+        var experiment = await LoadExperimentAsync();
+        return new PrepareRunOutput { CandidateCount = experiment.Candidates.Count };
+
+        async Task<Experiment> LoadExperimentAsync() =>
+            (await Services.Experiments.GetAsync(run, cancellation)).Experiment;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text.Json.Serialization;
+
+namespace ServerlessML.Pipeline.Runs.Activities;
+
+internal sealed record TrainCandidateInput(RunRequest Request, [property: JsonPropertyName("Index")] int CandidateIndex)
+    : ActivityInput(Request);
+
+internal sealed record TrainCandidateOutput : ActivityOutput;
+
+/// <summary>Cross-validates one candidate, and stores its trial.</summary>
+internal sealed class TrainCandidateActivity(ActivityServices services)
+    : RunActivity<TrainCandidateInput, TrainCandidateOutput>(ActivityNames.Train, services)
+{
+    protected override int IndexOf(TrainCandidateInput input) => input.CandidateIndex;
+
+    protected override async Task<TrainCandidateOutput> ExecuteAsync(
+        Run run, TrainCandidateInput input, CancellationToken cancellation)
+    {
+        var index = input.CandidateIndex;
+        var trials = new TrialFiles(Services.Store, run);
+        if (!await trials.HasAsync(index, cancellation))
+        {
+            var (_, experiment) = await Services.Experiments.GetAsync(run, cancellation);
+            var candidates = experiment.Candidates;
+            Services.ReportProgress?.Invoke($"Trying {index + 1} of {candidates.Count}: {candidates[index]}");
+            var trial = experiment.CrossValidate(index, cancellation);
+            await trials.WriteAsync(index, trial, cancellation);
+        }
+
+        return new TrainCandidateOutput();
+    }
+}

@@ -1,0 +1,44 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace ServerlessML.Pipeline.Scoring;
+
+/// <summary>Turns what senders write in place of UTF-8 JSON into the real thing.</summary>
+internal static partial class MessageEncoding
+{
+    /// <summary>Removes a byte-order mark, and converts from UTF-16 if the mark says so.</summary>
+    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> body) => body.Span switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => body[Encoding.UTF8.Preamble.Length..],
+        [0xFF, 0xFE, .. var rest] => Encoding.UTF8.GetBytes(Encoding.Unicode.GetString(rest)),
+        [0xFE, 0xFF, .. var rest] => Encoding.UTF8.GetBytes(Encoding.BigEndianUnicode.GetString(rest)),
+        _ => body,
+    };
+
+    /// <summary>A decoder for a stream that starts with a UTF-16 byte-order mark or brace; null for UTF-8.</summary>
+    public static Decoder? DetectUtf16(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xFF, 0xFE, ..] or [(byte)'{', 0, ..] => Encoding.Unicode.GetDecoder(),
+        [0xFE, 0xFF, ..] or [0, (byte)'{', ..] => Encoding.BigEndianUnicode.GetDecoder(),
+        _ => null,
+    };
+
+    /// <summary>Python writes a bare NaN or Infinity, which JSON lacks. NaN becomes null, Infinity a string.</summary>
+    /// <returns>Null when there is nothing to replace.</returns>
+    public static byte[]? ReplaceNonFiniteNumbers(ReadOnlySpan<byte> body)
+    {
+        // Latin-1 maps each byte to one character and back, so all other bytes stay as they are.
+        var text = Encoding.Latin1.GetString(body);
+        var replaced = StringOrNonFiniteNumber().Replace(text, match => match.Value switch
+        {
+            "NaN" => "null",
+            ['"', ..] => match.Value,
+            _ => $"\"{match.Value}\"",
+        });
+        return replaced == text ? null : Encoding.Latin1.GetBytes(replaced);
+    }
+
+    // Strings are matched too, so that a NaN inside one is left alone.
+    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""?|NaN|-?Infinity", RegexOptions.Singleline)]
+    private static partial Regex StringOrNonFiniteNumber();
+}

@@ -1,0 +1,67 @@
+using Microsoft.DurableTask.Protobuf;
+using ServerlessML.Azure.Storage;
+using ServerlessML.Integration.Tests.Functions;
+using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Storage;
+
+namespace ServerlessML.Integration.Tests.Compatibility;
+
+/// <summary>Every engine finishes a run that the released version left unfinished.</summary>
+public sealed class UnfinishedRunTests(AzuriteFixture azurite) : Cloud(azurite)
+{
+    private const string NoSettling = "00:00:00";
+    private const string TwoSeconds = "00:00:02";
+
+    [Fact]
+    public async Task The_embedded_engine_starts_from_the_top_and_finishes()
+    {
+        var store = new FolderStore(Folder.Path, TimeProvider.System);
+        var run = await ReleasedRun.WriteAsync(store, NoSettling, Token);
+
+        var serve = Own(Launch.Program("dotnet", [Build.Cli, "serve", "--store", Folder.Path]));
+        await serve.WaitForAsync("ConcludeRun 0 finished");
+
+        await AssertFinishedAsync(store, run);
+    }
+
+    [Fact]
+    public async Task The_durable_engine_replays_the_history_and_runs_the_queued_activity()
+    {
+        var run = await ReleasedRun.WriteAsync(Store, NoSettling, Token);
+        await ReleasedTaskHub.WriteAsync(StorageConnection.Parse(Account.ConnectionString), run, Token);
+
+        var serve = Serve();
+        await serve.WaitForAsync("ConcludeRun 0 finished");
+
+        await AssertFinishedAsync(Store, run);
+        AssertResumed(serve.Transcript);
+    }
+
+    [Fact]
+    public async Task The_functions_app_replays_the_history_and_runs_the_queued_activity()
+    {
+        var run = await ReleasedRun.WriteAsync(Store, TwoSeconds, Token);
+        await using var host = new FunctionsHost();
+        await host.StartAsync(
+            ("AzureWebJobsStorage", Account.ConnectionString), ("ServiceBus", Broker.ConnectionString));
+
+        var instance = new CreateInstanceRequest { Name = "TrainModel", InstanceId = run.Id, Input = run.Request };
+        await new Replay(host, instance).ResumeAsync(run.Calls);
+
+        await AssertFinishedAsync(Store, run);
+        AssertResumed(host.Log);
+    }
+
+    private static void AssertResumed(string log)
+    {
+        Assert.Contains("TrainCandidate 1 finished", log);
+        Assert.DoesNotMatch("BeginRun 0|IngestFile 0|PrepareRun 0|TrainCandidate 0", log);
+    }
+
+    private static async Task AssertFinishedAsync(IStore store, ReleasedRun run)
+    {
+        var record = Assert.Single(await new RunLog(store).ListAsync(Token));
+        Assert.Equal((run.Id, RunStatus.Succeeded, 1), (record.Id, record.Status, record.Version));
+        Assert.Empty(await store.ListAsync(StorePaths.Trials(Sample.Model, run.Id), Token));
+    }
+}
