@@ -5,7 +5,7 @@ namespace ServerlessML.Training.Learners;
 internal static class ParallelFits
 {
     // What a serverless instance has cores and memory for.
-    private const int MaxParallelism = 2;
+    private const int MaxFits = 2;
 
     /// <summary>Returns the results in order. A failure is thrown as itself, not in an aggregate.</summary>
     public static T[] Run<T>(int count, Func<int, T> fit, CancellationToken cancellation = default)
@@ -13,7 +13,7 @@ internal static class ParallelFits
         var results = new T[count];
         try
         {
-            var options = new ParallelOptions { MaxDegreeOfParallelism = MaxParallelism, CancellationToken = cancellation };
+            var options = new ParallelOptions { MaxDegreeOfParallelism = MaxFits, CancellationToken = cancellation };
             Parallel.For(0, count, options, index => results[index] = fit(index));
         }
         catch (AggregateException failures)

@@ -9,8 +9,9 @@ internal sealed record DataProfile(
     IReadOnlyList<Series> Series,
     ColumnProfile? Target,
     IReadOnlyList<ColumnProfile> Columns,
-    Associations Associations);
+    AssociationMatrix Associations);
 
+/// <summary>The rows that a chart draws in one colour.</summary>
 internal sealed record Series(string Name, int Rows);
 
 internal sealed record ColumnProfile(string Name, ColumnKind Kind, int Missing, int Distinct)
@@ -24,7 +25,7 @@ internal sealed record ColumnProfile(string Name, ColumnKind Kind, int Missing, 
     public TextProfile? Text { get; init; }
 }
 
-/// <param name="Quantiles">The least value, the three quartiles, and the greatest.</param>
+/// <param name="Quantiles">The minimum, the three quartiles, and the maximum.</param>
 /// <param name="MeanBySeries">Null for a series without a value.</param>
 internal sealed record Distribution(
     double Mean,
@@ -37,13 +38,13 @@ internal sealed record Distribution(
 /// <param name="Rate">The share of positives among them, or the mean of a target that is a number.</param>
 internal sealed record Bar(string Label, IReadOnlyList<int> Counts, double? Rate);
 
-internal sealed record TextProfile(Distribution Words, Distribution Sentiment, IReadOnlyList<WordList> TellingWords);
+internal sealed record TextProfile(Distribution Words, Distribution Sentiment, IReadOnlyList<KeywordList> Keywords);
 
 /// <param name="Series">The series that the words point to; for a number, 0 is lower and 1 is higher.</param>
-internal sealed record WordList(int Series, IReadOnlyList<WeightedWord> Words);
+internal sealed record KeywordList(int Series, IReadOnlyList<WeightedWord> Words);
 
-/// <param name="Strength">In standard errors.</param>
+/// <param name="Strength">The size of its z-score against the target.</param>
 internal sealed record WeightedWord(string Word, double Strength);
 
 /// <param name="Strengths">Pearson's r between two numbers, and otherwise Cramér's V.</param>
-internal sealed record Associations(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<double>> Strengths);
+internal sealed record AssociationMatrix(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<double>> Strengths);

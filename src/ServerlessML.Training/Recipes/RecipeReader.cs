@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Notices;

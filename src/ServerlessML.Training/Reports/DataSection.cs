@@ -1,132 +1,163 @@
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Profiling;
 using static ServerlessML.Scoring.Notices.Wording;
-using static ServerlessML.Training.Evaluation.MetricText;
 using static ServerlessML.Training.Reports.Page;
 
 namespace ServerlessML.Training.Reports;
 
 /// <summary>The half of a report that describes the data.</summary>
-/// <param name="names">The name of each series.</param>
-internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> names)
+internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> seriesNames)
 {
-    private const int MostColumns = 60;
+    private const int MaxColumns = 60;
+    private const int MaxMissingValueBars = 12;
 
-    private bool HasClasses => names.Count > 1;
+    private bool HasClasses => seriesNames.Count > 1;
 
     // Rows that are not divided by class take the accent colour, not the first class's grey.
-    private int FirstSeries => HasClasses ? 0 : 1;
+    private int FirstSeries => HasClasses ? 0 : BarCharts.AccentSeries;
 
     public Html Render()
     {
-        var shown = profile.Columns.Take(MostColumns).ToList();
+        var shown = profile.Columns.Take(MaxColumns).ToList();
         var omitted = profile.Columns.Count - shown.Count;
         return $"""
             <h2>Data</h2>
-            <div class="cards halves">{Balance()}{MissingValues()}</div>
+            <div class="cards halves">{TargetCard()}{MissingValues()}</div>
             <h2>Columns</h2>
-            {(HasClasses ? Bars.Legend(names) : null)}
-            {Note(omitted > 0 ? $"The first {MostColumns} columns; {omitted} more are not drawn." : null)}
-            <div class="cards">{shown.SelectMany(Describe)}{Associations()}</div>
+            {(HasClasses ? BarCharts.Legend(seriesNames) : Html.None)}
+            {Note(omitted > 0 ? $"The first {MaxColumns} columns; {omitted} more are not drawn." : null)}
+            <div class="cards">{shown.SelectMany(ColumnCards)}{Associations()}</div>
             """;
     }
 
-    private Html Balance()
+    /// <summary>Adding zero keeps a tiny negative value from showing as -0.</summary>
+    private static string TwoDecimals(double value) => Quantity(Math.Round(value, 2) + 0.0);
+
+    private static string RangeAndMedian(Distribution values, ColumnKind kind)
+    {
+        var min = Distributions.Spell(values.Quantiles[0], kind);
+        var median = Distributions.Spell(values.Quantiles[2], kind);
+        var max = Distributions.Spell(values.Quantiles[^1], kind);
+        return $"{min} to {max}, median {median}";
+    }
+
+    private Html TargetCard()
     {
         if (profile.Target is { Values: { } values } target)
         {
-            return Card(
-                $"Target: {Shorten(target.Name)}",
-                Summary(values, target.Kind),
-                Bars.Histogram(values.Histogram, FirstSeries));
+            return HistogramCard($"Target: {Shorten(target.Name)}", RangeAndMedian(values, target.Kind), values);
         }
 
-        var bars = profile.Series.Select((series, place) => (
-            names[place],
-            names.Select((_, other) => other == place ? series.Rows : 0.0).ToArray(),
-            $"{Count(series.Rows)} · {Percent((double)series.Rows / profile.Rows)}"));
-        return HasClasses ? Card("Class balance", $"{Count(profile.Rows)} rows", Bars.Rows(bars, 0)) : Html.None;
+        return HasClasses ? ClassBalance() : Html.None;
+    }
+
+    private Html ClassBalance()
+    {
+        var bars = profile.Series.Select((series, index) =>
+        {
+            // Only the class's own segment has a length, which gives the bar that class's colour.
+            var segments = new double[seriesNames.Count];
+            segments[index] = series.Rows;
+            return new HorizontalBar(seriesNames[index], segments, CountAndShare(series.Rows));
+        });
+        return Card("Class balance", $"{Count(profile.Rows)} rows", BarCharts.Horizontal(bars, FirstSeries));
     }
 
     private Html MissingValues()
     {
-        var gaps = profile.Columns.Where(column => column.Missing > 0)
+        var incomplete = profile.Columns.Where(column => column.Missing > 0).ToList();
+        var bars = incomplete
             .OrderByDescending(column => column.Missing)
-            .ToList();
-        var bars = gaps.Take(12).Select(column =>
-            (column.Name, new double[] { column.Missing },
-                $"{Count(column.Missing)} · {Percent((double)column.Missing / profile.Rows)}"));
-        var note = gaps.Count == 0 ? "No value is missing." : $"In {gaps.Count} of {profile.Columns.Count} columns";
-        return Card("Missing values", note, Bars.Rows(bars, firstSeries: 1, full: profile.Rows));
+            .Take(MaxMissingValueBars)
+            .Select(column => new HorizontalBar(column.Name, [column.Missing], CountAndShare(column.Missing)));
+        var note = incomplete.Count == 0
+            ? "No value is missing."
+            : $"In {incomplete.Count} of {profile.Columns.Count} columns";
+        return Card("Missing values", note, BarCharts.Horizontal(bars, BarCharts.AccentSeries, profile.Rows));
     }
 
-    private IEnumerable<Html> Describe(ColumnProfile column)
+    private IEnumerable<Html> ColumnCards(ColumnProfile column)
     {
         var name = Shorten(column.Name);
         if (column.Text is { } text)
         {
-            yield return Card(
-                $"{name}: word count", Means(text.Words), Bars.Histogram(text.Words.Histogram, FirstSeries));
-            yield return Card(
-                $"{name}: sentiment", Means(text.Sentiment), Bars.Histogram(text.Sentiment.Histogram, FirstSeries));
-            foreach (var list in text.TellingWords)
-            {
-                var side = HasClasses
-                    ? Shorten(names[list.Series])
-                    : list.Series == 0 ? "lower values" : "higher values";
-                var bars = list.Words.Select(
-                    word => (word.Word, new[] { word.Strength }, Quantity(Math.Round(word.Strength, 1))));
-                yield return Card(
-                    $"Words that point to “{side}”", $"In {name}, by standard errors", Bars.Rows(bars, list.Series));
-            }
+            return
+            [
+                HistogramCard($"{name}: word count", MeansBySeries(text.Words), text.Words),
+                HistogramCard($"{name}: sentiment", MeansBySeries(text.Sentiment), text.Sentiment),
+                .. text.Keywords.Select(keywords => KeywordCard(name, keywords)),
+            ];
         }
-        else if (column.Values is { } values)
-        {
-            yield return Card(name, Summary(values, column.Kind), Bars.Histogram(values.Histogram, FirstSeries));
-        }
-        else
-        {
-            yield return TopValues(column);
-        }
+
+        return column.Values is { } values
+            ? [HistogramCard(name, RangeAndMedian(values, column.Kind), values)]
+            : [TopValues(column)];
+    }
+
+    private Html HistogramCard(string title, string note, Distribution values) =>
+        Card(title, note, BarCharts.Histogram(values.Histogram, FirstSeries));
+
+    private Html KeywordCard(string column, KeywordList keywords)
+    {
+        var direction = keywords.Series == 0 ? "lower values" : "higher values";
+        var outcome = HasClasses ? Shorten(seriesNames[keywords.Series]) : direction;
+        var bars = keywords.Words.Select(word =>
+            new HorizontalBar(word.Word, [word.Strength], Quantity(Math.Round(word.Strength, 1))));
+        return Card(
+            $"Words that point to “{outcome}”",
+            $"In {column}, by standard errors",
+            BarCharts.Horizontal(bars, keywords.Series));
     }
 
     private Html TopValues(ColumnProfile column)
     {
-        var hasRate = column.Top.Any(bar => bar.Rate is not null);
-        var figure = !hasRate
-            ? ""
-            : HasClasses ? $", each with its share of “{Shorten(names[1])}”" : ", each with its mean target";
-        var bars = column.Top.Select(bar => (
-            bar.Label,
-            bar.Counts.Select(count => (double)count).ToArray(),
-            bar.Rate is not { } rate ? Count(bar.Counts.Sum()) : HasClasses ? Percent(rate) : Quantity(rate)));
-        var values = column.Distinct > column.Top.Count
+        var shown = column.Distinct > column.Top.Count
             ? $"the top {column.Top.Count} of {Count(column.Distinct)}"
             : Count(column.Distinct);
-        return Card(Shorten(column.Name), $"Rows of {values} values{figure}", Bars.Rows(bars, FirstSeries));
-    }
+        var note = $"Rows of {shown} values";
+        if (column.Top.Any(bar => bar.Rate is not null))
+        {
+            var rate = HasClasses ? $"share of “{Shorten(seriesNames[1])}”" : "mean target";
+            note += $", each with its {rate}";
+        }
 
-    private static string Summary(Distribution values, ColumnKind kind)
-    {
-        string Quartile(int place) => Distributions.Spell(values.Quantiles[place], kind);
-        return $"{Quartile(0)} to {Quartile(4)}, median {Quartile(2)}";
+        var bars = column.Top.Select(bar => new HorizontalBar(bar.Label, [.. bar.Counts], CaptionOf(bar)));
+        return Card(Shorten(column.Name), note, BarCharts.Horizontal(bars, FirstSeries));
     }
-
-    private string Means(Distribution values) => "Mean " + string.Join(
-        ", ",
-        values.MeanBySeries.Zip(names)
-            .Where(pair => pair.First is not null)
-            .Select(pair => $"{Quantity(Math.Round(pair.First!.Value, 2) + 0.0)} in {Shorten(pair.Second)}"));
 
     private Html Associations()
     {
         var (columns, strengths) = profile.Associations;
-        return columns.Count < 2 ? Html.None : Card(
+        if (columns.Count < 2)
+        {
+            return Html.None;
+        }
+
+        return Card(
             "How columns go together",
             "Pearson's correlation between numbers, from −1 to 1; Cramér's V with a category, from 0 to 1.",
-            Bars.HeatMap(columns, (row, column) => row == column
-                ? ("", 0)
-                : (Quantity(Math.Round(strengths[row][column], 2) + 0.0), strengths[row][column])),
+            HeatMap.Draw(columns, CellAt),
             wide: true);
+
+        HeatMapCell CellAt(int row, int column) => row == column
+            ? new HeatMapCell("", Shade: 0)
+            : new HeatMapCell(TwoDecimals(strengths[row][column]), strengths[row][column]);
+    }
+
+    private string CaptionOf(Bar bar) => bar.Rate switch
+    {
+        null => Count(bar.Counts.Sum()),
+        double share when HasClasses => Percent(share),
+        double mean => Quantity(mean),
+    };
+
+    private string CountAndShare(int rows) => $"{Count(rows)} · {Percent((double)rows / profile.Rows)}";
+
+    private string MeansBySeries(Distribution values)
+    {
+        var means = values.MeanBySeries
+            .Zip(seriesNames, (mean, name) => mean is null ? null : $"{TwoDecimals(mean.Value)} in {Shorten(name)}")
+            .OfType<string>();
+        return $"Mean {string.Join(", ", means)}";
     }
 }

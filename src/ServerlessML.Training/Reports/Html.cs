@@ -11,13 +11,16 @@ namespace ServerlessML.Training.Reports;
 [InterpolatedStringHandler]
 internal sealed class Html
 {
+    private const int TypicalHoleLength = 16;
+
     private readonly StringBuilder _markup;
 
     public Html(int literalLength, int formattedCount) =>
-        _markup = new StringBuilder(literalLength + (16 * formattedCount));
+        _markup = new StringBuilder(literalLength + (TypicalHoleLength * formattedCount));
 
     public static Html None => $"";
 
+    /// <summary>Makes an interpolated string markup where the compiler would otherwise make it a string.</summary>
     public static Html Of(Html markup) => markup;
 
     /// <summary>For the product's own style sheet and script.</summary>

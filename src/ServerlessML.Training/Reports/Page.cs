@@ -6,7 +6,7 @@ namespace ServerlessML.Training.Reports;
 /// <summary>The frame of a page that needs no other file, and the blocks that its sections are made of.</summary>
 internal static class Page
 {
-    private const int LongestLabel = 48;
+    private const int MaxLabelLength = 48;
 
     public static string Render(string title, Html body)
     {
@@ -37,18 +37,25 @@ internal static class Page
 
     public static Html Note(string? text) => text is null ? Html.None : Html.Of($"""<p class="note">{text}</p>""");
 
-    public static Html Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
-        ? Html.None
-        : Html.Of($"""
-            <section class="warnings"><h3>{(warnings.Count == 1 ? "1 warning" : $"{warnings.Count} warnings")}</h3>
-            <ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></section>
-            """);
+    public static Html Warnings(IReadOnlyList<string> warnings)
+    {
+        if (warnings.Count == 0)
+        {
+            return Html.None;
+        }
 
-    /// <param name="textColumns">How many of the first columns hold words. The others hold figures.</param>
+        var heading = warnings.Count == 1 ? "1 warning" : $"{warnings.Count} warnings";
+        return $"""
+            <section class="warnings"><h3>{heading}</h3>
+            <ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></section>
+            """;
+    }
+
+    /// <param name="textColumns">How many of the first columns hold words. The others hold numbers.</param>
     public static Html Table(string[] headings, IEnumerable<string[]> rows, int textColumns = 1, string style = "")
     {
-        IEnumerable<Html> Cells(string tag, string[] cells) => cells.Select((cell, place) =>
-            Html.Of($"""<{tag} class="{(place < textColumns ? "words" : "figure")}">{cell}</{tag}>"""));
+        IEnumerable<Html> Cells(string tag, string[] cells) => cells.Select((cell, index) =>
+            Html.Of($"""<{tag} class="{(index < textColumns ? "words" : "figure")}">{cell}</{tag}>"""));
         return $"""
             <div class="scroll"><table class="{style}"><thead><tr>{Cells("th", headings)}</tr></thead>
             <tbody>{rows.Select(row => Html.Of($"<tr>{Cells("td", row)}</tr>"))}</tbody></table></div>
@@ -58,9 +65,19 @@ internal static class Page
     /// <summary>
     /// A value from a file, cut so that it can be neither a whole message nor a large part of the page.
     /// </summary>
-    public static string Shorten(string label) => label.Length <= LongestLabel
-        ? label
-        : label[..(char.IsHighSurrogate(label[LongestLabel - 1]) ? LongestLabel - 1 : LongestLabel)] + "…";
+    public static string Shorten(string label)
+    {
+        if (label.Length <= MaxLabelLength)
+        {
+            return label;
+        }
+
+        var wouldSplitSurrogatePair = char.IsHighSurrogate(label[MaxLabelLength - 1]);
+        var length = wouldSplitSurrogatePair ? MaxLabelLength - 1 : MaxLabelLength;
+        return label[..length] + "…";
+    }
+
+    public static string OrDash(double? value, Func<double, string> format) => value is { } known ? format(known) : "–";
 
     private static string Resource(string name)
     {

@@ -3,7 +3,6 @@ using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Profiling;
 using ServerlessML.Training.Promotion;
 using static ServerlessML.Scoring.Notices.Wording;
-using static ServerlessML.Training.Evaluation.MetricText;
 
 namespace ServerlessML.Training.Reports;
 
@@ -22,24 +21,24 @@ internal static class RunReport
             ? $"whether {assessment.Target} contains “{word}”"
             : assessment.Target;
         var columns = assessment.Features is [var only] ? only : $"{assessment.Features.Count} columns";
-        var series = assessment.TargetContains is null
-            ? [.. profile.Series.Select(one => one.Name)]
-            : assessment.ClassLabels();
+        var seriesNames = assessment.TargetContains is null ? SeriesNames(profile) : assessment.ClassLabels();
         return Page.Render($"{model}, version {version}", $"""
             <header><h1>{model} <small>version {version}</small></h1>
             <p>Predicts {question} from {columns}. Winner: {assessment.Winner}.</p></header>
             {new VerdictSection(assessment, gate).Render()}
             {new ModelSection(assessment).Render()}
-            {new DataSection(profile, series).Render()}
-            <footer>{assessment.DescribeRows()} Files: {Wording.List(files)}.</footer>
+            {new DataSection(profile, seriesNames).Render()}
+            <footer>{assessment.DescribeRows()} Files: {List(files)}.</footer>
             """);
     }
 
     /// <summary>The data half alone.</summary>
-    public static string RenderProfile(
-        string file, DataProfile profile, IReadOnlyList<Notice> warnings) => Page.Render(file, $"""
-        <header><h1>{file}</h1><p>{Count(profile.Rows)} rows, {Count(profile.Columns.Count)} columns.</p></header>
-        {Page.Warnings([.. warnings.Select(warning => warning.Text)])}
-        {new DataSection(profile, [.. profile.Series.Select(one => one.Name)]).Render()}
-        """);
+    public static string RenderProfile(string file, DataProfile profile, IReadOnlyList<Notice> warnings) =>
+        Page.Render(file, $"""
+            <header><h1>{file}</h1><p>{Count(profile.Rows)} rows, {Count(profile.Columns.Count)} columns.</p></header>
+            {Page.Warnings([.. warnings.Select(warning => warning.Text)])}
+            {new DataSection(profile, SeriesNames(profile)).Render()}
+            """);
+
+    private static List<string> SeriesNames(DataProfile profile) => [.. profile.Series.Select(series => series.Name)];
 }

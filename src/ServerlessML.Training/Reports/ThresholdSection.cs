@@ -10,59 +10,88 @@ namespace ServerlessML.Training.Reports;
 /// </summary>
 internal static class ThresholdSection
 {
+    private const double MarkerRadius = 5;
+
     public static Html Slider(Assessment assessment, double threshold)
     {
         var points = assessment.Performance.OperatingPoints;
-        var own = points.Index().First(entry => entry.Item.Threshold == threshold);
-        var table = string.Join(';', points.Select(point => string.Create(
-            CultureInfo.InvariantCulture,
-            $"{point.Threshold:G6},{point.TruePositives},{point.FalsePositives},"
-                + $"{point.FalseNegatives},{point.TrueNegatives}")));
-        var labels = assessment.ClassLabels();
-        Html Cell(string id, string style, int count, string meaning) =>
-            $"""<td class="{style}"><strong id="{id}">{Wording.Count(count)}</strong>{meaning}</td>""";
-        return Card(
-            "What a threshold catches and costs",
-            "Move the slider to try another threshold. The model keeps its own until a recipe changes it.",
-            $"""
+        var (index, current) = points.Index().First(entry => entry.Item.Threshold == threshold);
+        var data = string.Join(';', points.Select(ToScriptData));
+        Html content = $"""
             <div class="tradeoff"><div>
             <label for="threshold">Flag from a probability of
             <strong id="threshold-value">{Wording.Score(threshold)}</strong></label>
-            <input id="threshold" type="range" min="0" max="{points.Count - 1}" value="{own.Index}" data-points="{table}">
+            <input id="threshold" type="range" min="0" max="{points.Count - 1}" value="{index}" data-points="{data}">
             <dl><div><dt>recall</dt><dd id="recall"></dd></div><div><dt>precision</dt><dd id="precision"></dd></div>
             <div><dt>share flagged</dt><dd id="flagged"></dd></div></dl></div>
-            <table class="confusion"><tr><th></th><th>flagged</th><th>passed</th></tr>
-            <tr><th>{Shorten(labels[1])}</th>{Cell("true-positives", "right", own.Item.TruePositives, "caught")}
-            {Cell("false-negatives", "wrong", own.Item.FalseNegatives, "missed")}</tr>
-            <tr><th>{Shorten(labels[0])}</th>{Cell("false-positives", "wrong", own.Item.FalsePositives, "false alarms")}
-            {Cell("true-negatives", "right", own.Item.TrueNegatives, "rightly passed")}</tr></table></div>
-            """,
+            {ConfusionMatrix(current, assessment.ClassLabels())}</div>
+            """;
+        return Card(
+            "What a threshold catches and costs",
+            "Move the slider to try another threshold. The model keeps its own until a recipe changes it.",
+            content,
             wide: true);
     }
 
-    public static IEnumerable<Html> Curves(Performance performance)
+    public static Html Curves(Performance performance)
     {
-        if (performance.Find(Metric.AucRoc) is not { } roc || performance.Find(Metric.AucPr) is not { } pr)
+        if (performance.Find(Metric.AucRoc) is not { } aucRoc || performance.Find(Metric.AucPr) is not { } aucPr)
         {
-            yield break;
+            return Html.None;
         }
 
-        static double Share(int part, int rest) => (double)part / (part + rest);
         var points = performance.OperatingPoints;
-        var rocPlot = new Plot(Axis.OfShares("false alarms among the others"), Axis.OfShares("recall"));
-        var rocLine = points.Select(point =>
-            (Share(point.FalsePositives, point.TrueNegatives), Share(point.TruePositives, point.FalseNegatives)));
-        yield return Card("ROC curve", $"Area {Wording.Score(roc.Value)}; chance is dashed", rocPlot.Draw(
-            rocPlot.Line([(0, 0), (1, 1)], "guide"),
-            rocPlot.Line(rocLine),
-            rocPlot.Dots([(0, 0)], "marker roc", radius: 5)));
-
-        var prPlot = new Plot(Axis.OfShares("recall"), Axis.OfShares("precision"));
-        var prLine = points.Where(point => point.TruePositives > 0).Select(point =>
-            (Share(point.TruePositives, point.FalseNegatives), Share(point.TruePositives, point.FalsePositives)));
-        yield return Card("Precision and recall", $"Area {Wording.Score(pr.Value)}; chance is dashed", prPlot.Draw(
-            prPlot.Line([(0, pr.Baseline), (1, pr.Baseline)], "guide"),
-            prPlot.Line(prLine),
-            prPlot.Dots([(0, 0)], "marker pr", radius: 5)));
+        return $"{RocCurve(points, aucRoc)}{PrecisionRecallCurve(points, aucPr)}";
     }
+
+    /// <summary>In the order that report.js reads.</summary>
+    private static string ToScriptData(OperatingPoint point) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{point.Threshold:G6},{point.TruePositives},{point.FalsePositives},"
+            + $"{point.FalseNegatives},{point.TrueNegatives}");
+
+    private static Html ConfusionMatrix(OperatingPoint point, IReadOnlyList<string> labels)
+    {
+        return $"""
+            <table class="confusion"><tr><th></th><th>flagged</th><th>passed</th></tr>
+            <tr><th>{Shorten(labels[1])}</th>{Cell("true-positives", "right", point.TruePositives, "caught")}
+            {Cell("false-negatives", "wrong", point.FalseNegatives, "missed")}</tr>
+            <tr><th>{Shorten(labels[0])}</th>{Cell("false-positives", "wrong", point.FalsePositives, "false alarms")}
+            {Cell("true-negatives", "right", point.TrueNegatives, "rightly passed")}</tr></table>
+            """;
+
+        static Html Cell(string id, string style, int count, string meaning) =>
+            $"""<td class="{style}"><strong id="{id}">{Wording.Count(count)}</strong>{meaning}</td>""";
+    }
+
+    private static Html RocCurve(IEnumerable<OperatingPoint> points, Metric area)
+    {
+        var plot = new Plot(Axis.OfShares("false alarms among the others"), Axis.OfShares("recall"));
+        var chart = plot.Draw(
+            plot.Line([(0, 0), (1, 1)], "guide"),
+            plot.Line(points.Select(point => (FalsePositiveRate(point), Recall(point)))),
+            plot.Dots([(0, 0)], "marker roc", MarkerRadius));
+        return Card("ROC curve", AreaNote(area), chart);
+    }
+
+    private static Html PrecisionRecallCurve(IEnumerable<OperatingPoint> points, Metric area)
+    {
+        var plot = new Plot(Axis.OfShares("recall"), Axis.OfShares("precision"));
+        var curve = points.Where(point => point.TruePositives > 0).Select(point => (Recall(point), Precision(point)));
+        var chart = plot.Draw(
+            plot.Line([(0, area.Baseline), (1, area.Baseline)], "guide"),
+            plot.Line(curve),
+            plot.Dots([(0, 0)], "marker pr", MarkerRadius));
+        return Card("Precision and recall", AreaNote(area), chart);
+    }
+
+    private static string AreaNote(Metric area) => $"Area {Wording.Score(area.Value)}; chance is dashed";
+
+    private static double Recall(OperatingPoint point) => Share(point.TruePositives, point.FalseNegatives);
+
+    private static double Precision(OperatingPoint point) => Share(point.TruePositives, point.FalsePositives);
+
+    private static double FalsePositiveRate(OperatingPoint point) => Share(point.FalsePositives, point.TrueNegatives);
+
+    private static double Share(int part, int rest) => (double)part / (part + rest);
 }

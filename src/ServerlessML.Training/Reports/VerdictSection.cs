@@ -14,12 +14,13 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
     public Html Render()
     {
         var beatsChance = ChanceTest.IsBeaten(assessment.Task, _performance);
-        string[] tiles = assessment.Task switch
+        string[] tileMetrics = assessment.Task switch
         {
             TaskKind.Binary => [Metric.AucRoc, Metric.Recall, Metric.Precision, Metric.Accuracy],
             TaskKind.Multiclass => [Metric.Accuracy, Metric.WeightedF1, Metric.AucRoc, Metric.LogLoss],
             _ => [Metric.R2, Metric.Mae, Metric.Rmse],
         };
+        var tiles = tileMetrics.Select(_performance.Find).OfType<Metric>().Select(Tile);
         return $"""
             <section class="verdict">
             <p class="lead{(beatsChance ? "" : " alarm")}">
@@ -27,30 +28,42 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
             {Details().Select(sentence => Html.Of($"<p>{sentence}</p>"))}
             <p><span class="pill {(gate.Promote ? "live" : "held")}">{(gate.Promote ? "Went live" : "Held back")}</span>
             {gate.Reason}</p>
-            <div class="tiles">{tiles.Select(_performance.Find).OfType<Metric>().Select(Tile)}</div>
-            {Page.Note(Method())}
+            <div class="tiles">{tiles}</div>
+            {Page.Note(HowItWasMeasured())}
             </section>
             {Page.Warnings(assessment.Warnings)}
             """;
     }
 
-    private static Html Tile(Metric figure) => $"""
-        <div><span class="name">{NameOf(figure.Name)}</span><strong>{Format(figure.Name, figure.Value)}</strong>
-        <span>{IntervalOf(figure)}</span><span>baseline {Format(figure.Name, figure.Baseline)}</span></div>
+    private static Html Tile(Metric metric) => $"""
+        <div><span class="name">{NameOf(metric.Name)}</span><strong>{Format(metric.Name, metric.Value)}</strong>
+        <span>{IntervalOf(metric)}</span><span>baseline {Format(metric.Name, metric.Baseline)}</span></div>
         """;
 
-    private string Value(string name) =>
-        _performance.Find(name) is { } figure ? Format(name, figure.Value) : "an unknown share";
+    private static string RecallClause(ThresholdChoice threshold)
+    {
+        if (threshold is not { RecallTarget: { } recall, Confidence: { } confidence })
+        {
+            return "";
+        }
 
-    private string Baseline(string name) => Format(name, _performance.Find(name)!.Baseline);
+        return threshold.Promised == true
+            ? $", chosen to catch at least {Percent(recall)} with {Percent(confidence)} confidence"
+            : $", chosen to catch at least {Percent(recall)}, which so little data cannot promise";
+    }
 
-    private string Label(int place) => $"“{Page.Shorten(assessment.ClassLabels()[place])}”";
+    private string ValueOf(string name) =>
+        _performance.Find(name) is { } metric ? Format(name, metric.Value) : "an unknown share";
+
+    private string BaselineOf(string name) => Format(name, _performance.Find(name)!.Baseline);
+
+    private string Label(int classIndex) => $"“{Page.Shorten(assessment.ClassLabels()[classIndex])}”";
 
     private string Headline() => assessment.Task switch
     {
-        TaskKind.Binary =>
-            $"It catches {Value(Metric.Recall)} of the {Label(1)} rows by flagging {Value(Metric.Flagged)} of all rows.",
-        TaskKind.Multiclass => $"It names the right class for {Value(Metric.Accuracy)} of the rows.",
+        TaskKind.Binary => $"It catches {ValueOf(Metric.Recall)} of the {Label(1)} rows "
+            + $"by flagging {ValueOf(Metric.Flagged)} of all rows.",
+        TaskKind.Multiclass => $"It names the right class for {ValueOf(Metric.Accuracy)} of the rows.",
         _ => $"It explains {Percent(_performance.Find(Metric.R2)!.Value)} of the variance in {assessment.Target}.",
     };
 
@@ -58,31 +71,24 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
     {
         if (assessment.Task == TaskKind.Regression)
         {
-            yield return $"On average it is off by {Value(Metric.Mae)}. "
-                + $"Always answering the mean is off by {Baseline(Metric.Mae)}.";
+            yield return $"On average it is off by {ValueOf(Metric.Mae)}. "
+                + $"Always answering the mean is off by {BaselineOf(Metric.Mae)}.";
             yield break;
         }
 
         if (assessment.Threshold is { } threshold)
         {
-            var aim = threshold is { RecallTarget: { } recall, Confidence: { } confidence }
-                ? $", chosen to catch at least {Percent(recall)}"
-                    + (threshold.Promised == true
-                        ? $" with {Percent(confidence)} confidence"
-                        : ", which so little data cannot promise")
-                : "";
-            yield return $"It flags a row from a probability of {Score(threshold.Value)}{aim}. "
-                + $"{Value(Metric.Precision)} of its "
-                + $"flags are right, against {Baseline(Metric.Precision)} for flagging at random.";
+            yield return $"It flags a row from a probability of {Score(threshold.Value)}{RecallClause(threshold)}. "
+                + $"{ValueOf(Metric.Precision)} of its flags are right, "
+                + $"against {BaselineOf(Metric.Precision)} for flagging at random.";
         }
 
         var commonest = _performance.PerClass.Index().MaxBy(entry => entry.Item.Rows).Index;
-        yield return $"Its likeliest class is right for {Value(Metric.Accuracy)} of the rows. "
-            + $"Always answering {Label(commonest)} "
-            + $"is right for {Baseline(Metric.Accuracy)}.";
+        yield return $"Its likeliest class is right for {ValueOf(Metric.Accuracy)} of the rows. "
+            + $"Always answering {Label(commonest)} is right for {BaselineOf(Metric.Accuracy)}.";
     }
 
-    private string Method()
+    private string HowItWasMeasured()
     {
         var rows = _performance.Basis == EvaluationBasis.HeldOut
             ? $"Measured on {Count(_performance.Rows)} held-out rows that played no part in training."

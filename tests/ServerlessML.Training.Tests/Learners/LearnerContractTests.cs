@@ -91,7 +91,8 @@ public class LearnerContractTests
             new([Numbers("metres", metres), Numbers("noise", noise)], target),
             """ "learners": [{ "name": "linear", "l1": 0.01, "l2": 0 }] """);
 
-        var estimates = outcome.Assessment.Coefficients!.ToDictionary(coefficient => coefficient.Term, coefficient => coefficient.Estimate);
+        var estimates = outcome.Assessment.Coefficients!
+            .ToDictionary(coefficient => coefficient.Term, coefficient => coefficient.Estimate);
         Assert.Equal(3, estimates["metres"], tolerance: 0.001);
         Assert.Equal(7, estimates[Coefficient.Intercept], tolerance: 0.5);
         Assert.Equal(0, estimates["noise"]);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Profiling;
@@ -24,8 +25,8 @@ public class RunReportTests
         var marked = Words(Hostile, [.. data.Target.Values.Select((_, row) => $"{Hostile}{row % 2}")]);
         var target =
             data.Target with { Column = Hostile, Classes = [.. data.Target.Classes.Select(name => Hostile + name)] };
-        var html = Render(
-            new([.. data.Features, marked], target) { Warnings = [Hostile] }, $""" "learners": ["{learner}"] """);
+        var hostile = new Dataset([.. data.Features, marked], target) { Warnings = [Notice.Uncoded(Hostile)] };
+        var html = Render(hostile, $""" "learners": ["{learner}"] """);
 
         await using var browser = await Browser.OpenAsync(html, width);
 
@@ -33,9 +34,8 @@ public class RunReportTests
         Assert.All(
             [chart, "Went live", "Leaderboard", "How columns go together", "note: sentiment", $"{Hostile}1"],
             part => Assert.Contains(part, text));
-        Assert.Equal(
-            (0, 1),
-            (await browser.Page.Locator("img").CountAsync(), await browser.Page.Locator("script").CountAsync()));
+        Assert.Equal(0, await browser.Page.Locator("img").CountAsync());
+        Assert.Equal(1, await browser.Page.Locator("script").CountAsync());
         Assert.Equal(width, await browser.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Empty(browser.Complaints);
     }
@@ -58,7 +58,7 @@ public class RunReportTests
     }
 
     [Fact]
-    public void It_shows_telling_words_and_no_whole_message()
+    public void It_shows_keywords_and_no_whole_message()
     {
         var data = Mixed(TaskKind.Binary);
 
@@ -80,11 +80,8 @@ public class RunReportTests
     public void An_extreme_column_leaves_every_figure_a_number(double scale)
     {
         var data = Simple(200, seed: 1);
-        data = data with
-        {
-            Features =
-            [.. data.Features, Numbers("odd", RowsOf(data).Select(row => row[0].Number * scale))]
-        };
+        var extreme = Numbers("odd", RowsOf(data).Select(row => row[0].Number * scale));
+        data = data with { Features = [.. data.Features, extreme] };
 
         Assert.DoesNotMatch("NaN|Infinity|∞", Render(data).Split("<script>")[0]);
         Assert.NotEmpty(JsonSerializer.Serialize(Train(data).Assessment));
