@@ -84,7 +84,7 @@ internal sealed class PagedDownload(PageClient client, string query, string path
     {
         try
         {
-            NotATable.Refuse(page, PageName);
+            ContentSniffer.EnsureTable(page, PageName);
         }
         catch (InputException error)
         {

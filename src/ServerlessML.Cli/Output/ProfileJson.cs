@@ -37,7 +37,7 @@ internal static class ProfileJson
             ["missing"] = column.Missing,
             ["distinct"] = column.Distinct,
         };
-        if (column.Values is { } values)
+        if (column.Distribution is { } values)
         {
             AddDistribution(json, values, column.Kind);
         }
@@ -45,12 +45,12 @@ internal static class ProfileJson
         if (column.Kind is ColumnKind.Number or ColumnKind.Category)
         {
             json["top"] = new JsonArray(
-                [.. column.Top.Select(bar => new JsonObject { ["value"] = bar.Label, ["count"] = bar.Counts.Sum() })]);
+                [.. column.TopValues.Select(bar => new JsonObject { ["value"] = bar.Label, ["count"] = bar.Counts.Sum() })]);
         }
 
         if (column.Text is { } text)
         {
-            json["words"] = DescribeNumbers(text.Words);
+            json["words"] = DescribeNumbers(text.WordCounts);
             json["sentiment"] = DescribeNumbers(text.Sentiment);
         }
 
@@ -69,7 +69,7 @@ internal static class ProfileJson
         if (kind == ColumnKind.Number)
         {
             json["mean"] = values.Mean;
-            json["deviation"] = values.Deviation;
+            json["deviation"] = values.StandardDeviation;
         }
 
         var quantiles = new JsonObject();

@@ -29,19 +29,19 @@ internal static class ProfileText
     {
         if (column.Text is { } text)
         {
-            var meanWords = Math.Round(text.Words.Mean, digits: 1);
+            var meanWords = Math.Round(text.WordCounts.Mean, digits: 1);
             return $"on average {Quantity(meanWords)} words, sentiment {Score(text.Sentiment.Mean)}";
         }
 
-        if (column.Values is not { } values)
+        if (column.Distribution is not { } values)
         {
-            var commonest = column.Top.Take(TopValuesShown);
+            var commonest = column.TopValues.Take(TopValuesShown);
             return string.Join(", ", commonest.Select(bar => $"{bar.Label} ({Count(bar.Counts.Sum())})"));
         }
 
-        var quantiles = values.Quantiles.Select(value => Distributions.Spell(value, column.Kind)).ToList();
+        var quantiles = values.Quantiles.Select(value => Distributions.Format(value, column.Kind)).ToList();
         return column.Kind == ColumnKind.Datetime
             ? $"{quantiles[0]} to {quantiles[^1]}"
-            : $"mean {Quantity(values.Mean)} ± {Quantity(values.Deviation)}; quartiles {string.Join(" / ", quantiles)}";
+            : $"mean {Quantity(values.Mean)} ± {Quantity(values.StandardDeviation)}; quartiles {string.Join(" / ", quantiles)}";
     }
 }

@@ -4,7 +4,7 @@ using ServerlessML.Scoring.Values;
 namespace ServerlessML.Scoring.Encodings;
 
 /// <summary>How long a text is, and its sentiment.</summary>
-internal sealed record LengthAndSentimentEncoding(StandardScaler Length, Sentiment Sentiment) : ColumnEncoding
+internal sealed record LengthAndSentimentEncoding(StandardScaler Length, SentimentAnalyzer Sentiment) : ColumnEncoding
 {
     private const int LengthFeature = 0;
     private const int SentimentFeature = 1;
@@ -20,7 +20,7 @@ internal sealed record LengthAndSentimentEncoding(StandardScaler Length, Sentime
     {
         var text = TokenizedText.Of(cell.Text ?? "");
         features.Add(LengthFeature, Length.Apply(LogLength(text)));
-        features.Add(SentimentFeature, (float)Sentiment.Rate(text));
+        features.Add(SentimentFeature, (float)Sentiment.Score(text));
     }
 
     public override IEnumerable<FeatureInfo> DescribeFeatures(string column) =>

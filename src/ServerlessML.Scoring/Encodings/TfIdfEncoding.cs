@@ -47,7 +47,7 @@ internal sealed record TfIdfEncoding(
             }
 
             counts.Add(word.Terms);
-            if (previous is not null && _indexOf.TryGetValue(NGrams.OfPair(previous.Hash, word.Hash), out var pair))
+            if (previous is not null && _indexOf.TryGetValue(NGrams.OfBigram(previous.Hash, word.Hash), out var pair))
             {
                 counts.Add([pair]);
             }

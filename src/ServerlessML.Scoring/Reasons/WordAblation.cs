@@ -34,7 +34,7 @@ internal sealed class WordAblation
             var text = TokenizedText.Of(row[column].Text ?? "");
             foreach (var word in WordsToTry(column, text))
             {
-                ablated[column] = Cell.Of(text.Without(word.Hash));
+                ablated[column] = Cell.Of(text.WithoutWord(word.Hash));
                 var effect = probability - _blend.Probability(ablated);
                 if (reasons.WouldKeep(effect))
                 {

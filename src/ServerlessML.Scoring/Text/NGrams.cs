@@ -9,7 +9,7 @@ internal static class NGrams
     // Past this a run of letters is a link or a key rather than a word.
     private const int MaxWordLength = 40;
 
-    public static ulong OfPair(ulong first, ulong second) => StableHash.Combine(first, second);
+    public static ulong OfBigram(ulong first, ulong second) => StableHash.Combine(first, second);
 
     /// <summary>
     /// Every run of two to five characters in a word, with a space standing for its start and its end.

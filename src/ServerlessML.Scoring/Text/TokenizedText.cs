@@ -71,7 +71,8 @@ internal sealed class TokenizedText
     public string TextOf(Token word) => Text.Substring(word.Start, word.Length);
 
     /// <summary>The text with spaces in place of every occurrence of one word.</summary>
-    public string Without(ulong hash) => string.Create(Text.Length, (Words: this, Hash: hash), static (text, state) =>
+    public string WithoutWord(ulong hash) =>
+        string.Create(Text.Length, (Words: this, Hash: hash), static (text, state) =>
     {
         state.Words.Text.CopyTo(text);
         foreach (var word in state.Words.Tokens)

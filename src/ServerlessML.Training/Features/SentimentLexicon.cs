@@ -3,16 +3,18 @@ using ServerlessML.Scoring.Text;
 
 namespace ServerlessML.Training.Features;
 
-/// <summary>Makes a <see cref="Sentiment"/> of words and their valences: the built-in ones, or a recipe's.</summary>
+/// <summary>
+/// Makes a <see cref="SentimentAnalyzer"/> of words and their valences: the built-in ones, or a recipe's.
+/// </summary>
 internal static class SentimentLexicon
 {
     private const char InflectionMark = '+';
 
-    private static readonly Lazy<Sentiment> BuiltIn = new(ReadBuiltIn);
+    private static readonly Lazy<SentimentAnalyzer> BuiltIn = new(ReadBuiltIn);
 
-    public static Sentiment English => BuiltIn.Value;
+    public static SentimentAnalyzer English => BuiltIn.Value;
 
-    public static Sentiment From(IEnumerable<KeyValuePair<string, double>> lexicon)
+    public static SentimentAnalyzer From(IEnumerable<KeyValuePair<string, double>> lexicon)
     {
         var valences = new SortedDictionary<ulong, float>();
         foreach (var (entry, valence) in lexicon)
@@ -23,10 +25,10 @@ internal static class SentimentLexicon
             }
         }
 
-        return new Sentiment([.. valences.Keys], [.. valences.Values]);
+        return new SentimentAnalyzer([.. valences.Keys], [.. valences.Values]);
     }
 
-    private static Sentiment ReadBuiltIn()
+    private static SentimentAnalyzer ReadBuiltIn()
     {
         using var reader =
             new StreamReader(typeof(SentimentLexicon).Assembly.GetManifestResourceStream("lexicon.txt")!);

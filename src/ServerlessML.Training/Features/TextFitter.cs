@@ -21,7 +21,7 @@ internal static class TextFitter
     }
 
     public static LengthAndSentimentEncoding FitLengthAndSentiment(
-        Column column, TrainingRows rows, Sentiment sentiment)
+        Column column, TrainingRows rows, SentimentAnalyzer sentiment)
     {
         var lengths =
             from row in rows.SampleEvenly(MaxRowsForLength).All

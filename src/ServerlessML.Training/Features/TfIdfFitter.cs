@@ -49,7 +49,7 @@ internal sealed class TfIdfFitter
             _wordTerms.Count(_wordTerms.IndexOf(word.Hash));
             if (previous is { } first)
             {
-                _wordTerms.Count(_wordTerms.IndexOf(NGrams.OfPair(first, word.Hash)));
+                _wordTerms.Count(_wordTerms.IndexOf(NGrams.OfBigram(first, word.Hash)));
             }
 
             foreach (var term in CharacterTermsOf(text, word))

@@ -17,10 +17,10 @@ internal sealed record Series(string Name, int Rows);
 internal sealed record ColumnProfile(string Name, ColumnKind Kind, int Missing, int Distinct)
 {
     /// <summary>For numbers, and for times in seconds since 1970.</summary>
-    public Distribution? Values { get; init; }
+    public Distribution? Distribution { get; init; }
 
     /// <summary>The commonest values, for numbers and categories.</summary>
-    public IReadOnlyList<Bar> Top { get; init; } = [];
+    public IReadOnlyList<Bar> TopValues { get; init; } = [];
 
     public TextProfile? Text { get; init; }
 }
@@ -29,16 +29,17 @@ internal sealed record ColumnProfile(string Name, ColumnKind Kind, int Missing, 
 /// <param name="MeanBySeries">Null for a series without a value.</param>
 internal sealed record Distribution(
     double Mean,
-    double Deviation,
+    double StandardDeviation,
     IReadOnlyList<double> Quantiles,
     IReadOnlyList<double?> MeanBySeries,
     IReadOnlyList<Bar> Histogram);
 
 /// <param name="Counts">Rows by series.</param>
-/// <param name="Rate">The share of positives among them, or the mean of a target that is a number.</param>
-internal sealed record Bar(string Label, IReadOnlyList<int> Counts, double? Rate);
+/// <param name="TargetMean">The share of positives among them, or the mean of a target that is a number.</param>
+internal sealed record Bar(string Label, IReadOnlyList<int> Counts, double? TargetMean);
 
-internal sealed record TextProfile(Distribution Words, Distribution Sentiment, IReadOnlyList<KeywordList> Keywords);
+internal sealed record TextProfile(
+    Distribution WordCounts, Distribution Sentiment, IReadOnlyList<KeywordList> Keywords);
 
 /// <param name="Series">The series that the words point to; for a number, 0 is lower and 1 is higher.</param>
 internal sealed record KeywordList(int Series, IReadOnlyList<WeightedWord> Words);

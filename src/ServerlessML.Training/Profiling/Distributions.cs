@@ -37,7 +37,7 @@ internal static class Distributions
     }
 
     /// <summary>A value as a chart labels it. A whole number that could be a year has no thousands separator.</summary>
-    public static string Spell(double value, ColumnKind kind)
+    public static string Format(double value, ColumnKind kind)
     {
         if (kind == ColumnKind.Datetime)
         {
@@ -89,7 +89,7 @@ internal static class Distributions
 
         var binsNeeded = (high / width) - (low / width) + 1;
         var bins = high > low ? Math.Clamp((int)binsNeeded, 1, MaxBins) : 1;
-        var labels = Enumerable.Range(0, bins).Select(bin => Spell(low + (bin * width), kind)).ToList();
+        var labels = Enumerable.Range(0, bins).Select(bin => Format(low + (bin * width), kind)).ToList();
         return breakdown.CountBars(labels, row => BinOf(values[row]));
 
         int BinOf(double value) =>

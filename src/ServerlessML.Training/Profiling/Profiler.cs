@@ -96,8 +96,8 @@ internal sealed class Profiler
         var labels = Array.ConvertAll(top, value => value.ToString(CultureInfo.InvariantCulture));
         return new ColumnProfile(column.Spec.Name, kind, Missing: values.Length - sorted.Length, distinct)
         {
-            Values = sorted.Length == 0 ? null : Distributions.Of(values, sorted, kind, _breakdown),
-            Top = _breakdown.CountBars(labels, row => Array.IndexOf(top, values[row])),
+            Distribution = sorted.Length == 0 ? null : Distributions.Of(values, sorted, kind, _breakdown),
+            TopValues = _breakdown.CountBars(labels, row => Array.IndexOf(top, values[row])),
         };
     }
 
@@ -120,6 +120,6 @@ internal sealed class Profiler
         var top = present.OrderByDescending(code => counts[code + 1]).Take(MaxTopValues).ToArray();
         var labels = Array.ConvertAll(top, code => column.Levels[code]);
         var bars = Enumerable.Range(-1, counts.Length).Select(code => Array.IndexOf(top, code)).ToArray();
-        return profile with { Top = _breakdown.CountBars(labels, row => bars[column.Codes[row] + 1]) };
+        return profile with { TopValues = _breakdown.CountBars(labels, row => bars[column.Codes[row] + 1]) };
     }
 }

@@ -29,7 +29,7 @@ internal sealed class TextProfiler(Dataset? data, ClassBreakdown breakdown, int[
         {
             var text = TokenizedText.Of(column[row].Text!);
             wordCounts[row] = text.Tokens.Length;
-            sentiments[row] = SentimentLexicon.English.Rate(text);
+            sentiments[row] = SentimentLexicon.English.Score(text);
         }
 
         return new TextProfile(DistributionOf(wordCounts), DistributionOf(sentiments), FindKeywords(column, rows));

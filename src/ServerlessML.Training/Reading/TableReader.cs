@@ -30,7 +30,7 @@ internal sealed class TableReader : IDisposable
         var isSheet = unpacker.Sheet is not null;
         _text = new Utf8Stream(unpacker.Content);
         _scanner = new CsvScanner(_text, name) { CountsInnerLines = !isSheet };
-        NotATable.Refuse(_scanner.Buffered.Span, name);
+        ContentSniffer.EnsureTable(_scanner.Buffered.Span, name);
         var layout = LayoutDetector.Detect(_scanner, name, expected, knownSeparator: isSheet ? (byte)',' : null)
             ?? throw new InputException(TableErrors.Empty(name));
         Header = new TableHeader(layout, name, expected);

@@ -20,7 +20,7 @@ internal static class LearnerSpecValidator
 
         return
         [
-            .. spec.Settings.SelectMany(entry => ValueFaults(learner, entry.Key, [entry.Value])),
+            .. spec.Hyperparameters.SelectMany(entry => ValueFaults(learner, entry.Key, [entry.Value])),
             .. spec.Grid.SelectMany(entry => ValueFaults(learner, entry.Key, entry.Value)),
             .. GridSizeFaults(spec),
         ];

@@ -58,7 +58,8 @@ internal sealed record FeatureSpec(string Column, ColumnKind Kind)
 /// <summary>A learner, its fixed hyperparameters, and the grid of values to search for others.</summary>
 internal sealed record LearnerSpec(string Name)
 {
-    public IReadOnlyDictionary<string, JsonElement> Settings { get; init; } = new Dictionary<string, JsonElement>();
+    public IReadOnlyDictionary<string, JsonElement> Hyperparameters { get; init; } =
+        new Dictionary<string, JsonElement>();
 
     public IReadOnlyDictionary<string, IReadOnlyList<JsonElement>> Grid { get; init; } =
         new Dictionary<string, IReadOnlyList<JsonElement>>();

@@ -123,7 +123,7 @@ internal static class RecipeReader
 
         return new LearnerSpec(name)
         {
-            Settings = learner.Members()
+            Hyperparameters = learner.Members()
                 .Where(member => member.Key is not ("name" or "grid"))
                 .ToDictionary(member => member.Key, member => member.Value.Json),
             Grid = ReadLists(learner["grid"], values => values.Items().ConvertAll(value => value.Json)),

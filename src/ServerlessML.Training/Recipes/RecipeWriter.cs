@@ -64,7 +64,7 @@ internal static class RecipeWriter
     private static JsonNode? Write(LearnerSpec learner)
     {
         var grid = ObjectOf(Sorted(learner.Grid, values => ArrayOf(values.Select(Write))));
-        var details = ObjectOf([("name", learner.Name), .. Sorted(learner.Settings, Write), ("grid", grid)]);
+        var details = ObjectOf([("name", learner.Name), .. Sorted(learner.Hyperparameters, Write), ("grid", grid)]);
         return details is { Count: 1 } ? learner.Name : details;
     }
 

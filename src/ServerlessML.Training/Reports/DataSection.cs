@@ -35,15 +35,15 @@ internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> ser
 
     private static string RangeAndMedian(Distribution values, ColumnKind kind)
     {
-        var min = Distributions.Spell(values.Quantiles[0], kind);
-        var median = Distributions.Spell(values.Quantiles[2], kind);
-        var max = Distributions.Spell(values.Quantiles[^1], kind);
+        var min = Distributions.Format(values.Quantiles[0], kind);
+        var median = Distributions.Format(values.Quantiles[2], kind);
+        var max = Distributions.Format(values.Quantiles[^1], kind);
         return $"{min} to {max}, median {median}";
     }
 
     private Html TargetCard()
     {
-        if (profile.Target is { Values: { } values } target)
+        if (profile.Target is { Distribution: { } values } target)
         {
             return HistogramCard($"Target: {Shorten(target.Name)}", RangeAndMedian(values, target.Kind), values);
         }
@@ -83,13 +83,13 @@ internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> ser
         {
             return
             [
-                HistogramCard($"{name}: word count", MeansBySeries(text.Words), text.Words),
+                HistogramCard($"{name}: word count", MeansBySeries(text.WordCounts), text.WordCounts),
                 HistogramCard($"{name}: sentiment", MeansBySeries(text.Sentiment), text.Sentiment),
                 .. text.Keywords.Select(keywords => KeywordCard(name, keywords)),
             ];
         }
 
-        return column.Values is { } values
+        return column.Distribution is { } values
             ? [HistogramCard(name, RangeAndMedian(values, column.Kind), values)]
             : [TopValues(column)];
     }
@@ -111,17 +111,17 @@ internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> ser
 
     private Html TopValues(ColumnProfile column)
     {
-        var shown = column.Distinct > column.Top.Count
-            ? $"the top {column.Top.Count} of {Count(column.Distinct)}"
+        var shown = column.Distinct > column.TopValues.Count
+            ? $"the top {column.TopValues.Count} of {Count(column.Distinct)}"
             : Count(column.Distinct);
         var note = $"Rows of {shown} values";
-        if (column.Top.Any(bar => bar.Rate is not null))
+        if (column.TopValues.Any(bar => bar.TargetMean is not null))
         {
             var rate = HasClasses ? $"share of “{Shorten(seriesNames[1])}”" : "mean target";
             note += $", each with its {rate}";
         }
 
-        var bars = column.Top.Select(bar => new HorizontalBar(bar.Label, [.. bar.Counts], CaptionOf(bar)));
+        var bars = column.TopValues.Select(bar => new HorizontalBar(bar.Label, [.. bar.Counts], CaptionOf(bar)));
         return Card(Shorten(column.Name), note, BarCharts.Horizontal(bars, FirstSeries));
     }
 
@@ -144,7 +144,7 @@ internal sealed class DataSection(DataProfile profile, IReadOnlyList<string> ser
             : new HeatMapCell(TwoDecimals(strengths[row][column]), strengths[row][column]);
     }
 
-    private string CaptionOf(Bar bar) => bar.Rate switch
+    private string CaptionOf(Bar bar) => bar.TargetMean switch
     {
         null => Count(bar.Counts.Sum()),
         double share when HasClasses => Percent(share),

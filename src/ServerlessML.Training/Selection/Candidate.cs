@@ -23,7 +23,7 @@ internal sealed record Candidate(Learner Learner, Hyperparameters Hyperparameter
     /// <summary>One candidate for each combination of the grid.</summary>
     public static IEnumerable<Candidate> FromGrid(LearnerSpec spec)
     {
-        IEnumerable<Hyperparameters> combinations = [new Hyperparameters(spec.Settings)];
+        IEnumerable<Hyperparameters> combinations = [new Hyperparameters(spec.Hyperparameters)];
         foreach (var (name, values) in spec.Grid.OrderBy(axis => axis.Key, StringComparer.Ordinal))
         {
             combinations = combinations.SelectMany(_ => values, (chosen, value) => chosen.With(name, value));

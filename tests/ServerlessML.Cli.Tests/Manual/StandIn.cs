@@ -36,7 +36,7 @@ internal static class StandIn
         var learners = recipe.Learners ?? [];
         var isNumeric = recipe.Task == TaskKind.Regression || learners.Any(learner =>
             learner.Name == "linear"
-            || (learner.Settings.TryGetValue("family", out var family) && family.GetString() != "binomial"));
+            || (learner.Hyperparameters.TryGetValue("family", out var family) && family.GetString() != "binomial"));
         return isNumeric ? $"{(IsPositive(row) ? 200 : 100) + (row % 47)}"
             : recipe.Task == TaskKind.Multiclass ? $"class {row % 3}"
             : IsPositive(row) ? recipe.Target?.Positive ?? recipe.Target?.Contains ?? "yes"

@@ -39,7 +39,8 @@ public class TextTests
 
     [Fact]
     public void Any_text_has_a_sentiment_within_bounds() => Gen.Char.Array[0, 60].Sample(
-        characters => Math.Abs(SentimentLexicon.English.Rate(TokenizedText.Of($"so good {new string(characters)} awful"))) < 1,
+        characters =>
+            Math.Abs(SentimentLexicon.English.Score(TokenizedText.Of($"so good {new string(characters)} awful"))) < 1,
         seed: "0N0XIzNsQ0O2",
         iter: 500);
 
@@ -52,11 +53,12 @@ public class TextTests
     [InlineData("they worried and cried", -1)]
     [InlineData("the parcel is on the table", 0)]
     public void Sentiment_heeds_negation_within_a_clause(string text, int sign) =>
-        Assert.Equal(sign, Math.Sign(SentimentLexicon.English.Rate(TokenizedText.Of(text))));
+        Assert.Equal(sign, Math.Sign(SentimentLexicon.English.Score(TokenizedText.Of(text))));
 
     [Fact]
     public void The_built_in_stop_words_keep_every_negation() =>
-        Assert.Empty(StopWords.OfEnglish().Intersect(TokenizedText.HashesOf(["no not never nor don't can't cannot without"])));
+        Assert.Empty(
+            StopWords.OfEnglish().Intersect(TokenizedText.HashesOf(["no not never nor don't can't cannot without"])));
 
     [Fact]
     public void A_recipes_stop_words_and_lexicon_reach_the_model()

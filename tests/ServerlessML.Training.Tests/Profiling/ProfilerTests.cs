@@ -14,7 +14,8 @@ public class ProfilerTests
             {
                 double[] values = [1, .. drawn];
                 var column = Profiler.Profile([Numbers("x", values)], values.Length).Columns[0];
-                Assert.Equal(values.Length, column.Missing + column.Values!.Histogram.Sum(bar => bar.Counts.Sum()));
+                Assert.Equal(
+                    values.Length, column.Missing + column.Distribution!.Histogram.Sum(bar => bar.Counts.Sum()));
                 Assert.Equal(values.Where(double.IsFinite).Distinct().Count(), column.Distinct);
             },
             seed: "0N0XIzNsQ0O2");

@@ -51,7 +51,7 @@ public class RecipeReaderTests
         Assert.Equal(
             ("x", "alarm box", "help"),
             (recipe.Ignore[0], recipe.Aliases["box"][0], recipe.Escalate.Always[0].Contains[0]));
-        Assert.Equal(4, recipe.Learners![1].Settings["maxDepth"].GetInt32());
+        Assert.Equal(4, recipe.Learners![1].Hyperparameters["maxDepth"].GetInt32());
         Assert.Equal([50, 200], recipe.Learners[1].Grid["trees"].Select(value => value.GetInt32()));
     }
 

@@ -6,7 +6,7 @@ using ServerlessML.Training.Notices;
 namespace ServerlessML.Training.Reading;
 
 /// <summary>Recognises the files that people mistake for a table, so that each gets its own message.</summary>
-internal static partial class NotATable
+internal static partial class ContentSniffer
 {
     private const int SniffedBytes = 2048;
 
@@ -15,7 +15,7 @@ internal static partial class NotATable
     private const int CharactersPerToleratedControl = 50;
 
     /// <exception cref="InputException">The text is something else.</exception>
-    public static void Refuse(ReadOnlySpan<byte> head, string file)
+    public static void EnsureTable(ReadOnlySpan<byte> head, string file)
     {
         var text = Encoding.UTF8.GetString(head[..Math.Min(head.Length, SniffedBytes)]);
         var start = text.TrimStart();

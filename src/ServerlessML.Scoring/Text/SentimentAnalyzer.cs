@@ -7,7 +7,7 @@ namespace ServerlessML.Scoring.Text;
 /// <param name="Hashes">
 /// The lexicon's words. A model carries its lexicon, so a later one cannot change its scores.
 /// </param>
-internal sealed record Sentiment(ulong[] Hashes, float[] Valences)
+internal sealed record SentimentAnalyzer(ulong[] Hashes, float[] Valences)
 {
     private const int NegationWindow = 3;
 
@@ -28,7 +28,7 @@ internal sealed record Sentiment(ulong[] Hashes, float[] Valences)
 
     public float ValenceOf(Token word) => _valenceOf.GetValueOrDefault(word.Hash);
 
-    public double Rate(TokenizedText words)
+    public double Score(TokenizedText words)
     {
         var sum = 0.0;
         var negatedWords = 0;
