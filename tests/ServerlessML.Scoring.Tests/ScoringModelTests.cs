@@ -36,7 +36,11 @@ public sealed class ScoringModelTests
     [Fact]
     public void Every_shape_of_row_gets_the_same_answer()
     {
-        var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+        var lenient = new JsonDocumentOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+        };
         var expando = new ExpandoObject();
         expando.TryAdd("wait", 47L);
         expando.TryAdd("queue", "0945");

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using ServerlessML.Cli.Output;
 using ServerlessML.Training.Prediction;
 

@@ -2,7 +2,6 @@ using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Profiling;
 using static ServerlessML.Scoring.Notices.Wording;
-using static ServerlessML.Training.Evaluation.MetricText;
 
 namespace ServerlessML.Cli.Output;
 
@@ -40,8 +39,12 @@ internal static class ProfileText
         }
 
         var quantiles = values.Quantiles.Select(value => Distributions.Format(value, column.Kind)).ToList();
-        return column.Kind == ColumnKind.Datetime
-            ? $"{quantiles[0]} to {quantiles[^1]}"
-            : $"mean {Quantity(values.Mean)} ± {Quantity(values.StandardDeviation)}; quartiles {string.Join(" / ", quantiles)}";
+        if (column.Kind == ColumnKind.Datetime)
+        {
+            return $"{quantiles[0]} to {quantiles[^1]}";
+        }
+
+        var quartiles = string.Join(" / ", quantiles);
+        return $"mean {Quantity(values.Mean)} ± {Quantity(values.StandardDeviation)}; quartiles {quartiles}";
     }
 }

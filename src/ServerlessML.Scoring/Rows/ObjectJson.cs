@@ -10,7 +10,7 @@ namespace ServerlessML.Scoring.Rows;
 /// Writes a caller's object as JSON, so that it is read by the very rules that a message is. It is thread-safe.
 /// </summary>
 /// <remarks>
-/// Only the model's inputs are read. An entity's other properties may load from a database, throw, or have no JSON form.
+/// Only the model's inputs are read. An entity's other properties may query a database, throw, or have no JSON form.
 /// </remarks>
 internal sealed class ObjectJson
 {

@@ -123,8 +123,9 @@ public sealed class TrainTests : IDisposable
     [InlineData("--test-fraction", "25", "testFraction")]
     public async Task A_wrong_option_is_refused_before_anything_is_stored(string option, string value, string cause)
     {
-        (await _tool.RunAsync("train", _tool.Folder.Write("a.csv", Tickets.Csv()), "--name", "m", option, value)).Refused(
-            cause);
+        var file = _tool.Folder.Write("a.csv", Tickets.Csv());
+
+        (await _tool.RunAsync("train", file, "--name", "m", option, value)).Refused(cause);
 
         Assert.False(Directory.Exists(_tool.Store));
     }

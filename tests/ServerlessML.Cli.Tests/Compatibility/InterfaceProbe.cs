@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace ServerlessML.Cli.Tests.Compatibility;
 
 /// <summary>
-/// Uses the tool as a script would, in ways that bring out its optional fields, and lists what it sees, one fact a line.
+/// Uses the tool as a script would, in ways that bring out its optional fields, and lists what it sees.
 /// </summary>
 internal sealed class InterfaceProbe
 {
