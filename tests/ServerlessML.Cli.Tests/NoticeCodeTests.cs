@@ -11,8 +11,14 @@ public sealed class NoticeCodeTests : IDisposable
     public void Dispose() => _tool.Dispose();
 
     [Fact]
-    public async Task Train_gives_each_warning_a_code() =>
-        AssertWarningsHaveDetails((await _tool.TrainTicketsAsync(WithARejectedRow, "--json")).Json);
+    public async Task Train_gives_each_warning_and_the_gate_s_reason_a_code()
+    {
+        var json = (await _tool.TrainTicketsAsync(WithARejectedRow, "--json")).Json;
+
+        AssertWarningsHaveDetails(json);
+        Assert.Equal(json.Text("gate.reason"), json.Text("gate.reasonDetail.text"));
+        Assert.NotEmpty(json.Text("gate.reasonDetail.code"));
+    }
 
     [Fact]
     public async Task Profile_gives_each_warning_a_code() =>
