@@ -44,8 +44,9 @@ internal static class ProfileJson
 
         if (column.Kind is ColumnKind.Number or ColumnKind.Category)
         {
-            json["top"] = new JsonArray(
-                [.. column.TopValues.Select(bar => new JsonObject { ["value"] = bar.Label, ["count"] = bar.Counts.Sum() })]);
+            var top = column.TopValues
+                .Select(bar => new JsonObject { ["value"] = bar.Label, ["count"] = bar.Counts.Sum() });
+            json["top"] = new JsonArray([.. top]);
         }
 
         if (column.Text is { } text)
