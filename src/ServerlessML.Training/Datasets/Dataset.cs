@@ -17,9 +17,27 @@ internal sealed record Dataset(IReadOnlyList<Column> Features, Target Target)
     /// <summary>The column that <see cref="Keys"/> come from.</summary>
     public string? KeyColumn { get; init; }
 
+    /// <summary>Null when the recipe names no time, or no file has it.</summary>
+    public Timeline? Timeline { get; init; }
+
+    /// <summary>How many rows each one counts as, always above zero. Null when all count as one.</summary>
+    public float[]? Weights { get; init; }
+
+    /// <summary>Where each file's rows lie, the oldest file first.</summary>
+    public IReadOnlyList<FileRows> Files { get; init; } = [];
+
     public RowCounts Rows { get; init; } = new();
 
     public IReadOnlyList<Notice> Warnings { get; init; } = [];
+
+    public float WeightOf(int row) => Weights?[row] ?? 1;
+}
+
+/// <summary>The rows of a data set that came from one file.</summary>
+/// <param name="End">The row after its last.</param>
+internal sealed record FileRows(string Name, int Start, int End)
+{
+    public bool Holds(int row) => row >= Start && row < End;
 }
 
 /// <summary>What is to be predicted.</summary>

@@ -14,6 +14,10 @@ internal sealed record Recipe
 
     public string? Group { get; init; }
 
+    public string? Time { get; init; }
+
+    public string? Weight { get; init; }
+
     public IReadOnlyList<FeatureSpec>? Features { get; init; }
 
     public IReadOnlyList<string> Ignore { get; init; } = [];
