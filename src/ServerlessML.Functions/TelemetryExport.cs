@@ -23,11 +23,11 @@ internal static class TelemetryExport
             return;
         }
 
+        var usesIdentity = builder.Configuration[AuthenticationSetting] is not null;
         builder.Services.AddOpenTelemetry()
             .UseFunctionsWorkerDefaults()
             .WithTracing(tracing => tracing.AddSource(PipelineTelemetry.Name))
             .WithMetrics(metrics => metrics.AddMeter(PipelineTelemetry.Name))
-            .UseAzureMonitorExporter(exporter =>
-                exporter.Credential = builder.Configuration[AuthenticationSetting] is null ? null : AzureIdentity.Default);
+            .UseAzureMonitorExporter(exporter => exporter.Credential = usesIdentity ? AzureIdentity.Default : null);
     }
 }

@@ -20,9 +20,10 @@ internal static class ScoringLatency
         var time = TimeProvider.System;
         var scorer = new MessageScorer(new LiveModels(new FolderStore(store, time), time, NullLogger.Instance));
         var bodies = Array.ConvertAll(messages, Encoding.UTF8.GetBytes);
-        for (var (start, place) = (time.GetTimestamp(), 0); time.GetElapsedTime(start) < WarmUp; place++)
+        var warmUpStart = time.GetTimestamp();
+        for (var index = 0; time.GetElapsedTime(warmUpStart) < WarmUp; index++)
         {
-            await scorer.ScoreAsync(bodies[place % bodies.Length], fallbackId: null, CancellationToken.None);
+            await scorer.ScoreAsync(bodies[index % bodies.Length], fallbackId: null, CancellationToken.None);
         }
 
         var microseconds = new List<double>(bodies.Length);
@@ -32,9 +33,12 @@ internal static class ScoringLatency
             var start = Stopwatch.GetTimestamp();
             var scored = await scorer.ScoreAsync(body, fallbackId: null, CancellationToken.None);
             microseconds.Add((Stopwatch.GetTimestamp() - start) * 1e6 / Stopwatch.Frequency);
-            escalated += !scored.IsScored
-                ? throw new InvalidOperationException("A message was not scored.")
-                : scored.Escalate ? 1 : 0;
+            if (!scored.IsScored)
+            {
+                throw new InvalidOperationException("A message was not scored.");
+            }
+
+            escalated += scored.Escalate ? 1 : 0;
         }
 
         return [microseconds.Median(), microseconds.Quantile(0.99), escalated / bodies.Length];

@@ -84,7 +84,8 @@ internal sealed class FaultProxy : IDisposable
             }
 
             await service.ConnectAsync(IPAddress.Loopback, _servicePort);
-            var (front, back) = (client.GetStream(), service.GetStream());
+            var front = client.GetStream();
+            var back = service.GetStream();
             var forwarding = ForwardAsync(front, back);
             if (await Task.WhenAny(forwarding, back.CopyToAsync(front)) == forwarding && await forwarding)
             {

@@ -32,7 +32,9 @@ internal static class Tickets
         var csv = new StringBuilder("id,Hours Waited,queue,note,subject,label\n");
         for (var row = 0; row < rows; row++)
         {
-            var (hours, queue, note) = (random.Next(480) / 10.0, random.Next(queues.Length), random.Next(notes.Length));
+            var hours = random.Next(480) / 10.0;
+            var queue = random.Next(queues.Length);
+            var note = random.Next(notes.Length);
             var risk = ((hours - 30) / 5) + (queue == 0 ? 1 : 0) + (note == 2 ? 2 : 0);
             var urgent = random.NextDouble() < (scrambled ? 0.4 : 1 / (1 + Math.Exp(-risk)));
             csv.Append(

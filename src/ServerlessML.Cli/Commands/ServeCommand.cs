@@ -50,7 +50,7 @@ internal static class ServeCommand
         var watching = Task.Run(() => watcher.RunAsync(cancellation), cancellation);
         if (bus is null)
         {
-            terminal.Warn(ServeWarnings.NoBus.Text);
+            terminal.Warn(ServeWarnings.NoBus);
             await watching;
             return;
         }

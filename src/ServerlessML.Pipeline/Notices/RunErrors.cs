@@ -12,8 +12,8 @@ internal static class RunErrors
 
     public static Notice Unexpected(string cause, string message) => new("unexpectedError", $"{cause} {message}");
 
-    public static Notice RecipeTooLarge(string file, int maxBytes) => new(
+    public static Notice RecipeTooLarge(string recipe, int maxBytes) => new(
         "recipeTooLarge",
-        new { file, maxBytes },
-        $"{file} is over {Wording.Megabytes(maxBytes)}, too large to be a recipe.");
+        new { recipe, maxBytes },
+        $"{recipe} is over {Wording.Megabytes(maxBytes)}, too large to be a recipe.");
 }

@@ -43,7 +43,7 @@ internal sealed class RunLog(IStore store)
             .Select(file => ReadRecordAsync(Path.GetFileNameWithoutExtension(file.Path), cancellation));
         var records = (await Task.WhenAll(reads)).OfType<RunRecord>().DistinctBy(run => run.Id).ToList();
 
-        return [.. records.OrderByDescending(record => record.Started).Select(record => MarkOvertaken(record, records))];
+        return [.. records.OrderByDescending(run => run.Started).Select(run => MarkOvertaken(run, records))];
     }
 
     public async Task<Run> OpenAsync(RunPlan plan, string owner, DateTimeOffset now, CancellationToken cancellation)

@@ -77,7 +77,8 @@ public sealed class AgreementTests
     [Fact]
     public async Task The_settings_are_those_that_the_triggers_and_the_app_read()
     {
-        var (storage, bus) = (Dropped.Value.Text("connection"), Scorer.Value.Text("connection"));
+        var storage = Dropped.Value.Text("connection");
+        var bus = Scorer.Value.Text("connection");
         string[] identity = ["credential", "clientId"];
         string[] expected =
         [

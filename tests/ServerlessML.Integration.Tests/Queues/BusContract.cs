@@ -66,7 +66,8 @@ public abstract class BusContract : IAsyncLifetime
     [Fact]
     public async Task A_repeated_id_is_dropped_even_after_the_first_was_completed()
     {
-        var (first, second) = (Message("same"), Message("same"));
+        var first = Message("same");
+        var second = Message("same");
         await Bus.SendAsync(Queue, [first, first], Token);
         Assert.Single(await TakeAsync(1));
 

@@ -23,7 +23,8 @@ public sealed class WorkerTests(AzuriteFixture azurite) : Cloud(azurite)
         string activity, string write, bool afterRegistering = false)
     {
         await DropTicketsAsync(1, 2);
-        var (doomedProxy, heirProxy) = (Proxy(Account.BlobPort), Proxy(Account.BlobPort));
+        var doomedProxy = Proxy(Account.BlobPort);
+        var heirProxy = Proxy(Account.BlobPort);
         var held = doomedProxy.HoldAsync(request => Regex.IsMatch(request, write)
             && (!afterRegistering || Writes(doomedProxy).Contains(StorePaths.Catalog(Sample.Model))));
         var doomed = ServeThrough(doomedProxy);
@@ -52,7 +53,8 @@ public sealed class WorkerTests(AzuriteFixture azurite) : Cloud(azurite)
     public async Task Workers_share_the_candidates_and_a_slow_one_keeps_its_own_beyond_their_lease()
     {
         await DropTicketsAsync(1);
-        var (blobs, queues) = (Proxy(Account.BlobPort), Proxy(Account.QueuePort));
+        var blobs = Proxy(Account.BlobPort);
+        var queues = Proxy(Account.QueuePort);
         var held = blobs.HoldAsync(request => Regex.IsMatch(request, @"^PUT .*\.trial"));
         var slow = Serve(Settings(Account with { BlobPort = blobs.Port, QueuePort = queues.Port }));
         await held;

@@ -60,7 +60,8 @@ public sealed class RegistryTests : IDisposable
     [Fact]
     public async Task Going_back_to_earlier_files_brings_their_version_back_through_the_gate()
     {
-        var (first, second) = (_rig.Folder.Write("a.csv", Tickets.Csv(0)), _rig.Folder.Write("b.csv", Tickets.Csv(1)));
+        var first = _rig.Folder.Write("a.csv", Tickets.Csv(0));
+        var second = _rig.Folder.Write("b.csv", Tickets.Csv(1));
         await _rig.TrainAsync(first);
         Assert.True((await _rig.TrainAsync(first, second)).Promoted);
 

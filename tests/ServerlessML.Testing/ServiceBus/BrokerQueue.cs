@@ -97,7 +97,7 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
     }
 
     /// <summary>Completes, dead-letters, abandons or releases a message. False when the lock has lapsed.</summary>
-    public bool Settle(Guid token, DeliveryState outcome)
+    public bool Settle(Guid token, DeliveryState state)
     {
         lock (_gate)
         {
@@ -106,14 +106,14 @@ internal sealed class BrokerQueue(bool detectsDuplicates)
                 return false;
             }
 
-            if (outcome is Accepted)
+            if (state is Accepted)
             {
                 return true;
             }
 
             // A client releases what arrives while nobody is asking, and that counts as no delivery.
-            held.Message.Deliveries -= outcome is Released ? 1 : 0;
-            if (outcome is Rejected || held.Message.Deliveries >= DeliveryLimit)
+            held.Message.Deliveries -= state is Released ? 1 : 0;
+            if (state is Rejected || held.Message.Deliveries >= DeliveryLimit)
             {
                 _deadLetters.Add(held.Message);
                 return true;

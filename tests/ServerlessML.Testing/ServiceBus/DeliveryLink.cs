@@ -15,7 +15,8 @@ internal sealed class DeliveryLink : LinkEndpoint
 
     public DeliveryLink(BrokerQueue queue, ListenerLink link)
     {
-        (_queue, _link) = (queue, link);
+        _queue = queue;
+        _link = link;
         queue.Changed += PumpSoon;
     }
 
