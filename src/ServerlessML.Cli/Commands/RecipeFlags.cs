@@ -13,6 +13,15 @@ internal sealed class RecipeFlags
     private readonly Option<string> _positive =
         new("--positive") { Description = "The target's value that is to be escalated.", HelpName = "VALUE" };
 
+    private readonly Option<double?> _recall =
+        new("--recall") { Description = "The share of positives to catch, such as 0.9.", HelpName = "R" };
+
+    private readonly Option<string> _time =
+        new("--time") { Description = "When each row arose. The newest rows are held out.", HelpName = "COLUMN" };
+
+    private readonly Option<string> _weight =
+        new("--weight") { Description = "How many rows each row counts as.", HelpName = "COLUMN" };
+
     private readonly Option<string[]> _ignore =
         new("--ignore") { Description = "A column to leave out. Repeat it for more.", HelpName = "COLUMN" };
 
@@ -25,7 +34,22 @@ internal sealed class RecipeFlags
     private readonly Option<int?> _folds =
         new("--folds") { Description = "The folds that candidates are compared on.", HelpName = "K" };
 
-    public IEnumerable<Option> Options => [_target, _positive, _ignore, _learner, _testFraction, _folds];
+    public IEnumerable<Option> Options =>
+        [_target, _positive, _recall, _time, _weight, _ignore, _learner, _testFraction, _folds];
+
+    /// <summary>The recipe, with the other's values for all that an option can set.</summary>
+    public static Recipe WithOptionsOf(Recipe recipe, Recipe other) => recipe with
+    {
+        Target = other.Target,
+        Aliases = other.Aliases,
+        Time = other.Time,
+        Weight = other.Weight,
+        Ignore = other.Ignore,
+        Learners = other.Learners,
+        TestFraction = other.TestFraction,
+        Folds = other.Folds,
+        Escalate = WithRecall(recipe.Escalate with { Recall = null }, other.Escalate.Recall),
+    };
 
     public Recipe Apply(Recipe recipe, ParseResult parsed)
     {
@@ -43,12 +67,18 @@ internal sealed class RecipeFlags
         var learners = parsed.GetValue(_learner) ?? [];
         return WithoutFeatures(recipe, ignored) with
         {
+            Time = parsed.GetValue(_time) ?? recipe.Time,
+            Weight = parsed.GetValue(_weight) ?? recipe.Weight,
             Ignore = [.. recipe.Ignore.Union(ignored)],
             Learners = learners is [] ? recipe.Learners : [.. learners.Select(name => new LearnerSpec(name))],
             TestFraction = parsed.GetValue(_testFraction) ?? recipe.TestFraction,
             Folds = parsed.GetValue(_folds) ?? recipe.Folds,
+            Escalate = WithRecall(recipe.Escalate, parsed.GetValue(_recall)),
         };
     }
+
+    private static EscalationSpec WithRecall(EscalationSpec escalate, double? recall) =>
+        recall is null ? escalate : escalate with { Recall = recall, Threshold = null };
 
     private static Recipe WithTarget(Recipe recipe, string column)
     {

@@ -113,15 +113,7 @@ internal static class TrainCommand
         Terminal terminal, IStore store, ModelName model, Recipe recipe, CancellationToken cancellation)
     {
         var plan = await new DropFolder(store, model).ReadAsync(cancellation);
-        var earlierWithTheseOptions = plan.ParseRecipe() with
-        {
-            Target = recipe.Target,
-            Aliases = recipe.Aliases,
-            Ignore = recipe.Ignore,
-            Learners = recipe.Learners,
-            TestFraction = recipe.TestFraction,
-            Folds = recipe.Folds,
-        };
+        var earlierWithTheseOptions = RecipeFlags.WithOptionsOf(plan.ParseRecipe(), recipe);
         if (RecipeWriter.ToJson(earlierWithTheseOptions) != RecipeWriter.ToJson(recipe))
         {
             terminal.Warn(TrainNotices.EarlierRecipeUnused(model.ToString()));

@@ -26,6 +26,9 @@ internal sealed class ColumnLocator(IReadOnlyList<IngestedFile> files)
         return [.. specs.Select((spec, column) => Plan(spec, Array.ConvertAll(indicesByFile, file => file[column])))];
     }
 
+    public List<IngestedFile> FilesLacking(ColumnPlan column) =>
+        [.. files.Where((_, file) => column.Indices[file] == ColumnMatcher.Absent)];
+
     /// <summary>
     /// Each file is read in its own format, and the model keeps that of the newest file that shows one.
     /// </summary>

@@ -30,8 +30,11 @@ internal sealed record ColumnPlan(ColumnSpec Spec, int[] Indices, ColumnStatisti
         .. used.Where(column => column.KindNote is not null)
             .GroupBy(column => column.KindNote!, column => column.Spec.Name)
             .Select(names => ColumnWarnings.InferredKind(names.Key, [.. names])),
-        .. used.SelectMany(column => column.FormatWarnings),
+        .. used.SelectMany(column => column.FormatWarnings).DistinctBy(warning => warning.Text),
     ];
+
+    /// <summary>Whether both give the same values in every file.</summary>
+    public bool ReadsLike(ColumnPlan other) => Spec.Kind == other.Spec.Kind && Indices.SequenceEqual(other.Indices);
 
     /// <summary>Whether both are the same column of some file.</summary>
     public bool Overlaps(ColumnPlan other) =>

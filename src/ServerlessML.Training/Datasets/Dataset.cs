@@ -55,7 +55,7 @@ internal sealed record RowCounts
     public long Read { get; init; }
 
     /// <summary>
-    /// Broken, without a label, or dropped for a missing value. Each is stored with its line and reason.
+    /// Broken, without a label or weight, or dropped for a missing value. Each is stored with its line and reason.
     /// </summary>
     public long Rejected { get; init; }
 

@@ -36,46 +36,51 @@ internal static class DatasetLoader
         var warnings = new List<Notice>();
         var sources = IngestedSource.WithRows(oldestFirst, warnings);
         var files = sources.ConvertAll(source => source.File);
-        var planner = new ColumnPlanner(files, recipe, warnings);
+        var roles = new RolePlanner(files, recipe, warnings).Plan();
         var filter = new FeatureFilter(areDeclared: recipe.Features is not null);
-        var label = planner.Target();
-        var id = planner.Key(recipe.Id, "id");
-        var group = planner.Key(recipe.Group, "group");
-        var plans = filter.BeforeLoading(planner.Features(label, id, group), files.Count);
+        var plans = filter.BeforeLoading(new FeaturePlanner(files, recipe, warnings).Plan(roles), files.Count);
 
-        var rows = new RowLoader(sources, budget.SampleFraction(files, [label, .. plans], warnings), group, id);
-        var labels = TargetBuilder.LoaderFor(label, rows.Capacity);
-        var features = plans.ConvertAll(plan => ColumnLoader.For(plan, rows.Capacity));
-        await rows.LoadAsync([labels, .. features], cancellation);
+        var fraction = budget.SampleFraction(files, DatasetColumns.PlansOf(roles, plans), warnings);
+        var rows = new RowLoader(sources, fraction, roles.Group, roles.Id);
+        var columns = new DatasetColumns(roles, plans, rows.Capacity);
+        await rows.LoadAsync(columns.All, cancellation);
 
         // A stray value costs its row only in a column that is used, so the features are filtered first.
         var ledger = rows.Ledger;
-        ledger.Reject(labels.Faults, rejectedCsv);
-        features = filter.AfterLoading(features, warnings);
-        ledger.Reject(features.SelectMany(feature => feature.Faults), rejectedCsv);
-        warnings.AddRange(ColumnPlan.Warnings([label, .. features.Select(feature => feature.Plan)]));
+        columns.Weights?.SetAsideZeros(ledger);
+        ledger.Reject(columns.Labels.Faults, rejectedCsv);
+        columns.Features = filter.AfterLoading(columns.Features, warnings);
+        ledger.Reject(columns.FeaturesAndTimes.SelectMany(column => column.Faults), rejectedCsv);
+        warnings.AddRange(ColumnPlan.Warnings([.. columns.All.Select(column => column.Plan)]));
         if (recipe.Missing == MissingPolicy.Drop)
         {
-            DropIncomplete(features, ledger);
+            DropIncomplete(columns.Features, ledger);
         }
 
-        var target = new TargetBuilder(recipe, labels, ledger, warnings).Build();
+        // A row without a label needs no weight.
+        var targetBuilder = new TargetBuilder(recipe, columns.Labels, ledger, warnings);
+        targetBuilder.SetAsideUnlabelled();
+        ledger.Reject(columns.Weights?.Faults() ?? [], rejectedCsv);
+
+        var target = targetBuilder.Build(columns.Weights?.Column.Values);
         var counts = ledger.Close(rejectedCsv, warnings);
-        var key = group ?? id;
-        if (group is null && UndeclaredGroupDetector.Find(files, ledger, target, id?.Spec) is { } undeclared)
+        if (roles.Group is null && UndeclaredGroupDetector.Find(files, ledger, target, roles.Id?.Spec) is { } group)
         {
-            warnings.Add(ColumnWarnings.UndeclaredGroup(undeclared));
+            warnings.Add(ColumnWarnings.UndeclaredGroup(group));
         }
-        else if (key is null && filter.RecurringId is { } recurring)
+        else if (roles.Key is null && filter.RecurringId is { } recurring)
         {
             warnings.Add(ColumnWarnings.RecurringId(recurring));
         }
 
-        var columns = ColumnLoader.Finish(features, ledger);
-        return new Dataset(columns, target with { Values = ledger.KeptValues(target.Values) })
+        var features = ColumnLoader.Finish(columns.Features, ledger);
+        return new Dataset(features, target with { Values = ledger.KeptValues(target.Values) })
         {
             Keys = rows.Keys is { } keys ? ledger.KeptValues(keys) : null,
-            KeyColumn = key?.Spec.Name,
+            KeyColumn = roles.Key?.Spec.Name,
+            Timeline = columns.FinishTimeline(ledger),
+            Weights = columns.Weights?.Finish(ledger),
+            Files = ledger.KeptRowsByFile(),
             Rows = counts,
             Warnings = warnings,
         };

@@ -11,8 +11,8 @@ internal sealed record LabelEncoding(string[] Classes, int[] ClassOfLabel);
 
 /// <summary>Makes classes of a target's distinct labels, as the recipe asks or as the labels suggest.</summary>
 /// <param name="column">The target's name.</param>
-/// <param name="counts">For each label, its rows.</param>
-internal sealed class LabelEncoder(string column, string[] labels, int[] counts, List<Notice> warnings)
+/// <param name="counts">For each label, its rows, each counted by its weight.</param>
+internal sealed class LabelEncoder(string column, string[] labels, double[] counts, List<Notice> warnings)
 {
     public LabelEncoding Encode(string? positive, string? contains, TaskKind? task) => labels.Length switch
     {

@@ -5,6 +5,8 @@ namespace ServerlessML.Training.Datasets;
 
 internal sealed class NumericLoader(ColumnPlan plan, int capacity) : ColumnLoader<double>(plan, capacity, double.NaN)
 {
+    private NumericColumn? _finished;
+
     protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out double value)
     {
         var isRead = CellReader.TryRead(text, spec, out var cell);
@@ -12,5 +14,6 @@ internal sealed class NumericLoader(ColumnPlan plan, int capacity) : ColumnLoade
         return isRead;
     }
 
-    public NumericColumn Finish(RowLedger ledger) => new(Plan.Spec, ledger.KeptValues(Values));
+    /// <summary>May be called again, as when one column is both a feature and the time.</summary>
+    public NumericColumn Finish(RowLedger ledger) => _finished ??= new(Plan.Spec, ledger.KeptValues(Values));
 }

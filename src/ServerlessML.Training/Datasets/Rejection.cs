@@ -8,6 +8,7 @@ internal enum RejectionKind
     Unreadable,
     Unlabelled,
     Incomplete,
+    ZeroWeight,
     Superseded,
 }
 

@@ -63,6 +63,22 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         return kept == values.Length ? values : values[..kept];
     }
 
+    /// <summary>Where each file's rows lie among those that are kept.</summary>
+    public List<FileRows> KeptRowsByFile()
+    {
+        var ranges = new List<FileRows>();
+        var keptBefore = 0;
+        foreach (var (index, file) in files.Index())
+        {
+            var (start, end) = RowsOf(index);
+            var kept = Enumerable.Range(start, end - start).Count(IsKept);
+            ranges.Add(new FileRows(file.Name, keptBefore, keptBefore + kept));
+            keptBefore += kept;
+        }
+
+        return ranges;
+    }
+
     /// <summary>
     /// A flood of broken rows is refused here, before it can show as a missing class or an empty column.
     /// </summary>
@@ -111,6 +127,7 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         RejectionKind.Unreadable => DatasetWarnings.UnreadableRows(rows, First(kind)),
         RejectionKind.Unlabelled => DatasetWarnings.UnlabelledRows(rows, First(kind)),
         RejectionKind.Incomplete => DatasetWarnings.IncompleteRows(rows, First(kind)),
+        RejectionKind.ZeroWeight => DatasetWarnings.ZeroWeightRows(rows, First(kind)),
         _ => DatasetWarnings.SupersededRows(rows),
     };
 

@@ -20,7 +20,7 @@ internal static class TableLoader
         var warnings = new List<Notice>();
         var sources = IngestedSource.WithRows([file.Source], warnings);
         List<IngestedFile> files = [file.Source.File];
-        var plans = new ColumnPlanner(files, recipe, warnings).Features();
+        var plans = new FeaturePlanner(files, recipe, warnings).Plan();
         var rows = new RowLoader(sources, new LoadBudget().SampleFraction(files, plans, warnings));
         var columns = plans.ConvertAll(plan => ColumnLoader.For(plan, rows.Capacity));
         await rows.LoadAsync(columns, cancellation);

@@ -33,20 +33,48 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
         ? new NumericLoader(target, capacity)
         : new CodedLoader(target, capacity, keepsMarkers: true);
 
-    /// <summary>Has a value for every loaded row: NaN for those that the ledger does not keep.</summary>
-    public Target Build() =>
-        column is CodedLoader labels ? Classify(labels.Loaded, labels.Spellings) : FromNumbers((NumericLoader)column);
+    public void SetAsideUnlabelled()
+    {
+        if (column is CodedLoader labels)
+        {
+            SetAsideUnlabelled(labels.Loaded, labels.Spellings, LabelSpellings.KeysFor(labels.Spellings, _positive));
+            return;
+        }
 
-    private Target FromNumbers(NumericLoader numbers)
+        foreach (var row in Enumerable.Range(0, column.Count).Where(column.IsMissing))
+        {
+            ledger.Reject(row, _unlabelled);
+        }
+    }
+
+    /// <summary>Has a value for every loaded row: NaN for those that the ledger does not keep.</summary>
+    /// <param name="weights">For every loaded row; null when all count as one.</param>
+    public Target Build(double[]? weights) => column is CodedLoader labels
+        ? Classify(labels.Loaded, labels.Spellings, weights)
+        : FromNumbers((NumericLoader)column, weights);
+
+    private void SetAsideUnlabelled(
+        ReadOnlySpan<int> codes, IReadOnlyList<string> spellings, Func<string, string?> keyOf)
+    {
+        var meansMissing = spellings.Select(spelling => keyOf(spelling) is null).ToArray();
+        for (var row = 0; row < codes.Length; row++)
+        {
+            if (codes[row] == Missing || meansMissing[codes[row]])
+            {
+                ledger.Reject(row, _unlabelled);
+            }
+        }
+    }
+
+    private Target FromNumbers(NumericLoader numbers, double[]? weights)
     {
         var values = numbers.Values;
         var distinct = new OrderedDictionary<double, int>();
         var codes = new int[ledger.Count];
         for (var row = 0; row < codes.Length; row++)
         {
-            if (double.IsNaN(values[row]) || !ledger.IsKept(row))
+            if (!ledger.IsKept(row))
             {
-                ledger.Reject(row, _unlabelled);
                 values[row] = double.NaN;
                 codes[row] = Missing;
             }
@@ -67,10 +95,10 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
             throw TooManyClasses();
         }
 
-        return Classify(codes, [.. distinct.Keys.Select(CellReader.FormatNumber)]);
+        return Classify(codes, [.. distinct.Keys.Select(CellReader.FormatNumber)], weights);
     }
 
-    private Target Classify(Span<int> codes, IReadOnlyList<string> spellings)
+    private Target Classify(Span<int> codes, IReadOnlyList<string> spellings, double[]? weights)
     {
         var (labels, counts) = MergeSpellings(codes, spellings);
         if (_contains is null && RejectStrays(codes, labels, counts))
@@ -83,7 +111,16 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
             throw TooManyClasses();
         }
 
-        var encoder = new LabelEncoder(_name, labels, counts, warnings);
+        var labelWeights = new double[labels.Length];
+        for (var row = 0; row < codes.Length; row++)
+        {
+            if (codes[row] != Missing)
+            {
+                labelWeights[codes[row]] += weights?[row] ?? 1;
+            }
+        }
+
+        var encoder = new LabelEncoder(_name, labels, labelWeights, warnings);
         var (classes, classOfLabel) = encoder.Encode(_positive, _contains, recipe.Task);
         var values = new double[codes.Length];
         for (var row = 0; row < values.Length; row++)

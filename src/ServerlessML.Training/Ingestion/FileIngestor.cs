@@ -46,7 +46,8 @@ internal static class FileIngestor
 
         string?[] names =
         [
-            recipe.Id, recipe.Group, .. recipe.Features.Select(feature => feature.Column),
+            recipe.Id, recipe.Group, recipe.Time, recipe.Weight,
+            .. recipe.Features.Select(feature => feature.Column),
             .. recipe.Escalate.Always.Select(rule => rule.Column),
         ];
         return [recipe.TargetColumn(), .. names.OfType<string>().Select(name => recipe.SpecOf(name))];

@@ -54,6 +54,19 @@ internal static class KindInference
         return (IsFreeText(column) ? ColumnKind.Text : ColumnKind.Category, null);
     }
 
+    /// <summary>The kind of a column that says when its rows arose; null when it holds neither of the two.</summary>
+    public static ColumnKind? InferTime(string name, ColumnStatistics column)
+    {
+        if (IsNearlyAll(column.Numbers, column) && (column.Dates == 0 || !CouldBeDateNumbers(column)))
+        {
+            return HoldsDateNumbers(name, column) ? ColumnKind.Datetime : ColumnKind.Number;
+        }
+
+        // One file may write as numbers the dates that another spells out.
+        var dates = column.Dates + (CouldBeDateNumbers(column) ? column.Numbers : 0);
+        return column.Count == 0 || IsNearlyAll(dates, column) ? ColumnKind.Datetime : null;
+    }
+
     /// <summary>Whether the column holds numbers, a few stray words aside.</summary>
     public static bool IsNumeric(ColumnStatistics column) =>
         IsNearlyAll(column.Numbers, column) && !HasLetterCodes(column);
@@ -104,8 +117,11 @@ internal static class KindInference
 
     private static bool HoldsDateNumbers(string name, ColumnStatistics column) =>
         NameHints.IsDate(name)
-        && column is { Min: { } min, Max: { } max }
-        && max < MaxDateNumberRatio * min
+        && column.Max < MaxDateNumberRatio * column.Min
+        && CouldBeDateNumbers(column);
+
+    private static bool CouldBeDateNumbers(ColumnStatistics column) =>
+        column is { Min: { } min, Max: { } max }
         && NumericDates.Read(min) is not null
         && NumericDates.Read(max) is not null;
 

@@ -36,7 +36,7 @@ internal static class ColumnWarnings
             $"Left out as {description}: {Wording.Quote(columns)}.");
     }
 
-    /// <param name="role">The recipe's key: <c>id</c> or <c>group</c>.</param>
+    /// <param name="role">The recipe's key: <c>id</c>, <c>group</c> or <c>time</c>.</param>
     /// <param name="files">Those that lack the column.</param>
     /// <param name="known">The columns that those files have.</param>
     public static Notice AbsentKey(
@@ -53,6 +53,11 @@ internal static class ColumnWarnings
         new { column, files = Bounded.List(files), inAllFiles },
         $"The feature {Wording.Quote(column)} is absent from {Wording.List(files)}, "
         + $"so {(inAllFiles ? "it is left out" : "it is missing in those rows")}.{Spelling.Suggest(column, known)}");
+
+    public static Notice MisspelledTime(string column, string suggestion) => new(
+        "misspelledTimeColumn",
+        new { column, suggestion },
+        $"No file has the time column {Wording.Quote(column)}.{Spelling.DidYouMean(suggestion)}");
 
     public static Notice AbsentIgnoredColumn(string column, IEnumerable<string> known) => new(
         "absentIgnoredColumn",

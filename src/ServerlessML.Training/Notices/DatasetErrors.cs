@@ -34,6 +34,28 @@ internal static class DatasetErrors
         $"{file} has no column {Wording.Quote(column)} to predict.{Spelling.Suggest(column, columns)} "
         + $"Its columns are {Wording.Quote(columns)}.");
 
+    public static Notice AbsentWeight(string column, IReadOnlyList<string> columns) => new(
+        "absentWeight",
+        new { column, columns = Bounded.List(columns) },
+        $"No file has the weight column {Wording.Quote(column)}.{Spelling.Suggest(column, columns)} "
+        + $"The columns are {Wording.Quote(columns)}.");
+
+    public static Notice EveryWeightIsZero(string column) => new(
+        "everyWeightIsZero",
+        new { column },
+        $"Every weight in {Wording.Quote(column)} is 0, which leaves no row to learn from.");
+
+    /// <param name="quotedExample">A value that is neither a date nor a number, if there is one.</param>
+    public static Notice NotATime(string column, string? quotedExample)
+    {
+        var cause = quotedExample is null ? "a mixture of both" : $"values such as {quotedExample}";
+        return new Notice(
+            "notATime",
+            new { column },
+            $"The time column {Wording.Quote(column)} must hold dates or numbers, but it has {cause}. "
+            + "Write dates as 2024-01-31, or name another column.");
+    }
+
     public static Notice TargetIsFeature(string column) => new(
         "targetIsFeature",
         new { column },

@@ -20,6 +20,11 @@ internal static class DatasetWarnings
         new { rows, first },
         $"Dropped {Wording.Count(rows, "row")} with a missing value, as the recipe asks. The first is {first}.");
 
+    public static Notice ZeroWeightRows(int rows, RowExample first) => new(
+        "zeroWeightRows",
+        new { rows, first },
+        $"Set aside {Wording.Count(rows, "row")} with a weight of 0. The first is {first}.");
+
     public static Notice SupersededRows(int rows) =>
         new("supersededRows", new { rows }, $"A newer file replaced {Wording.Count(rows, "row")} with the same id.");
 

@@ -11,6 +11,9 @@ internal static class RowReasons
     public const string TotalsRow = "the row is a total of the others";
     public const string MissingLabel = "the label is missing";
     public const string MissingValue = "the value is missing";
+    public const string MissingWeight = "the weight is missing";
+    public const string NegativeWeight = "the weight is negative";
+    public const string ZeroWeight = "the weight is 0";
     public const string OnlyAGuess = "its prediction is only a guess";
 
     public static string TooManyFields(int fields, int headerFields) =>
@@ -18,6 +21,8 @@ internal static class RowReasons
 
     public static string UnreadableValue(string value, ColumnKind kind) =>
         $"{Wording.Quote(value)} is not a {(kind == ColumnKind.Datetime ? "date" : "number")}";
+
+    public static string HugeWeight(double max) => $"the weight is above {Wording.Quantity(max)}";
 
     public static string UnseenCategory(string value) => Wording.Quote(value);
 

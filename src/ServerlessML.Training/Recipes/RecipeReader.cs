@@ -12,8 +12,8 @@ internal static class RecipeReader
 
     public static IReadOnlyList<string> Keys { get; } =
     [
-        "$schema", "target", "task", "id", "group", "features", "ignore", "aliases", "missing", "testFraction",
-        "folds", "seed", "learners", "escalate",
+        "$schema", "target", "task", "id", "group", "time", "weight", "features", "ignore", "aliases", "missing",
+        "testFraction", "folds", "seed", "learners", "escalate",
     ];
 
     /// <exception cref="InputException">Lists every fault of the recipe.</exception>
@@ -38,6 +38,8 @@ internal static class RecipeReader
             Task = root["task"].Choice<TaskKind>(),
             Id = root["id"].Text(),
             Group = root["group"].Text(),
+            Time = root["time"].Text(),
+            Weight = root["weight"].Text(),
             Features = ReadFeatures(root["features"]),
             Ignore = root["ignore"].Texts(),
             Aliases = ReadLists(root["aliases"], aliases => aliases.Texts()),

@@ -63,6 +63,8 @@ internal static class RecipeValidator
         [
             ("id", recipe.Id),
             ("group", recipe.Group),
+            ("time", recipe.Time),
+            ("weight", recipe.Weight),
             .. (recipe.Features ?? []).Select(feature => ("features", feature.Column)),
             .. recipe.Ignore.Select(column => ("ignore", column)),
             .. recipe.Escalate.Always.Select(rule => ("escalate.always", rule.Column)),

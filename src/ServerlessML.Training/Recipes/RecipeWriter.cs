@@ -24,6 +24,8 @@ internal static class RecipeWriter
             ("task", recipe.Task is { } task ? RecipeNode.NameOf(task) : null),
             ("id", recipe.Id),
             ("group", recipe.Group),
+            ("time", recipe.Time),
+            ("weight", recipe.Weight),
             ("features", ObjectOf((recipe.Features ?? []).Select(feature => (feature.Column, Write(feature))))),
             ("ignore", Texts(recipe.Ignore)),
             ("aliases", ObjectOf(Sorted(recipe.Aliases, Texts))),

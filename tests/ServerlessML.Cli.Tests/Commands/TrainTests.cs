@@ -61,6 +61,22 @@ public sealed class TrainTests : IDisposable
         Assert.Equal(("crossValidated", 0), (result.Text("basis"), result.GetProperty("rows").Number("test")));
     }
 
+    [Fact]
+    public async Task Recall_replaces_a_recipe_s_threshold_and_a_time_or_weight_is_no_feature()
+    {
+        var lines = Tickets.Csv().TrimEnd().Split('\n').Select(line => line.TrimEnd());
+        var csv = lines.Select((line, row) => row == 0 ? $"{line},day,cases" : $"{line},{row / 2},{1 + (row % 3)}");
+        var file = _tool.Folder.Write("tickets.csv", string.Join('\n', csv));
+        var recipe = _tool.Folder.Write("recipe.json", """{ "escalate": { "threshold": 0.99 } }""");
+
+        var ran = await _tool.RunAsync(
+            "train", file, "--name", "m", "--recipe", recipe, "--learner", "logistic", "--json",
+            "--recall", "0.8", "--time", "day", "--weight", "cases");
+
+        Assert.Empty(ran.Json.Texts("features").Intersect(["day", "cases"]));
+        Assert.InRange(ran.Json.Number("threshold"), 0, 0.98);
+    }
+
     [Theory]
     [InlineData("label")]
     [InlineData("Target")]
@@ -121,6 +137,7 @@ public sealed class TrainTests : IDisposable
     [InlineData("--recipe", "fire-call", "Did you mean 'fire-calls'?")]
     [InlineData("--learner", "forrest", "forest")]
     [InlineData("--test-fraction", "25", "testFraction")]
+    [InlineData("--recall", "90", "0.9 catches nine in ten")]
     public async Task A_wrong_option_is_refused_before_anything_is_stored(string option, string value, string cause)
     {
         var file = _tool.Folder.Write("a.csv", Tickets.Csv());

@@ -19,6 +19,8 @@ internal static class StandIn
             (recipe.TargetColumn().Name, row => Label(recipe, row)),
             (recipe.Id, row => $"row-{row}"),
             (recipe.Group, row => $"group-{row / 2}"),
+            (recipe.Time, row => new DateTime(2025, 1, 1).AddDays(row / 2).ToString("s", CultureInfo.InvariantCulture)),
+            (recipe.Weight, row => $"{1 + (row % 2)}"),
             .. features.Select(feature => (feature.Column, ValuesOf(feature))),
             .. recipe.Escalate.Always.Select(rule => (rule.Column, ValuesOf(new(rule.Column, ColumnKind.Text)))),
             .. recipe.Ignore.Select(column => (column, ValuesOf(new(column, ColumnKind.Number)))),

@@ -16,6 +16,8 @@ public class RecipeReaderTests
           "task": "binary",
           "id": "row",
           "group": "call",
+          "time": "received",
+          "weight": "cases",
           "features": {
             "box": "category",
             "peak": { "kind": "number", "transform": "log1p" },
@@ -42,6 +44,7 @@ public class RecipeReaderTests
         Assert.Equal(
             (TaskKind.Binary, "row", "call", MissingPolicy.Drop),
             (recipe.Task, recipe.Id, recipe.Group, recipe.Missing));
+        Assert.Equal(("received", "cases"), (recipe.Time, recipe.Weight));
         Assert.Equal((0.0, 3, 7, 0.9), (recipe.TestFraction, recipe.Folds, recipe.Seed, recipe.Escalate.Recall));
         Assert.Equal(
             ["box Category False ", "peak Number True ", "chat Text False @english", "note Text False um"],
@@ -89,6 +92,8 @@ public class RecipeReaderTests
     [InlineData("""{ "target": { "positive": "a" } }""", "target.column: is required")]
     [InlineData("""{ "target": { "column": "y", "positive": "a" }, "task": "regression" }""", "make two classes")]
     [InlineData("""{ "target": "y", "features": { "y": "number" } }""", "'y' is the target")]
+    [InlineData("""{ "target": "y", "time": "y" }""", "time: 'y' is the target")]
+    [InlineData("""{ "weight": " " }""", "weight: a column's name cannot be blank")]
     [InlineData("""{ "features": { "a": "numbr" } }""", "features.a: 'numbr' is not one of")]
     [InlineData("""{ "features": ["a"] }""", "features: expected an object")]
     [InlineData("""{ "features": { "a": { "kind": "text", "transform": "log1p" } } }""", "only a number")]

@@ -6,83 +6,41 @@ using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Training.Datasets;
 
-/// <summary>Gives the files' columns the roles and kinds that a recipe declares, and infers the rest.</summary>
-internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe recipe, List<Notice> warnings)
+/// <summary>Finds the features that a recipe declares in the files, or else infers them and their kinds.</summary>
+internal sealed class FeaturePlanner(IReadOnlyList<IngestedFile> files, Recipe recipe, List<Notice> warnings)
 {
     private readonly ColumnLocator _locator = new(files);
 
-    public ColumnPlan Target()
-    {
-        var target = _locator.Locate(recipe.TargetColumn());
-        if (FilesLacking(target) is [var file, ..])
-        {
-            throw new InputException(recipe.Target is null
-                ? DatasetErrors.NoDefaultTarget(file.Name, file.Header)
-                : DatasetErrors.AbsentTarget(file.Name, target.Spec.Name, file.Header));
-        }
-
-        if (recipe.Target is null)
-        {
-            var nameInFirstFile = _locator.KeptNames[0][target.Indices[0]];
-            target = target with { Spec = target.Spec with { Name = nameInFirstFile } };
-        }
-
-        var kind = TaskInference.ReadsNumbers(recipe, target.Statistics) ? ColumnKind.Number : ColumnKind.Category;
-        return _locator.ResolveFormat(target, kind);
-    }
-
-    /// <summary>The id or the group; null when the recipe names none, or no file has it.</summary>
-    public ColumnPlan? Key(string? name, string role)
-    {
-        if (name is null)
-        {
-            return null;
-        }
-
-        var key = _locator.Locate(recipe.SpecOf(name));
-        var lacking = FilesLacking(key);
-        if (lacking.Count > 0)
-        {
-            warnings.Add(
-                ColumnWarnings.AbsentKey(role, key.Spec.Name, NamesOf(lacking), key.IsAbsent, ColumnsOf(lacking)));
-        }
-
-        return key.IsAbsent ? null : _locator.ResolveFormat(key, ColumnKind.Category);
-    }
-
-    /// <param name="keys">The id and the group, which are features only where the recipe lists them.</param>
-    public List<ColumnPlan> Features(ColumnPlan? target = null, params ColumnPlan?[] keys)
+    /// <param name="roles">Null for a table without a target.</param>
+    public List<ColumnPlan> Plan(ColumnRoles? roles = null)
     {
         var ignored = _locator.Locate([.. recipe.Ignore.Select(name => recipe.SpecOf(name))]);
         foreach (var name in recipe.Ignore.Where(name => !IsInAnyFile(name)))
         {
-            warnings.Add(ColumnWarnings.AbsentIgnoredColumn(name, ColumnsOf(files)));
+            warnings.Add(ColumnWarnings.AbsentIgnoredColumn(name, files.ColumnNames()));
         }
 
         var features = recipe.Features is null
-            ? Inferred(excluded: [.. keys.Append(target).OfType<ColumnPlan>(), .. ignored])
+            ? Inferred(excluded: [.. roles?.NeverInferred ?? [], .. ignored], roles?.Time)
             : Declared(recipe.Features).FindAll(feature => !ignored.Exists(feature.Overlaps));
-        features.ForEach(feature => CheckFeature(feature, target));
+        features.ForEach(feature => CheckFeature(feature, roles?.Target));
         features.RemoveAll(feature => feature.IsAbsent);
         CheckRules(features);
         return features;
     }
 
-    private static List<string> NamesOf(List<IngestedFile> files) => files.ConvertAll(file => file.Name);
-
-    private static IEnumerable<string> ColumnsOf(IEnumerable<IngestedFile> files) =>
-        files.SelectMany(file => file.Header).Distinct();
-
     private List<ColumnPlan> Declared(IReadOnlyList<FeatureSpec> declared) =>
         _locator.Locate([.. declared.Select(feature => recipe.SpecOf(feature.Column, feature.Kind))])
             .ConvertAll(feature => _locator.ResolveFormat(feature, feature.Spec.Kind));
 
-    private List<ColumnPlan> Inferred(List<ColumnPlan> excluded)
+    private List<ColumnPlan> Inferred(List<ColumnPlan> excluded, ColumnPlan? time)
     {
         var features = new List<ColumnPlan>();
         foreach (var column in _locator.Locate(AllColumns()).Where(column => !excluded.Exists(column.Overlaps)))
         {
-            var (kind, note) = KindInference.Infer(column.Spec.Name, column.Statistics);
+            var (kind, note) = time is not null && column.Overlaps(time)
+                ? (time.Spec.Kind, null)
+                : KindInference.Infer(column.Spec.Name, column.Statistics);
             features.Add(_locator.ResolveFormat(column with { KindNote = note }, kind));
         }
 
@@ -117,10 +75,11 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
             throw new InputException(DatasetErrors.TargetIsFeature(name));
         }
 
-        var lacking = FilesLacking(feature);
+        var lacking = _locator.FilesLacking(feature);
         if (lacking.Count > 0)
         {
-            warnings.Add(ColumnWarnings.AbsentFeature(name, NamesOf(lacking), feature.IsAbsent, ColumnsOf(lacking)));
+            warnings.Add(
+                ColumnWarnings.AbsentFeature(name, lacking.Names(), feature.IsAbsent, lacking.ColumnNames()));
         }
     }
 
@@ -136,7 +95,7 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
 
             if (!IsInAnyFile(column))
             {
-                warnings.Add(ColumnWarnings.AbsentRuleColumn(column, ColumnsOf(files)));
+                warnings.Add(ColumnWarnings.AbsentRuleColumn(column, files.ColumnNames()));
             }
         }
     }
@@ -144,9 +103,6 @@ internal sealed class ColumnPlanner(IReadOnlyList<IngestedFile> files, Recipe re
     private bool IsInAnyFile(string name)
     {
         var matcher = new ColumnMatcher([recipe.SpecOf(name)]);
-        return ColumnsOf(files).Any(column => matcher.Matches(column));
+        return files.ColumnNames().Any(column => matcher.Matches(column));
     }
-
-    private List<IngestedFile> FilesLacking(ColumnPlan column) =>
-        [.. files.Where((_, file) => column.Indices[file] == ColumnMatcher.Absent)];
 }
