@@ -78,7 +78,8 @@ internal static class Generated
 
     public static Split SplitOf(Dataset data, Recipe recipe) => Splitters.For(data, recipe).HoldOut(data);
 
-    public static TrainedModel Train(Dataset data, string keys = Logistic) => Train(new Experiment(data, RecipeOf(keys)));
+    public static TrainedModel Train(Dataset data, string keys = Logistic) =>
+        Train(new Experiment(data, RecipeOf(keys)));
 
     public static TrainedModel Train(Experiment experiment) => experiment.BuildFinalModel(
         [.. experiment.Candidates.Select((_, place) => Trial.FromBytes(experiment.CrossValidate(place, default).ToBytes()))],

@@ -86,9 +86,9 @@ internal static class DemoCommand
         var time = TimeProvider.System;
         await using var bus = new FolderBus(folder, time);
         await using var messages = File.OpenRead(Path.Combine(folder, Messages));
-        var report = await SendCommand.SendAsync(messages, bus, MessageLimits.LargestBody, cancellation);
+        var report = await SendCommand.SendAsync(messages, bus, MessageLimits.MaxBodyBytes, cancellation);
 
-        await ScoringLoop.Over(bus, store, time, NullLogger.Instance).ScoreNextAsync(TimeSpan.Zero, cancellation);
+        await ScoringLoop.Create(bus, store, time, NullLogger.Instance).ScoreNextAsync(TimeSpan.Zero, cancellation);
 
         var escalations =
             await bus.PeekAsync(QueueNames.Escalations, follow: false, cancellation).ToListAsync(cancellation);

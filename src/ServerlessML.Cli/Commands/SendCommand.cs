@@ -66,7 +66,7 @@ internal static class SendCommand
                     continue;
                 }
 
-                if (Envelope.Read(body).Fault is not null)
+                if (Envelope.Read(body).Error is not null)
                 {
                     malformedLines.Add(line);
                 }

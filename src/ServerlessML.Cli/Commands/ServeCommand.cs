@@ -55,6 +55,6 @@ internal static class ServeCommand
             return;
         }
 
-        await Task.WhenAll(watching, ScoringLoop.Over(bus, store, time, logger).RunAsync(cancellation));
+        await Task.WhenAll(watching, ScoringLoop.Create(bus, store, time, logger).RunAsync(cancellation));
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Connections(string store, string? bus)
 
     public bool HasBus => bus is not null || !StoreIsAzure;
 
-    public int MaxMessageBytes => bus is null ? MessageLimits.LargestBody : MaxServiceBusMessageBytes;
+    public int MaxMessageBytes => bus is null ? MessageLimits.MaxBodyBytes : MaxServiceBusMessageBytes;
 
     private string Folder => File.Exists(store)
         ? throw new InputException(CommandErrors.StoreIsAFile(store))

@@ -52,7 +52,7 @@ internal sealed class IngestedFiles
         }
 
         await _store.WriteAsync(
-            RecordPath(file), new IngestRecord(ingested!), TrainingJson.Default.IngestRecord, cancellation);
+            RecordPath(file), new IngestRecord(ingested!), RunJson.Default.IngestRecord, cancellation);
     }
 
     /// <summary>The oldest first. A file with the same bytes as an older one adds nothing, and is left out.</summary>
@@ -60,7 +60,7 @@ internal sealed class IngestedFiles
     {
         var sources = await Task.WhenAll(_plan.Files.Select(async file =>
         {
-            var record = await _store.ReadAsync(RecordPath(file), TrainingJson.Default.IngestRecord, cancellation)
+            var record = await _store.ReadAsync(RecordPath(file), RunJson.Default.IngestRecord, cancellation)
                 ?? throw new FileChangedException(RecordPath(file));
             return new IngestedSource(record.File, token => OpenAsync(ParquetPath(file), token));
         }));

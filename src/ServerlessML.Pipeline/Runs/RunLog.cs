@@ -10,7 +10,7 @@ internal sealed class RunLog(IStore store)
 
     public async Task<Run?> FindAsync(string id, CancellationToken cancellation) =>
         Hash.IsWellFormed(id)
-            ? await store.ReadAsync(StorePaths.Run(id), TrainingJson.Default.Run, cancellation)
+            ? await store.ReadAsync(StorePaths.Run(id), RunJson.Default.Run, cancellation)
             : null;
 
     public async Task<RunRecord?> FindRecordAsync(string id, CancellationToken cancellation)
@@ -56,7 +56,7 @@ internal sealed class RunLog(IStore store)
 
     /// <summary>Stores a run under its plan's id. Publishing a staged run's files gives it a second id.</summary>
     public Task WriteAsync(Run run, CancellationToken cancellation) =>
-        store.WriteAsync(StorePaths.Run(run.Plan.ComputeId()), run, TrainingJson.Default.Run, cancellation);
+        store.WriteAsync(StorePaths.Run(run.Plan.ComputeId()), run, RunJson.Default.Run, cancellation);
 
     // A run whose process died is never resumed once its files have changed, and cannot say so itself.
     private static RunRecord MarkOvertaken(RunRecord run, List<RunRecord> all) =>

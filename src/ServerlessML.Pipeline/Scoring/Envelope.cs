@@ -10,15 +10,15 @@ namespace ServerlessML.Pipeline.Scoring;
 /// The outside of a message. Of a faulty one it holds whatever could be read, so its result can be traced.
 /// </summary>
 /// <param name="Data">The JSON object, or empty.</param>
-/// <param name="Fault">Why the message cannot be scored.</param>
-internal readonly record struct Envelope(string? Id, string? Model, ReadOnlyMemory<byte> Data, Notice? Fault)
+/// <param name="Error">Why the message cannot be scored.</param>
+internal readonly record struct Envelope(string? Id, string? Model, ReadOnlyMemory<byte> Data, Notice? Error)
 {
     public static JsonReaderOptions ReaderOptions { get; } = new() { MaxDepth = MessageLimits.MaxDepth };
 
     public static Envelope Read(ReadOnlyMemory<byte> body)
     {
-        var tooLarge = body.Length > MessageLimits.LargestBody;
-        body = MessageEncoding.ToUtf8(tooLarge ? body[..MessageLimits.LargestBody] : body);
+        var tooLarge = body.Length > MessageLimits.MaxBodyBytes;
+        body = MessageEncoding.ToUtf8(tooLarge ? body[..MessageLimits.MaxBodyBytes] : body);
         var envelope = default(Envelope);
         Notice? fault;
         try
@@ -42,12 +42,12 @@ internal readonly record struct Envelope(string? Id, string? Model, ReadOnlyMemo
 
         if (tooLarge)
         {
-            return envelope with { Data = default, Fault = MessageErrors.TooLarge(MessageLimits.LargestBody) };
+            return envelope with { Data = default, Error = MessageErrors.TooLarge(MessageLimits.MaxBodyBytes) };
         }
 
         return Utf8.IsValid(body.Span)
-            ? envelope with { Fault = fault }
-            : envelope with { Data = default, Fault = MessageErrors.NotUtf8 };
+            ? envelope with { Error = fault }
+            : envelope with { Data = default, Error = MessageErrors.NotUtf8 };
     }
 
     /// <summary>Fills the envelope as it goes, so that what was read before an exception is kept.</summary>

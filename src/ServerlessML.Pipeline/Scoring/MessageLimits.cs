@@ -2,7 +2,7 @@ namespace ServerlessML.Pipeline.Scoring;
 
 internal static class MessageLimits
 {
-    public const int LargestBody = 1024 * 1024;
+    public const int MaxBodyBytes = 1024 * 1024;
     public const int MaxDepth = 64;
 
     /// <summary>For <c>id</c> and <c>model</c>, in bytes. Results repeat both, and must fit on the bus.</summary>

@@ -59,7 +59,7 @@ internal sealed class MessageLines
 
     private static void Append(ArrayBufferWriter<byte> target, ReadOnlySpan<byte> bytes)
     {
-        var room = MessageLimits.LargestBody + 1 - target.WrittenCount;
+        var room = MessageLimits.MaxBodyBytes + 1 - target.WrittenCount;
         target.Write(bytes[..Math.Min(bytes.Length, room)]);
     }
 
@@ -117,7 +117,7 @@ internal sealed class MessageLines
     private void AddLine(ReadOnlySpan<byte> whole)
     {
         // A line that was cut off must keep its length, or it might pass for a whole message.
-        var tooLarge = whole.Length > MessageLimits.LargestBody;
+        var tooLarge = whole.Length > MessageLimits.MaxBodyBytes;
         var text = whole.StartsWith(Encoding.UTF8.Preamble) ? whole[Encoding.UTF8.Preamble.Length..] : whole;
         var content = tooLarge ? whole : text.Trim(Padding);
         if (content.IsEmpty)

@@ -20,9 +20,9 @@ internal sealed class MessageScorer(LiveModels models)
     {
         var envelope = Envelope.Read(body);
         envelope = envelope with { Id = envelope.Id ?? fallbackId };
-        var lookup = envelope.Fault is null
+        var lookup = envelope.Error is null
             ? await models.GetAsync(envelope.Model!, cancellation)
-            : new ModelLookup(null, envelope.Fault);
+            : new ModelLookup(null, envelope.Error);
         var scored = lookup.Model is null
             ? Unscored(envelope, lookup.Problem!)
             : Score(envelope, lookup.Model, lookup.Problem);

@@ -14,7 +14,7 @@ internal sealed class ScoringLoop(IBus bus, Dispatcher dispatcher, TimeProvider 
     private static readonly TimeSpan ReceiveTimeout = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
-    public static ScoringLoop Over(IBus bus, IStore store, TimeProvider time, ILogger logger)
+    public static ScoringLoop Create(IBus bus, IStore store, TimeProvider time, ILogger logger)
     {
         var scorer = new MessageScorer(new LiveModels(store, time, logger));
         return new ScoringLoop(bus, new Dispatcher(scorer, bus, store, time, logger), time, logger);

@@ -13,11 +13,11 @@ internal sealed class StatusDocuments(IStore store)
     private readonly ModelRegistry _registry = new(store, TimeProvider.System);
 
     public async Task<byte[]> RunsAsync(CancellationToken cancellation) =>
-        JsonOutput.Indented(await _runs.ListAsync(cancellation), TrainingJson.Default.IReadOnlyListRunRecord);
+        JsonOutput.Indented(await _runs.ListAsync(cancellation), RunJson.Default.IReadOnlyListRunRecord);
 
     public async Task<byte[]?> RunAsync(string id, CancellationToken cancellation) =>
         await _runs.FindRecordAsync(id, cancellation) is { } run
-            ? JsonOutput.Indented(run, TrainingJson.Default.RunRecord)
+            ? JsonOutput.Indented(run, RunJson.Default.RunRecord)
             : null;
 
     public async Task<byte[]> ModelsAsync(CancellationToken cancellation) =>

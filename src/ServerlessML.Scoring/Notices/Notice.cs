@@ -15,11 +15,6 @@ internal sealed record Notice(string Code, object? Data, string Text)
     {
     }
 
-    // Until every text has a code.
-    public static implicit operator Notice(string text) => Uncoded(text);
-
-    public static implicit operator string(Notice notice) => notice.Text;
-
     /// <summary>For words that a release without codes stored.</summary>
     public static Notice Uncoded(string text) => new("uncoded", text);
 

@@ -68,7 +68,7 @@ public sealed class ReleasedStoreTests : IDisposable
     {
         var records = Directory.GetFiles(Path.Combine(Stores, release, "work/tickets/ingested"), "*.json")
             .Select(path =>
-                (Path: path, Documents.Parse(path, File.ReadAllBytes(path), TrainingJson.Default.IngestRecord).File));
+                (Path: path, Documents.Parse(path, File.ReadAllBytes(path), RunJson.Default.IngestRecord).File));
         var (path, file) = records.MaxBy(record => record.File.Rows);
         var source = new IngestedSource(
             file, _ => Task.FromResult<Stream>(File.OpenRead(Path.ChangeExtension(path, "parquet"))));

@@ -32,9 +32,9 @@ public class MessageLinesTests
     public void A_huge_line_is_cut_off_and_the_next_is_read()
     {
         var lines =
-            Read(new MemoryStream(Encoding.UTF8.GetBytes($"{new string('x', 5 * MessageLimits.LargestBody)}\nnext")));
+            Read(new MemoryStream(Encoding.UTF8.GetBytes($"{new string('x', 5 * MessageLimits.MaxBodyBytes)}\nnext")));
 
-        Assert.Equal([MessageLimits.LargestBody + 1, 4], lines.Select(line => line.Text.Length));
+        Assert.Equal([MessageLimits.MaxBodyBytes + 1, 4], lines.Select(line => line.Text.Length));
     }
 
     private static List<(long Line, string Text)> Read(Stream source) =>

@@ -128,7 +128,7 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
         var latin = Encoding.Latin1.GetBytes(Tickets.Message("m", """{"note": "café"}"""));
 
         AssertUnscored(
-            await ScoreAsync($$"""{"note": "{{new string('a', MessageLimits.LargestBody)}}"}"""), "m", "1 MB");
+            await ScoreAsync($$"""{"note": "{{new string('a', MessageLimits.MaxBodyBytes)}}"}"""), "m", "1 MB");
         AssertUnscored(await ScoreAsync(deep), "m", "over 64 deep");
         AssertUnscored(await _rig.ScoreAsync(Tickets.Message(new string('a', 2000))), "from-the-bus", "1024 bytes");
         AssertUnscored(await _rig.ScoreAsync(latin), "m", "not UTF-8");

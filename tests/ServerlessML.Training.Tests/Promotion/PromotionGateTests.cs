@@ -70,7 +70,8 @@ public class PromotionGateTests
 
     [Fact]
     public void Another_name_for_the_negative_class_changes_no_comparison() => Assert.True(
-        Decide(Good with { Target = Good.Target with { Classes = ["not yes", "yes"] } }, Logistic, Train(Good)).SameRows);
+        Decide(
+            Good with { Target = Good.Target with { Classes = ["not yes", "yes"] } }, Logistic, Train(Good)).SameRows);
 
     [Fact]
     public void Rows_that_the_live_version_trained_on_are_not_compared() =>

@@ -12,4 +12,4 @@ namespace ServerlessML.Pipeline.Runs;
 [JsonSerializable(typeof(Run))]
 [JsonSerializable(typeof(IReadOnlyList<RunRecord>))]
 [JsonSerializable(typeof(IngestRecord))]
-internal sealed partial class TrainingJson : JsonSerializerContext;
+internal sealed partial class RunJson : JsonSerializerContext;
