@@ -74,7 +74,7 @@ public sealed class TrainTests : IDisposable
             "--recall", "0.8", "--time", "day", "--weight", "cases");
 
         Assert.Empty(ran.Json.Texts("features").Intersect(["day", "cases"]));
-        Assert.InRange(ran.Json.Number("threshold"), 0, 0.98);
+        Assert.Equal(0.8, ran.Json.Number("threshold.recallTarget"));
     }
 
     [Theory]
