@@ -38,7 +38,7 @@ internal static class InitCommand
 
     private static Recipe InferRecipe(Dataset dataset) => new()
     {
-        Target = new TargetSpec(dataset.Target.Column, dataset.Target.Classes is [_, var positive] ? positive : null),
+        Target = new TargetSpec(dataset.Target.Column, dataset.Target.Classes is [_, var positive] ? [positive] : null),
         Task = dataset.Target.Task,
         Features = [.. dataset.Features.Select(feature => new FeatureSpec(feature.Spec.Name, feature.Spec.Kind))],
     };

@@ -10,8 +10,8 @@ internal sealed class RecipeFlags
     private readonly Option<string> _target =
         new("--target") { Description = "The column to predict, if not label or target.", HelpName = "COLUMN" };
 
-    private readonly Option<string> _positive =
-        new("--positive") { Description = "The target's value that is to be escalated.", HelpName = "VALUE" };
+    private readonly Option<string[]> _positive =
+        new("--positive") { Description = "A target's value to escalate. Repeat it for more.", HelpName = "VALUE" };
 
     private readonly Option<double?> _recall =
         new("--recall") { Description = "The share of positives to catch, such as 0.9.", HelpName = "R" };
@@ -58,9 +58,9 @@ internal sealed class RecipeFlags
             recipe = WithTarget(recipe, column);
         }
 
-        if (parsed.GetValue(_positive) is { } value)
+        if (parsed.GetValue(_positive) is [_, ..] labels)
         {
-            recipe = WithPositive(recipe, value);
+            recipe = WithPositive(recipe, labels);
         }
 
         var ignored = parsed.GetValue(_ignore) ?? [];
@@ -87,7 +87,7 @@ internal sealed class RecipeFlags
         return WithoutFeatures(recipe, [column]) with { Target = new TargetSpec(column), Task = task };
     }
 
-    private static Recipe WithPositive(Recipe recipe, string value)
+    private static Recipe WithPositive(Recipe recipe, string[] labels)
     {
         var target = recipe.TargetColumn();
         var aliases = recipe.Aliases.ToDictionary();
@@ -97,7 +97,7 @@ internal sealed class RecipeFlags
             aliases[target.Name] = target.Aliases;
         }
 
-        return recipe with { Target = new TargetSpec(target.Name, Positive: value), Aliases = aliases };
+        return recipe with { Target = new TargetSpec(target.Name, Positive: labels), Aliases = aliases };
     }
 
     private static Recipe WithoutFeatures(Recipe recipe, string[] columns) => recipe with

@@ -6,7 +6,7 @@ using ServerlessML.Training.Notices;
 namespace ServerlessML.Training.Datasets;
 
 /// <summary>Gathers one column from row groups, reading each group's distinct values once.</summary>
-internal abstract class ColumnLoader(ColumnPlan plan)
+internal abstract class ColumnLoader(ColumnPlan plan) : IColumnSink
 {
     public ColumnPlan Plan { get; } = plan;
 
@@ -29,8 +29,6 @@ internal abstract class ColumnLoader(ColumnPlan plan)
             loader is CodedLoader coded ? coded.Finish(ledger) : ((NumericLoader)loader).Finish(ledger)),
     ];
 
-    /// <param name="chunk">Null when the file lacks the column.</param>
-    /// <param name="rows">The rows of the chunk to take.</param>
     public abstract void Append(ColumnChunk? chunk, int file, ReadOnlySpan<int> rows);
 
     public abstract bool IsMissing(int row);

@@ -14,6 +14,9 @@ internal sealed record ColumnPlan(ColumnSpec Spec, int[] Indices, ColumnStatisti
 
     public bool IsUnnamed { get; init; }
 
+    /// <summary>Of a group that is only the part of each value before the last of these.</summary>
+    public string? Separator { get; init; }
+
     /// <summary>For each file, how it writes the column's values.</summary>
     public ValueFormat[] Formats { get; init; } = new ValueFormat[Indices.Length];
 

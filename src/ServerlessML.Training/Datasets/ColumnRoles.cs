@@ -13,6 +13,10 @@ internal sealed record ColumnRoles(
     /// <summary>The column that the split keeps together.</summary>
     public ColumnPlan? Key => Group ?? Id;
 
+    /// <summary>Tells a group that is part of a column from the whole column.</summary>
+    public string? KeyName =>
+        Key?.Separator is { } separator ? $"{Key.Spec.Name} before '{separator}'" : Key?.Spec.Name;
+
     /// <summary>
     /// Those that are features only where the recipe lists them. A date has a season and an hour to learn from,
     /// whereas a numeric time only counts upwards.

@@ -43,7 +43,8 @@ internal static class DatasetLoader
         var fraction = budget.SampleFraction(files, DatasetColumns.PlansOf(roles, plans), warnings);
         var rows = new RowLoader(sources, fraction, roles.Group, roles.Id);
         var columns = new DatasetColumns(roles, plans, rows.Capacity);
-        await rows.LoadAsync(columns.All, cancellation);
+        var idSamplers = roles.Key is null ? filter.IdSamplers : [];
+        await rows.LoadAsync([.. columns.All, .. idSamplers], cancellation);
 
         // A stray value costs its row only in a column that is used, so the features are filtered first.
         var ledger = rows.Ledger;
@@ -66,7 +67,9 @@ internal static class DatasetLoader
         var counts = ledger.Close(rejectedCsv, warnings);
         if (roles.Group is null && UndeclaredGroupDetector.Find(files, ledger, target, roles.Id?.Spec) is { } group)
         {
-            warnings.Add(ColumnWarnings.UndeclaredGroup(group));
+            warnings.Add(group.Before is { } separator
+                ? ColumnWarnings.UndeclaredGroupInId(group.Name, separator)
+                : ColumnWarnings.UndeclaredGroup(group.Name));
         }
         else if (roles.Key is null && filter.RecurringId is { } recurring)
         {
@@ -77,7 +80,7 @@ internal static class DatasetLoader
         return new Dataset(features, target with { Values = ledger.KeptValues(target.Values) })
         {
             Keys = rows.Keys is { } keys ? ledger.KeptValues(keys) : null,
-            KeyColumn = roles.Key?.Spec.Name,
+            KeyColumn = roles.KeyName,
             Timeline = columns.FinishTimeline(ledger),
             Weights = columns.Weights?.Finish(ledger),
             Files = ledger.KeptRowsByFile(),

@@ -9,6 +9,11 @@ internal sealed class FeatureFilter(bool areDeclared)
 {
     private readonly List<(LeftOutReason Reason, string Column)> _leftOut = [];
 
+    /// <summary>
+    /// One for each id that was left out before loading. They need the rows, to see whether it recurs.
+    /// </summary>
+    public List<IdSampler> IdSamplers { get; } = [];
+
     /// <summary>A column that was left out as an id, and whose values recur.</summary>
     public string? RecurringId { get; private set; }
 
@@ -21,6 +26,7 @@ internal sealed class FeatureFilter(bool areDeclared)
             if (!areDeclared && IdentifierDetector.IsIdentifierBeforeLoading(column, fileCount))
             {
                 _leftOut.Add((LeftOutReason.Identifier, column.Spec.Name));
+                IdSamplers.Add(new IdSampler(column));
             }
             else
             {
@@ -47,7 +53,9 @@ internal sealed class FeatureFilter(bool areDeclared)
             }
         }
 
-        RecurringId = columns.Find(IsRecurringId)?.Plan.Spec.Name;
+        IColumnSink[] ids = [.. IdSamplers, .. columns.Where(IsLeftOutAsId)];
+        var recurring = Array.Find(ids, id => !id.Plan.IsUnnamed && IdentifierDetector.HasRecurringValues(id));
+        RecurringId = recurring?.Plan.Spec.Name;
         warnings.AddRange(_leftOut
             .GroupBy(entry => entry.Reason, entry => entry.Column)
             .Select(names => ColumnWarnings.LeftOut(names.Key, [.. names])));
@@ -75,8 +83,6 @@ internal sealed class FeatureFilter(bool areDeclared)
         _ => null,
     };
 
-    private bool IsRecurringId(ColumnLoader column) =>
-        _leftOut.Contains((LeftOutReason.Identifier, column.Plan.Spec.Name))
-        && !column.Plan.IsUnnamed
-        && IdentifierDetector.HasRecurringValues(column);
+    private bool IsLeftOutAsId(ColumnLoader column) =>
+        _leftOut.Contains((LeftOutReason.Identifier, column.Plan.Spec.Name));
 }

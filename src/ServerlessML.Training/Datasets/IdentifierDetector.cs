@@ -46,7 +46,7 @@ internal static class IdentifierDetector
         };
     }
 
-    public static bool HasRecurringValues(ColumnLoader column) => DistinctShare(column) < MaxDistinctShareIfRecurring;
+    public static bool HasRecurringValues(IColumnSink column) => DistinctShare(column) < MaxDistinctShareIfRecurring;
 
     /// <summary>The statistics count each file apart, so this holds for an id that the next export repeats.</summary>
     private static bool IsUniqueInEachFile(ColumnStatistics statistics) =>
@@ -68,15 +68,19 @@ internal static class IdentifierDetector
             && Enumerable.Range(0, numbers.Count).All(row => numbers.Values[row] == first + row);
     }
 
-    private static double DistinctShare(ColumnLoader column)
+    private static double DistinctShare(IColumnSink column)
     {
+        if (column is IdSampler sample)
+        {
+            return sample.DistinctShare;
+        }
         if (column is CodedLoader coded)
         {
             var present = coded.Count - coded.Loaded.Count(CodedColumn.MissingCode);
             return (double)coded.Spellings.Count / present;
         }
 
-        var numbers = ((NumericLoader)column).Values.Take(column.Count);
-        return (double)numbers.Distinct().Count() / column.Count;
+        var numbers = (NumericLoader)column;
+        return (double)numbers.Values.Take(numbers.Count).Distinct().Count() / numbers.Count;
     }
 }

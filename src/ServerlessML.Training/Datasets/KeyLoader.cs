@@ -1,7 +1,9 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using ServerlessML.Scoring.Schema;
+using ServerlessML.Scoring.Text;
 using ServerlessML.Scoring.Values;
+using ServerlessML.Training.Ingestion;
 
 namespace ServerlessML.Training.Datasets;
 
@@ -13,7 +15,8 @@ internal sealed class KeyLoader(ColumnPlan plan, int capacity) : ColumnLoader<ul
 
     protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out ulong value)
     {
-        CellReader.TryRead(text, spec, out var cell);
+        var key = Plan.Separator is { } separator ? IdParts.Before(Unicode.Trim(text), separator) : text;
+        CellReader.TryRead(key, spec, out var cell);
         var characters = MemoryMarshal.AsBytes((cell.Text?.ToUpperInvariant()).AsSpan());
         value = cell.IsMissing ? NoKey : Math.Max(NoKey + 1, XxHash3.HashToUInt64(characters));
         return true;

@@ -14,13 +14,14 @@ internal sealed record LabelEncoding(string[] Classes, int[] ClassOfLabel);
 /// <param name="counts">For each label, its rows, each counted by its weight.</param>
 internal sealed class LabelEncoder(string column, string[] labels, double[] counts, List<Notice> warnings)
 {
-    public LabelEncoding Encode(string? positive, string? contains, TaskKind? task) => labels.Length switch
+    public LabelEncoding Encode(IReadOnlyList<string> positives, string? contains, TaskKind? task) =>
+        labels.Length switch
     {
         0 => throw new InputException(LabelErrors.NoLabels(column)),
         _ when contains is not null => ByPhrase(contains),
         1 => throw new InputException(LabelErrors.SingleLabel(column, labels[0])),
-        _ when positive is not null => OneVersusRest(FindPositive(positive)),
-        2 => OneVersusRest(InferPositive()),
+        _ when positives.Count > 0 => OneVersusRest(FindPositives(positives)),
+        2 => OneVersusRest([labels[InferPositive()]]),
         _ when task == TaskKind.Binary => throw new InputException(LabelErrors.NotBinary(column, labels)),
         _ => Multiclass(),
     };
@@ -41,25 +42,29 @@ internal sealed class LabelEncoder(string column, string[] labels, double[] coun
         return new LabelEncoding(["false", "true"], classOfLabel);
     }
 
-    private int FindPositive(string positive)
+    /// <summary>The labels that the listed values name, in the order of the list.</summary>
+    private List<string> FindPositives(IReadOnlyList<string> listed)
     {
-        var found = Array.FindIndex(labels, label => label.Equals(positive, StringComparison.OrdinalIgnoreCase));
-        if (found < 0 && LabelSpellings.AreYesAndNo(labels))
+        var found = listed.Select(FindLabel).OfType<string>().Distinct().ToList();
+        var suggestible = labels.Except(found).Take(TargetBuilder.MaxClasses);
+        if (found.Count == 0)
         {
-            var answer = LabelSpellings.ParseBoolean(positive);
-            found = Array.FindIndex(labels, label => LabelSpellings.ParseBoolean(label) == answer);
+            throw new InputException(LabelErrors.UnknownPositiveClass(column, listed[0], labels, suggestible));
         }
 
-        if (found < 0)
-        {
-            var suggestible = labels.Take(TargetBuilder.MaxClasses);
-            throw new InputException(LabelErrors.UnknownPositiveClass(column, positive, labels, suggestible));
-        }
+        warnings.AddRange(listed
+            .Where(value => FindLabel(value) is null)
+            .Select(value => LabelWarnings.AbsentPositiveClass(column, value, suggestible)));
+        return found;
+    }
 
-        if (labels.Length > 2)
+    private string? FindLabel(string value)
+    {
+        var found = Array.Find(labels, label => label.Equals(value, StringComparison.OrdinalIgnoreCase));
+        if (found is null && LabelSpellings.AreYesAndNo(labels))
         {
-            var negatives = labels.Where((_, index) => index != found).ToList();
-            warnings.Add(LabelWarnings.OthersAreNegative(column, labels[found], negatives));
+            var answer = LabelSpellings.ParseBoolean(value);
+            return Array.Find(labels, label => LabelSpellings.ParseBoolean(label) == answer);
         }
 
         return found;
@@ -85,12 +90,23 @@ internal sealed class LabelEncoder(string column, string[] labels, double[] coun
         return minority;
     }
 
-    private LabelEncoding OneVersusRest(int positive)
+    /// <param name="positives">The first of them names the class.</param>
+    private LabelEncoding OneVersusRest(List<string> positives)
     {
-        var negativeClass = labels.Length == 2 ? labels[1 - positive] : $"not {labels[positive]}";
-        var classOfLabel = new int[labels.Length];
-        classOfLabel[positive] = 1;
-        return new LabelEncoding([negativeClass, labels[positive]], classOfLabel);
+        var negatives = labels.Except(positives).ToList();
+        if (negatives.Count == 0)
+        {
+            throw new InputException(LabelErrors.EveryLabelIsPositive(column, labels));
+        }
+
+        if (negatives.Count > 1)
+        {
+            warnings.Add(LabelWarnings.OthersAreNegative(column, positives, negatives));
+        }
+
+        var negativeClass = negatives is [var only] ? only : $"not {positives[0]}";
+        var classOfLabel = Array.ConvertAll(labels, label => positives.Contains(label) ? 1 : 0);
+        return new LabelEncoding([negativeClass, positives[0]], classOfLabel);
     }
 
     /// <summary>Numbers come first, by value, and then words.</summary>

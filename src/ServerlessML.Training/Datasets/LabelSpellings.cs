@@ -22,8 +22,8 @@ internal static class LabelSpellings
     /// <summary>
     /// Gives spellings of one class the same key, and null to those that say that the label is missing.
     /// </summary>
-    /// <param name="positive">Is a class whatever it says.</param>
-    public static Func<string, string?> KeysFor(IReadOnlyList<string> spellings, string? positive)
+    /// <param name="positives">These are classes whatever they say.</param>
+    public static Func<string, string?> KeysFor(IReadOnlyList<string> spellings, IReadOnlyList<string> positives)
     {
         var words = spellings.Where(label => !CellReader.IsMissing(label, ColumnKind.Number)).ToList();
         var isYesOrNo = AreYesAndNo(words);
@@ -42,7 +42,7 @@ internal static class LabelSpellings
             // "None" beside "Mild" is an answer, as is "NA" beside "EU"; beside yes and no they are a program's blank.
             var key = label.ToUpperInvariant();
             var isClass = !CellReader.IsMissing(label, ColumnKind.Category)
-                || label.Equals(positive, StringComparison.OrdinalIgnoreCase)
+                || positives.Contains(label, StringComparer.OrdinalIgnoreCase)
                 || (key == "NONE" && !isYesOrNo && !areNumbers)
                 || (key == "NA" && areInitials);
             return isClass ? key : null;

@@ -9,7 +9,6 @@ internal enum RejectionKind
     Unlabelled,
     Incomplete,
     ZeroWeight,
-    Superseded,
 }
 
 /// <summary>Why a row is not used. Rows with the same cause share one.</summary>

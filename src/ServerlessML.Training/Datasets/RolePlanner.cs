@@ -14,7 +14,7 @@ internal sealed class RolePlanner(IReadOnlyList<IngestedFile> files, Recipe reci
     public ColumnRoles Plan()
     {
         var target = Target();
-        return new ColumnRoles(target, Key(recipe.Id, "id"), Key(recipe.Group, "group"), Time(target), Weight(target));
+        return new ColumnRoles(target, Key(recipe.Id, "id"), Group(), Time(target), Weight(target));
     }
 
     private ColumnPlan Target()
@@ -48,6 +48,9 @@ internal sealed class RolePlanner(IReadOnlyList<IngestedFile> files, Recipe reci
         WarnOfFilesLacking(key, role);
         return key.IsAbsent ? null : _locator.ResolveFormat(key, ColumnKind.Category);
     }
+
+    private ColumnPlan? Group() =>
+        Key(recipe.Group, "group") is { } group ? group with { Separator = recipe.GroupSeparator } : null;
 
     private ColumnPlan? Time(ColumnPlan target)
     {

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Ingestion;
@@ -9,13 +10,21 @@ namespace ServerlessML.Training.Datasets;
 /// <summary>Where each loaded row came from, and what became of it.</summary>
 internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
 {
-    private static readonly Rejection Replaced = new(RejectionKind.Superseded, "", "");
-
     private readonly List<int> _lines = new(capacity);
     private readonly List<int> _fileStarts = [];
     private Rejection?[] _rejections = [];
 
+    /// <summary>Null until it is needed, and again after a rejection, which can bring an older row back.</summary>
+    private BitArray? _superseded;
+
     public int Count => _lines.Count;
+
+    /// <summary>
+    /// The hash of every row's id, once all are loaded. Of rows that share one, the newest file's win.
+    /// </summary>
+    public ulong[]? Ids { get; set; }
+
+    private bool CanSupersede => Ids is not null && files.Count > 1;
 
     public void BeginFile() => _fileStarts.Add(Count);
 
@@ -31,7 +40,10 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         return row >= 0 ? row : null;
     }
 
-    public bool IsKept(int row) => row >= _rejections.Length || _rejections[row] is null;
+    /// <summary>
+    /// Reject rows in a batch and ask afterwards: the first call after a rejection looks at every id.
+    /// </summary>
+    public bool IsKept(int row) => RejectionOf(row) is null && !IsSuperseded(row);
 
     /// <summary>The first cause stands.</summary>
     public void Reject(int row, Rejection rejection)
@@ -41,16 +53,18 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
             Array.Resize(ref _rejections, Math.Max(_lines.Capacity, Count));
         }
 
-        _rejections[row] ??= rejection;
+        if (_rejections[row] is null)
+        {
+            _rejections[row] = rejection;
+            _superseded = null;
+        }
     }
-
-    public void Supersede(int row) => Reject(row, Replaced);
 
     /// <summary>The values of the rows that are kept. The array that is given may be overwritten.</summary>
     public T[] KeptValues<T>(T[] values)
     {
         var kept = Count;
-        if (_rejections.Length > 0)
+        if (_rejections.Length > 0 || CanSupersede)
         {
             kept = 0;
             for (var row = 0; row < Count; row++)
@@ -90,9 +104,8 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
             Reject(row, rejection);
         }
 
-        var byKind = CountByKind();
-        var unreadable = byKind.GetValueOrDefault(RejectionKind.Unreadable);
-        var rows = Count - byKind.GetValueOrDefault(RejectionKind.Superseded);
+        var unreadable = CountByKind().GetValueOrDefault(RejectionKind.Unreadable);
+        var rows = Count - CountSuperseded();
         if (unreadable > RejectionLimits.MaxUnreadableShare * rows)
         {
             Write(rejectedCsv);
@@ -109,26 +122,38 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         var byKind = CountByKind();
         warnings.AddRange(byKind.OrderBy(count => count.Key).Select(count => Summarize(count.Key, count.Value)));
         var read = files.Sum(file => file.Rows);
-        var superseded = byKind.GetValueOrDefault(RejectionKind.Superseded);
+        var superseded = CountSuperseded();
+        if (superseded > 0)
+        {
+            warnings.Add(DatasetWarnings.SupersededRows(superseded));
+        }
         return new RowCounts
         {
             Read = read,
-            Rejected = byKind.Values.Sum() - superseded,
+            Rejected = byKind.Values.Sum(),
             Superseded = superseded,
             SampledOut = read - Count,
         };
     }
 
+    private Rejection? RejectionOf(int row) => row < _rejections.Length ? _rejections[row] : null;
+
+    private bool IsSuperseded(int row) => CanSupersede && (_superseded ??= FindSuperseded())[row];
+
+    private BitArray FindSuperseded() => SupersededRows.Find(
+        Ids!, [.. Enumerable.Range(0, files.Count).Select(RowsOf)], isUsable: row => RejectionOf(row) is null);
+
+    private int CountSuperseded() => CanSupersede ? Enumerable.Range(0, Count).Count(IsSuperseded) : 0;
+
     private Dictionary<RejectionKind, int> CountByKind() =>
-        _rejections.OfType<Rejection>().CountBy(rejection => rejection.Kind).ToDictionary();
+        Rejections().CountBy(row => row.Rejection.Kind).ToDictionary();
 
     private Notice Summarize(RejectionKind kind, int rows) => kind switch
     {
         RejectionKind.Unreadable => DatasetWarnings.UnreadableRows(rows, First(kind)),
         RejectionKind.Unlabelled => DatasetWarnings.UnlabelledRows(rows, First(kind)),
         RejectionKind.Incomplete => DatasetWarnings.IncompleteRows(rows, First(kind)),
-        RejectionKind.ZeroWeight => DatasetWarnings.ZeroWeightRows(rows, First(kind)),
-        _ => DatasetWarnings.SupersededRows(rows),
+        _ => DatasetWarnings.ZeroWeightRows(rows, First(kind)),
     };
 
     private RowExample First(RejectionKind kind)
@@ -145,8 +170,7 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         }
 
         CsvOutput.WriteRow(csv, "file", "line", "column", "reason");
-        var rejected = Rejections().Where(row => row.Rejection.Kind != RejectionKind.Superseded);
-        foreach (var (file, line, rejection) in rejected)
+        foreach (var (file, line, rejection) in Rejections())
         {
             CsvOutput.WriteRow(
                 csv, file, line.ToString(CultureInfo.InvariantCulture), rejection.Column, rejection.Reason);
@@ -160,7 +184,7 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
             var (start, end) = RowsOf(file);
             for (var row = start; row < Math.Min(end, _rejections.Length); row++)
             {
-                if (_rejections[row] is { } rejection)
+                if (_rejections[row] is { } rejection && !IsSuperseded(row))
                 {
                     yield return (files[file].Name, _lines[row], rejection);
                 }

@@ -45,10 +45,10 @@ internal sealed class RowLoader
     /// <summary>For every loaded row, the hash of its group, or else of its id.</summary>
     public ulong[]? Keys => (_groups ?? _ids)?.Values;
 
-    public async Task LoadAsync(IReadOnlyList<ColumnLoader> columns, CancellationToken cancellation)
+    public async Task LoadAsync(IReadOnlyList<IColumnSink> columns, CancellationToken cancellation)
     {
         // One stored column may feed several loaders, as when the group is also a feature.
-        ColumnLoader[] loaders = [.. new[] { _groups, _ids }.OfType<KeyLoader>(), .. columns];
+        IColumnSink[] loaders = [.. new[] { _groups, _ids }.OfType<KeyLoader>(), .. columns];
         foreach (var (file, source) in _sources.Index())
         {
             var parquet = await source.OpenParquet(cancellation);
@@ -62,7 +62,7 @@ internal sealed class RowLoader
             }
         }
 
-        SupersedeOlderRows();
+        Ledger.Ids = _ids?.Values;
         _broken.ForEach(broken => Ledger.Reject(broken.Row, broken.Rejection));
         FillMissingGroupsWithIds();
     }
@@ -70,7 +70,7 @@ internal sealed class RowLoader
     private void LoadFile(
         RowGroupReader reader,
         int file,
-        List<IGrouping<int, ColumnLoader>> byStoredColumn,
+        List<IGrouping<int, IColumnSink>> byStoredColumn,
         CancellationToken cancellation)
     {
         Ledger.BeginFile();
@@ -143,33 +143,6 @@ internal sealed class RowLoader
             if (_groups.Values[row] == KeyLoader.NoKey)
             {
                 _groups.Values[row] = _ids.Values[row];
-            }
-        }
-    }
-
-    /// <summary>Rows of one file that share an id are all kept: nothing says which of them is the newer.</summary>
-    private void SupersedeOlderRows()
-    {
-        if (_ids is null)
-        {
-            return;
-        }
-
-        var newer = new HashSet<ulong>();
-        for (var file = _sources.Count - 1; file >= 0; file--)
-        {
-            var (start, end) = Ledger.RowsOf(file);
-            for (var row = start; newer.Count > 0 && row < end; row++)
-            {
-                if (newer.Contains(_ids.Values[row]))
-                {
-                    Ledger.Supersede(row);
-                }
-            }
-
-            if (file > 0)
-            {
-                newer.UnionWith(_ids.Values.Take(start..end).Where(id => id != KeyLoader.NoKey));
             }
         }
     }

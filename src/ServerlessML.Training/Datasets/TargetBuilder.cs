@@ -2,7 +2,6 @@ using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Text;
 using ServerlessML.Scoring.Values;
-using ServerlessML.Training.Ingestion;
 using ServerlessML.Training.Notices;
 using ServerlessML.Training.Recipes;
 
@@ -15,16 +14,13 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
 
     private const int Missing = CodedColumn.MissingCode;
 
-    /// <summary>From this many rows on, a label of two rows is a stray as well as a label of one.</summary>
-    private const int ManyRows = 500;
-
-    private const double MaxStrayShare = RejectionLimits.MaxUnreadableShare / 2;
-
     private readonly string _name = column.Plan.Spec.Name;
     private readonly string? _contains = recipe.Target?.Contains;
 
-    private readonly string? _positive =
-        recipe.Target?.Positive is { } positive ? CellReader.CanonicalCategory(Unicode.Trim(positive), default) : null;
+    private readonly string[] _positives =
+    [
+        .. (recipe.Target?.Positive ?? []).Select(label => CellReader.CanonicalCategory(Unicode.Trim(label), default)),
+    ];
 
     private readonly Rejection _unlabelled =
         new(RejectionKind.Unlabelled, column.Plan.Spec.Name, RowReasons.MissingLabel);
@@ -37,7 +33,7 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
     {
         if (column is CodedLoader labels)
         {
-            SetAsideUnlabelled(labels.Loaded, labels.Spellings, LabelSpellings.KeysFor(labels.Spellings, _positive));
+            SetAsideUnlabelled(labels.Loaded, labels.Spellings, LabelSpellings.KeysFor(labels.Spellings, _positives));
             return;
         }
 
@@ -69,122 +65,90 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
     private Target FromNumbers(NumericLoader numbers, double[]? weights)
     {
         var values = numbers.Values;
-        var distinct = new OrderedDictionary<double, int>();
-        var codes = new int[ledger.Count];
-        for (var row = 0; row < codes.Length; row++)
+        var kept = Enumerable.Range(0, ledger.Count).Where(ledger.IsKept).Select(row => values[row]);
+        var distinct = kept.Distinct().Take(MaxClasses + 1).ToArray();
+        if (distinct.Length > 1 && TaskInference.IsRegression(recipe, column.Plan, distinct, warnings))
         {
-            if (!ledger.IsKept(row))
+            for (var row = 0; row < ledger.Count; row++)
             {
-                values[row] = double.NaN;
-                codes[row] = Missing;
+                values[row] = ledger.IsKept(row) ? values[row] : double.NaN;
             }
-            else if (distinct.Count <= MaxClasses)
-            {
-                // A value's code is its index in the dictionary.
-                distinct.TryAdd(values[row], 0, out codes[row]);
-            }
-        }
 
-        if (distinct.Count > 1 && TaskInference.IsRegression(recipe, column.Plan, [.. distinct.Keys], warnings))
-        {
             return new Target(_name, TaskKind.Regression, [], values);
         }
 
-        if (distinct.Count > MaxClasses)
+        if (distinct.Length > MaxClasses)
         {
             throw TooManyClasses();
         }
 
-        return Classify(codes, [.. distinct.Keys.Select(CellReader.FormatNumber)], weights);
-    }
-
-    private Target Classify(Span<int> codes, IReadOnlyList<string> spellings, double[]? weights)
-    {
-        var (labels, counts) = MergeSpellings(codes, spellings);
-        if (_contains is null && RejectStrays(codes, labels, counts))
-        {
-            (labels, counts) = MergeSpellings(codes, labels);
-        }
-
-        if (labels.Length > MaxClasses && (_positive ?? _contains) is null)
-        {
-            throw TooManyClasses();
-        }
-
-        var labelWeights = new double[labels.Length];
+        // A value's code is its index in the dictionary. A superseded row gets one too, since it may come back.
+        var classes = new OrderedDictionary<double, int>();
+        var codes = new int[ledger.Count];
         for (var row = 0; row < codes.Length; row++)
         {
-            if (codes[row] != Missing)
+            codes[row] = Missing;
+            if (!double.IsNaN(values[row]))
             {
-                labelWeights[codes[row]] += weights?[row] ?? 1;
+                classes.TryAdd(values[row], 0, out codes[row]);
             }
         }
 
-        var encoder = new LabelEncoder(_name, labels, labelWeights, warnings);
-        var (classes, classOfLabel) = encoder.Encode(_positive, _contains, recipe.Task);
-        var values = new double[codes.Length];
-        for (var row = 0; row < values.Length; row++)
+        return Classify(codes, [.. classes.Keys.Select(CellReader.FormatNumber)], weights);
+    }
+
+    private Target Classify(ReadOnlySpan<int> loaded, IReadOnlyList<string> spellings, double[]? weights)
+    {
+        var keyOf = LabelSpellings.KeysFor(spellings, _positives);
+        var kept = MergeSpellings(loaded, spellings, keyOf);
+
+        // Rejecting a row brings back the one that it superseded, which may have a stray label of its own.
+        while (_contains is null && StrayLabels.Find(kept.Labels, kept.Counts(), _positives) is [_, ..] strays)
         {
-            values[row] = codes[row] == Missing ? double.NaN : classOfLabel[codes[row]];
+            RejectStrays(loaded, spellings, keyOf, strays);
+            keyOf = LabelSpellings.KeysFor([.. kept.Labels.Except(strays)], _positives);
+            SetAsideUnlabelled(loaded, spellings, keyOf);
+            kept = MergeSpellings(loaded, spellings, keyOf);
         }
 
+        if (kept.Labels.Length > MaxClasses && _positives is [] && _contains is null)
+        {
+            throw TooManyClasses();
+        }
+
+        var encoder = new LabelEncoder(_name, kept.Labels, kept.Weights(weights), warnings);
+        var (classes, classOfLabel) = encoder.Encode(_positives, _contains, recipe.Task);
+        var values = Array.ConvertAll(kept.Codes, code => code == Missing ? double.NaN : classOfLabel[code]);
         return new Target(_name, classes.Length == 2 ? TaskKind.Binary : TaskKind.Multiclass, classes, values);
     }
 
-    /// <summary>Leaves one label for each class of the rows that are kept, and sets aside the rows with none.</summary>
-    private (string[] Labels, int[] Counts) MergeSpellings(Span<int> codes, IReadOnlyList<string> spellings)
+    /// <summary>Leaves one label for each class of the rows that are kept.</summary>
+    private KeptLabels MergeSpellings(
+        ReadOnlySpan<int> loaded, IReadOnlyList<string> spellings, Func<string, string?> keyOf)
     {
+        var codes = new int[loaded.Length];
         for (var row = 0; row < codes.Length; row++)
         {
-            codes[row] = ledger.IsKept(row) ? codes[row] : Missing;
+            codes[row] = ledger.IsKept(row) ? loaded[row] : Missing;
         }
 
-        var labels = CategoryLevels.Merge(codes, spellings, LabelSpellings.KeysFor(spellings, _positive));
-        var counts = new int[labels.Length];
-        for (var row = 0; row < codes.Length; row++)
-        {
-            if (codes[row] == Missing)
-            {
-                ledger.Reject(row, _unlabelled);
-            }
-            else
-            {
-                counts[codes[row]]++;
-            }
-        }
-
-        return (labels, counts);
+        return new KeptLabels(CategoryLevels.Merge(codes, spellings, keyOf), codes);
     }
 
-    /// <summary>
-    /// A label of one or two rows beside full classes is a typo, which would change the task or pass as negative.
-    /// </summary>
-    private bool RejectStrays(Span<int> codes, string[] labels, int[] counts)
+    private void RejectStrays(
+        ReadOnlySpan<int> loaded, IReadOnlyList<string> spellings, Func<string, string?> keyOf, List<string> strays)
     {
-        var rows = counts.Sum();
-        var maxStrayCount = rows >= ManyRows ? 2 : 1;
-        var strays = Enumerable.Range(0, labels.Length)
-            .Where(label => counts[label] <= maxStrayCount)
-            .Where(label => !labels[label].Equals(_positive, StringComparison.OrdinalIgnoreCase))
-            .ToHashSet();
-        var classes = labels.Length - strays.Count;
-        var isOneVersusRest = classes > 2 && _positive is not null;
-        var areTooMany = strays.Sum(label => counts[label]) > MaxStrayShare * rows;
-        if (strays.Count == 0 || classes < 2 || isOneVersusRest || areTooMany)
+        var strayKeys = strays.Select(keyOf).ToHashSet();
+        var rejections = spellings.Select(label => strayKeys.Contains(keyOf(label)) ? TooRare(label) : null).ToArray();
+        for (var row = 0; row < loaded.Length; row++)
         {
-            return false;
-        }
-
-        for (var row = 0; row < codes.Length; row++)
-        {
-            if (strays.Contains(codes[row]))
+            if (loaded[row] != Missing && rejections[loaded[row]] is { } rejection)
             {
-                var reason = RowReasons.RareLabel(labels[codes[row]]);
-                ledger.Reject(row, new Rejection(RejectionKind.Unreadable, _name, reason));
+                ledger.Reject(row, rejection);
             }
         }
 
-        return true;
+        Rejection TooRare(string label) => new(RejectionKind.Unreadable, _name, RowReasons.RareLabel(label));
     }
 
     private InputException TooManyClasses()

@@ -17,8 +17,8 @@ internal static class UndeclaredGroupDetector
 
     /// <param name="target">For every loaded row, NaN where it has no label.</param>
     /// <param name="keyColumn">Its groups are kept together already.</param>
-    /// <returns>The name of the first such column, if there is one.</returns>
-    public static string? Find(
+    /// <returns>The first such column, if there is one.</returns>
+    public static GroupColumnCandidate? Find(
         IReadOnlyList<IngestedFile> files,
         RowLedger ledger,
         Target target,
@@ -29,10 +29,11 @@ internal static class UndeclaredGroupDetector
         {
             foreach (var candidate in files[file].GroupCandidates)
             {
-                var hasRole = declared.Matches(candidate.Name) || ColumnName.AreSame(candidate.Name, target.Column);
+                var isKey = candidate.Before is null && declared.Matches(candidate.Name);
+                var hasRole = isKey || ColumnName.AreSame(candidate.Name, target.Column);
                 if (!hasRole && Agreement(LabelPairs(candidate, file), target.Task) >= MinAgreement)
                 {
-                    return candidate.Name;
+                    return candidate;
                 }
             }
         }

@@ -1,4 +1,6 @@
+using System.Text;
 using ServerlessML.Scoring.Schema;
+using ServerlessML.Scoring.Text;
 using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Ingestion.Parquet;
 using ServerlessML.Training.Reading;
@@ -6,8 +8,8 @@ using ServerlessML.Training.Reading;
 namespace ServerlessML.Training.Ingestion;
 
 /// <summary>
-/// Looks through the head of a file for columns that could name groups of rows. Whether those rows share their
-/// label is found later, once the recipe says what the label is.
+/// Looks through the head of a file for columns, or leading parts of ids, that could name groups of rows. Whether
+/// those rows share their label is found later, once the recipe says what the label is.
 /// </summary>
 internal sealed class GroupColumnFinder(string[] names)
 {
@@ -24,6 +26,8 @@ internal sealed class GroupColumnFinder(string[] names)
     /// <summary>A value that more than one row in this many has is a placeholder, not a group.</summary>
     private const int PlaceholderRatio = 10;
 
+    private static readonly string[] Separators = ["_", "-", ".", "/", ":", "|", "#", "~", "+"];
+
     private readonly RowGroup _head = new([.. Enumerable.Range(0, names.Length)], HeadRows);
 
     public void Observe(TableReader table)
@@ -38,15 +42,32 @@ internal sealed class GroupColumnFinder(string[] names)
     {
         var statistics = Array.ConvertAll(names, _ => new ColumnStatistics());
         _head.AddTo(statistics);
-        return
-        [
-            .. Enumerable.Range(0, names.Length)
-                .Where(column => CouldNameGroups(names[column], statistics[column]))
-                .OrderByDescending(column => NameHints.IsIdentifier(names[column]))
-                .ThenByDescending(column => statistics[column].Distinct)
-                .Take(MaxCandidates)
-                .Select(column => new GroupColumnCandidate(names[column], Pairs(_head.Chunks[column]))),
-        ];
+        var columns = Enumerable.Range(0, names.Length)
+            .OrderByDescending(column => NameHints.IsIdentifier(names[column]))
+            .ThenByDescending(column => statistics[column].Distinct)
+            .ToList();
+        var wholeColumns = columns
+            .Where(column => CouldNameGroups(names[column], statistics[column]))
+            .Select(column => new GroupColumnCandidate(names[column], Pairs(_head.Chunks[column])));
+        var leadingParts = columns
+            .Where(column => CouldBeCompoundId(names[column], statistics[column]))
+            .SelectMany(LeadingParts);
+        return [.. wholeColumns.Take(MaxCandidates), .. leadingParts.Take(MaxCandidates)];
+    }
+
+    private static bool HasGroupsUpTo(double maxGroupSize, long values, long distinct)
+    {
+        var groupSize = (double)values / distinct;
+        return distinct >= MinGroups && groupSize >= MinGroupSize && groupSize <= maxGroupSize;
+    }
+
+    /// <summary>A decimal point splits a quantity too, so a column of numbers must be named as an id.</summary>
+    private static bool CouldBeCompoundId(string name, ColumnStatistics column)
+    {
+        var hardlyRepeats = column.Count < MinGroupSize * column.Distinct;
+        var holdsCodes = KindInference.Infer(name, column).Kind == ColumnKind.Category
+            && column.Numbers + column.Dates < column.Count / 2;
+        return hardlyRepeats && (holdsCodes || NameHints.EndsInId(name));
     }
 
     /// <summary>
@@ -55,9 +76,8 @@ internal sealed class GroupColumnFinder(string[] names)
     private static bool CouldNameGroups(string name, ColumnStatistics column)
     {
         var isIdentifier = NameHints.IsIdentifier(name);
-        var groupSize = (double)column.Count / column.Distinct;
         var maxGroupSize = isIdentifier ? MaxGroupSizeOfIdentifier : MaxGroupSize;
-        if (column.Distinct < MinGroups || groupSize < MinGroupSize || groupSize > maxGroupSize)
+        if (!HasGroupsUpTo(maxGroupSize, column.Count, column.Distinct))
         {
             return false;
         }
@@ -68,6 +88,28 @@ internal sealed class GroupColumnFinder(string[] names)
             ColumnKind.Number => isIdentifier && column.AllNumbersAreIntegers,
             _ => false,
         };
+    }
+
+    private IEnumerable<GroupColumnCandidate> LeadingParts(int column)
+    {
+        var ids = _head.Chunks[column];
+
+        // A space also parts a person's names, which make no group.
+        string[] separators = NameHints.EndsInId(names[column]) ? [.. Separators, " "] : Separators;
+        foreach (var separator in separators.Where(separator => ids.Dictionary.Contains((byte)separator[0])))
+        {
+            var parts = new ColumnChunk();
+            for (var row = 0; row < ids.Rows; row++)
+            {
+                var part = IdParts.Before(Unicode.Trim(ids.Text(ids.Codes[row])), separator);
+                parts.Add(Encoding.UTF8.GetBytes(part.ToString()));
+            }
+
+            if (HasGroupsUpTo(MaxGroupSizeOfIdentifier, ids.DistinctCount, parts.DistinctCount))
+            {
+                yield return new GroupColumnCandidate(names[column], Pairs(parts), separator);
+            }
+        }
     }
 
     /// <summary>An even sample of the pairs of successive rows that share a value, as line numbers.</summary>

@@ -55,4 +55,5 @@ internal sealed record IngestedColumn(
 
 /// <summary>A column whose values repeat in small groups near the head of the file.</summary>
 /// <param name="Pairs">Line numbers, two by two, of rows that have the same value.</param>
-internal sealed record GroupColumnCandidate(string Name, IReadOnlyList<int> Pairs);
+/// <param name="Before">If set, it is only the part of each value before the last of these that repeats.</param>
+internal sealed record GroupColumnCandidate(string Name, IReadOnlyList<int> Pairs, string? Before = null);

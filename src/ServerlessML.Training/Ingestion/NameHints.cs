@@ -24,6 +24,9 @@ internal static class NameHints
 
     public static bool IsIdentifier(string name) => IsA(Identifiers, name) && !IsCount(name);
 
+    /// <summary>Stricter than <see cref="IsIdentifier"/>, which also takes a "heat index" for an id.</summary>
+    public static bool EndsInId(string name) => ColumnName.Words(name) is [.., "id"];
+
     public static bool IsCode(string name) => IsA(Codes, name) && !IsCount(name);
 
     public static bool IsDate(string name) => IsA(Dates, name) && !ColumnName.Words(name).Contains("to");

@@ -76,6 +76,13 @@ internal static class ColumnWarnings
         $"Rows with the same {Wording.Quote(column)} mostly share their label. They will fall on both sides of "
         + $"the split and inflate the figures, unless the recipe has \"group\": \"{column}\".");
 
+    public static Notice UndeclaredGroupInId(string column, string before) => new(
+        "undeclaredGroup",
+        new { column, before },
+        $"Rows whose {Wording.Quote(column)} is the same before its last {Wording.Quote(before)} mostly share their "
+        + "label. They will fall on both sides of the split and inflate the figures, unless the recipe has "
+        + $"\"group\": {{ \"column\": \"{column}\", \"before\": \"{before}\" }}.");
+
     public static Notice RecurringId(string column) => new(
         "recurringId",
         new { column },

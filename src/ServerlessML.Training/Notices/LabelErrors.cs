@@ -22,6 +22,12 @@ internal static class LabelErrors
         $"The task is binary, but {Wording.Quote(column)} has {Wording.Count(labels.Count, "label")}: "
         + $"{Wording.Quote(labels)}. Name the positive one with --positive or \"positive\".");
 
+    public static Notice EveryLabelIsPositive(string column, IReadOnlyList<string> labels) => new(
+        "everyLabelIsPositive",
+        new { column, labels = Bounded.List(labels) },
+        $"Every label of {Wording.Quote(column)} is listed as positive, so there is only one class: "
+        + $"{Wording.Quote(labels)}.");
+
     public static Notice PhraseMakesOneClass(
         string column, string phrase, bool inEveryLabel, IReadOnlyList<string> labels) => new(
         "phraseMakesOneClass",

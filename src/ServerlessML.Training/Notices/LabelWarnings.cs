@@ -5,11 +5,19 @@ namespace ServerlessML.Training.Notices;
 /// <summary>What was assumed about the values of the target column.</summary>
 internal static class LabelWarnings
 {
-    public static Notice OthersAreNegative(string column, string positive, IReadOnlyList<string> negatives) => new(
+    public static Notice OthersAreNegative(
+        string column, IReadOnlyList<string> positives, IReadOnlyList<string> negatives) => new(
         "otherLabelsAreNegative",
-        new { column, positive = Bounded.Text(positive), negatives = Bounded.List(negatives) },
-        $"In {Wording.Quote(column)}, every label but {Wording.Quote(positive)} counts as negative: "
+        new { column, positives = Bounded.List(positives), negatives = Bounded.List(negatives) },
+        $"In {Wording.Quote(column)}, every label but {Wording.Quote(positives)} counts as negative: "
         + $"{Wording.Quote(negatives)}.");
+
+    /// <param name="suggestible">The labels among which to look for a near spelling.</param>
+    public static Notice AbsentPositiveClass(string column, string positive, IEnumerable<string> suggestible) => new(
+        "absentPositiveClass",
+        new { column, positive = Bounded.Text(positive) },
+        $"{Wording.Quote(positive)} is listed as positive, but no row has it in {Wording.Quote(column)}."
+        + Spelling.Suggest(positive, suggestible));
 
     public static Notice InferredPositiveClass(string column, string positive, string negative) => new(
         "inferredPositiveClass",

@@ -12,6 +12,9 @@ internal static class RecipeFaults
     public static Notice BlankPositive { get; } =
         new("blankPositive", "target: 'positive' and 'contains' cannot be blank.");
 
+    public static Notice EmptySeparator { get; } =
+        new("emptySeparator", "group.before: give the separator that ends the group's name, such as \"_\".");
+
     public static Notice NoFeaturesListed { get; } = new(
         "noFeaturesListed",
         "features: list at least one, as \"age\": \"number\", or leave the key out to infer them.");

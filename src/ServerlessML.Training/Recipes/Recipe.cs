@@ -14,6 +14,9 @@ internal sealed record Recipe
 
     public string? Group { get; init; }
 
+    /// <summary>If set, a row's group is only the part of its <see cref="Group"/> before the last of these.</summary>
+    public string? GroupSeparator { get; init; }
+
     public string? Time { get; init; }
 
     public string? Weight { get; init; }
@@ -44,7 +47,8 @@ internal enum MissingPolicy
     Drop,
 }
 
-internal sealed record TargetSpec(string Column, string? Positive = null, string? Contains = null);
+/// <param name="Positive">The labels that make up the positive class.</param>
+internal sealed record TargetSpec(string Column, IReadOnlyList<string>? Positive = null, string? Contains = null);
 
 internal sealed record FeatureSpec(string Column, ColumnKind Kind)
 {

@@ -31,13 +31,15 @@ internal static class RecipeReader
         }
 
         root.AllowOnly(Keys);
+        var (group, groupSeparator) = ReadGroup(root["group"]);
         var defaults = new Recipe();
         var recipe = new Recipe
         {
             Target = ReadTarget(root["target"]),
             Task = root["task"].Choice<TaskKind>(),
             Id = root["id"].Text(),
-            Group = root["group"].Text(),
+            Group = group,
+            GroupSeparator = groupSeparator,
             Time = root["time"].Text(),
             Weight = root["weight"].Text(),
             Features = ReadFeatures(root["features"]),
@@ -67,9 +69,23 @@ internal static class RecipeReader
         }
 
         target.AllowOnly(["column", "positive", "contains"]);
-        var positive = target["positive"].Label();
+        var positive = ReadLabels(target["positive"]);
         var contains = target["contains"].Text();
         return target["column"].Required().Text() is { } column ? new TargetSpec(column, positive, contains) : null;
+    }
+
+    private static List<string>? ReadLabels(RecipeNode labels) =>
+        labels.IsAbsent ? null : [.. labels.Items().Select(label => label.Label()).OfType<string>()];
+
+    private static (string? Column, string? Separator) ReadGroup(RecipeNode group)
+    {
+        if (!group.IsObject)
+        {
+            return (group.Text(), null);
+        }
+
+        group.AllowOnly(["column", "before"]);
+        return (group["column"].Required().Text(), group["before"].Text());
     }
 
     private static List<FeatureSpec>? ReadFeatures(RecipeNode features) =>

@@ -34,8 +34,8 @@ internal static class RecipeValidator
 
     private static IEnumerable<Notice> TargetFaults(Recipe recipe)
     {
-        var positive = recipe.Target?.Positive ?? recipe.Target?.Contains;
-        if (positive is null)
+        var positives = recipe.Target?.Contains is { } phrase ? [phrase] : recipe.Target?.Positive;
+        if (positives is null)
         {
             yield break;
         }
@@ -45,7 +45,7 @@ internal static class RecipeValidator
             yield return RecipeFaults.PositiveAndContains;
         }
 
-        if (string.IsNullOrWhiteSpace(positive))
+        if (positives.Count == 0 || positives.Any(string.IsNullOrWhiteSpace))
         {
             yield return RecipeFaults.BlankPositive;
         }
@@ -58,6 +58,11 @@ internal static class RecipeValidator
 
     private static IEnumerable<Notice> ColumnFaults(Recipe recipe)
     {
+        if (recipe.GroupSeparator is "")
+        {
+            yield return RecipeFaults.EmptySeparator;
+        }
+
         var target = recipe.Target?.Column;
         (string Path, string? Column)[] uses =
         [

@@ -23,7 +23,7 @@ internal static class RecipeWriter
             ("target", recipe.Target is { } target ? Write(target) : null),
             ("task", recipe.Task is { } task ? RecipeNode.NameOf(task) : null),
             ("id", recipe.Id),
-            ("group", recipe.Group),
+            ("group", WriteGroup(recipe)),
             ("time", recipe.Time),
             ("weight", recipe.Weight),
             ("features", ObjectOf((recipe.Features ?? []).Select(feature => (feature.Column, Write(feature))))),
@@ -39,7 +39,18 @@ internal static class RecipeWriter
     }
 
     private static JsonObject? Write(TargetSpec target) =>
-        ObjectOf(("column", target.Column), ("positive", target.Positive), ("contains", target.Contains));
+        ObjectOf(("column", target.Column), ("positive", WritePositive(target)), ("contains", target.Contains));
+
+    /// <summary>A single label is written without a list around it.</summary>
+    private static JsonNode? WritePositive(TargetSpec target)
+    {
+        var labels = (target.Positive ?? []).Distinct().ToList();
+        return labels is [var only] ? only : Texts(labels);
+    }
+
+    private static JsonNode? WriteGroup(Recipe recipe) => recipe.GroupSeparator is { } separator
+        ? ObjectOf(("column", recipe.Group), ("before", separator))
+        : recipe.Group;
 
     private static JsonObject? Write(EscalationSpec escalate) => ObjectOf(
         ("recall", escalate.Recall),

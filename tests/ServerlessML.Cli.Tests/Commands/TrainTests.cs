@@ -91,6 +91,19 @@ public sealed class TrainTests : IDisposable
     }
 
     [Fact]
+    public async Task Files_that_spell_the_positive_class_differently_train_together()
+    {
+        var first = _tool.Folder.Write("a.csv", Tickets.Csv());
+        var second = _tool.Folder.Write("b.csv", Tickets.Csv(batch: 1).Replace("urgent", "P1"));
+
+        var ran = await _tool.RunAsync(
+            "train", "--positive", "urgent", "--positive", "p1", first, second,
+            "--name", "m", "--learner", "logistic", "--json");
+
+        Assert.Equal(["routine", "urgent"], ran.Json.Texts("classes"));
+    }
+
+    [Fact]
     public async Task The_same_call_again_trains_nothing_and_gives_the_same_document()
     {
         var first = await _tool.TrainTicketsAsync(options: "--json");

@@ -41,7 +41,7 @@ internal static class StandIn
             || (learner.Hyperparameters.TryGetValue("family", out var family) && family.GetString() != "binomial"));
         return isNumeric ? $"{(IsPositive(row) ? 200 : 100) + (row % 47)}"
             : recipe.Task == TaskKind.Multiclass ? $"class {row % 3}"
-            : IsPositive(row) ? recipe.Target?.Positive ?? recipe.Target?.Contains ?? "yes"
+            : IsPositive(row) ? recipe.Target?.Positive?[0] ?? recipe.Target?.Contains ?? "yes"
             : "no";
     }
 

@@ -89,8 +89,9 @@ internal sealed class Walkthrough(Tool tool)
         var recipe = ValueOf(words, "--recipe") is { } name
             ? RecipeReader.Parse(ShippedRecipes.Find(name) ?? File.ReadAllBytes(Provide(name)), name)
             : new Recipe();
+        string[]? positive = ValueOf(words, "--positive") is { } label ? [label] : null;
         return ValueOf(words, "--target") is { } target
-            ? recipe with { Target = new TargetSpec(target, ValueOf(words, "--positive")) }
+            ? recipe with { Target = new TargetSpec(target, positive) }
             : recipe;
     }
 

@@ -12,6 +12,10 @@ namespace ServerlessML.Training.Tests.Recipes;
 /// <summary>An editor that follows the schema must agree with the reader.</summary>
 public class RecipeSchemaTests
 {
+    private const string LongerForms = """
+        { "target": { "column": "y", "positive": ["a", 1] }, "group": { "column": "sample", "before": "_" } }
+        """;
+
     private static readonly string SchemaText = File.ReadAllText(Repository.PathOf("data/recipe.schema.json"));
 
     [Fact]
@@ -32,7 +36,7 @@ public class RecipeSchemaTests
         var recipes = ShippedRecipes.Names.Select(name => Encoding.UTF8.GetString(ShippedRecipes.Find(name)!));
 
         Assert.Equal(shipped.Order(StringComparer.Ordinal), ShippedRecipes.Names);
-        foreach (var json in recipes.Append(RecipeReaderTests.EveryKey))
+        foreach (var json in recipes.Append(RecipeReaderTests.EveryKey).Append(LongerForms))
         {
             Assert.True(await SchemaAcceptsAsync(json), json);
             Assert.True(await SchemaAcceptsAsync(RecipeWriter.ToJson(Files.Recipe(json))), json);
@@ -43,6 +47,9 @@ public class RecipeSchemaTests
     [InlineData("""{ "colour": 1 }""")]
     [InlineData("""{ "target": { "column": "y", "negative": "a" } }""")]
     [InlineData("""{ "target": { "column": "y", "positive": "a", "contains": "b" } }""")]
+    [InlineData("""{ "target": { "column": "y", "positive": [] } }""")]
+    [InlineData("""{ "group": { "before": "_" } }""")]
+    [InlineData("""{ "group": { "column": "a", "before": "" } }""")]
     [InlineData("""{ "features": {} }""")]
     [InlineData("""{ "features": { "a": "integer" } }""")]
     [InlineData("""{ "features": { "a": { "kind": "text", "stopWords": "french" } } }""")]
