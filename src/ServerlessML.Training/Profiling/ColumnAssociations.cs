@@ -9,9 +9,14 @@ internal static class ColumnAssociations
 {
     private const int MaxColumns = 14;
 
-    public static AssociationMatrix Measure(Column? target, IEnumerable<Column> columns, int[] rows)
+    /// <param name="keys">As <see cref="Dataset.Keys"/>.</param>
+    public static AssociationMatrix Measure(Column? target, IReadOnlyList<Column> columns, ulong[]? keys, int[] rows)
     {
-        var shown = ChooseColumns(target, columns, rows);
+        var groupings = RowGrouping.Candidates(keys, columns, rows);
+        var samples = columns
+            .Where(column => column.Spec.Kind != ColumnKind.Text)
+            .Select(column => ColumnSample.Of(column, rows, groupings));
+        var shown = ChooseColumns(target is null ? null : ColumnSample.Of(target, rows, groupings), samples);
         var strengths = shown.Select(_ => new double[shown.Count]).ToArray();
         for (var row = 0; row < shown.Count; row++)
         {
@@ -28,26 +33,22 @@ internal static class ColumnAssociations
     }
 
     /// <summary>The target and the columns that go most with it, or without a target the first columns.</summary>
-    private static List<ColumnSample> ChooseColumns(Column? target, IEnumerable<Column> columns, int[] rows)
+    private static List<ColumnSample> ChooseColumns(ColumnSample? target, IEnumerable<ColumnSample> samples)
     {
-        var samples = columns
-            .Where(column => column.Spec.Kind != ColumnKind.Text)
-            .Select(column => ColumnSample.Of(column, rows));
         if (target is null)
         {
             return [.. samples.Take(MaxColumns)];
         }
 
-        var targetSample = ColumnSample.Of(target, rows);
-        var strongestFirst = samples.OrderByDescending(sample => Math.Abs(Strength(targetSample, sample)));
-        return [targetSample, .. strongestFirst.Take(MaxColumns - 1)];
+        var strongestFirst = samples.OrderByDescending(sample => Math.Abs(Strength(target, sample)));
+        return [target, .. strongestFirst.Take(MaxColumns - 1)];
     }
 
     private static double Strength(ColumnSample first, ColumnSample second)
     {
         var strength = first.Numbers is not null && second.Numbers is not null
             ? Pearson(first.Numbers, second.Numbers)
-            : CramersV(first.Codes, second.Codes);
+            : CramersVOfEvents(first, second);
         return double.IsFinite(strength) ? Math.Clamp(strength, -1, 1) : 0;
     }
 
@@ -58,43 +59,34 @@ internal static class ColumnAssociations
         return Correlation.Pearson(pairs.Select(pair => pair.First), pairs.Select(pair => pair.Second));
     }
 
-    /// <summary>
-    /// Cramér's V with Bergsma's bias correction (2013), without which a column of many values would go with
-    /// everything.
-    /// </summary>
-    private static double CramersV(int[] first, int[] second)
-    {
-        var contingencyTable = first.Zip(second).CountBy(pair => pair);
-        var rowTotals = first.CountBy(code => code).ToDictionary();
-        var columnTotals = second.CountBy(code => code).ToDictionary();
-        var phiSquared = contingencyTable.Sum(cell =>
-            (double)cell.Value * cell.Value / rowTotals[cell.Key.First] / columnTotals[cell.Key.Second]) - 1;
-
-        var countLessOne = first.Length - 1.0;
-        var phiSquaredByChance = (rowTotals.Count - 1.0) * (columnTotals.Count - 1) / countLessOne;
-        var maxPhiSquared = Math.Min(CorrectedMax(rowTotals.Count), CorrectedMax(columnTotals.Count));
-        return Math.Sqrt(Math.Max(0, phiSquared - phiSquaredByChance) / maxPhiSquared);
-
-        double CorrectedMax(int levels) => levels - 1 - ((levels - 1.0) * (levels - 1) / countLessOne);
-    }
+    /// <summary>Rows that only repeat one event in both columns count once.</summary>
+    private static double CramersVOfEvents(ColumnSample first, ColumnSample second) =>
+        first.SharedBy.Intersect(second.SharedBy).FirstOrDefault() is { } grouping
+            ? CramersV.Of(grouping.OnePerGroup(first.Codes), grouping.OnePerGroup(second.Codes))
+            : CramersV.Of(first.Codes, second.Codes);
 
     /// <param name="Numbers">Null for a category.</param>
     /// <param name="Codes">Each row's category. Against a category, a number counts by its decile.</param>
-    private sealed record ColumnSample(string Name, double[]? Numbers, int[] Codes)
+    /// <param name="Groupings">Those to try, the coarsest first.</param>
+    private sealed record ColumnSample(string Name, double[]? Numbers, int[] Codes, List<RowGrouping> Groupings)
     {
         private const int Deciles = 10;
         private const int MissingCode = -1;
 
-        public static ColumnSample Of(Column column, int[] rows)
+        /// <summary>The groupings within which the column repeats.</summary>
+        public List<RowGrouping> SharedBy => field ??= Groupings.FindAll(grouping => grouping.Shares(Codes));
+
+        public static ColumnSample Of(Column column, int[] rows, List<RowGrouping> groupings)
         {
+            var name = column.Spec.Name;
             if (column is CodedColumn coded)
             {
-                return new(column.Spec.Name, Numbers: null, Array.ConvertAll(rows, row => coded.Codes[row]));
+                return new(name, Numbers: null, Array.ConvertAll(rows, row => coded.Codes[row]), groupings);
             }
 
             var numbers = Array.ConvertAll(rows, row => column[row].Number);
             var edges = DecileEdges(Distributions.SortFinite(numbers));
-            return new(column.Spec.Name, numbers, Array.ConvertAll(numbers, number => CodeOf(number, edges)));
+            return new(name, numbers, Array.ConvertAll(numbers, number => CodeOf(number, edges)), groupings);
         }
 
         private static double[] DecileEdges(double[] sorted) => sorted.Length == 0

@@ -14,6 +14,7 @@ internal sealed class Profiler
     private const int MaxTopValues = 8;
 
     private readonly Target? _target;
+    private readonly ulong[]? _keys;
     private readonly int _rowCount;
     private readonly int[] _sampledRows;
     private readonly ClassBreakdown _breakdown;
@@ -22,6 +23,7 @@ internal sealed class Profiler
     private Profiler(Dataset? data, int rowCount)
     {
         _target = data?.Target;
+        _keys = data?.Keys;
         _rowCount = rowCount;
         _sampledRows = EvenSample.Indices(rowCount, MaxSampledRows);
         _breakdown = new ClassBreakdown(_target, rowCount);
@@ -70,7 +72,7 @@ internal sealed class Profiler
             _breakdown.Series,
             _target?.Task == TaskKind.Regression ? Describe(target!) : null,
             [.. columns.AsParallel().AsOrdered().Select(Describe)],
-            ColumnAssociations.Measure(target, columns, _sampledRows));
+            ColumnAssociations.Measure(target, columns, _keys, _sampledRows));
     }
 
     private ColumnProfile Describe(Column column) =>

@@ -1,4 +1,5 @@
 using CsCheck;
+using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Profiling;
 using static ServerlessML.Training.Tests.Generated;
 
@@ -42,5 +43,54 @@ public class ProfilerTests
         Assert.Equal(["label", "telling", "many"], associations.Columns);
         Assert.Equal(1, associations.Strengths[0][1], 3);
         Assert.InRange(associations.Strengths[0][2], 0, 0.2);
+    }
+
+    [Theory]
+    [InlineData(2_000, 0.5)]
+    [InlineData(6_000, 0.5)]
+    [InlineData(6_000, 0.05)]
+    [InlineData(30_000, 0.5)]
+    public void Of_thousands_of_values_only_those_that_decide_the_class_go_with_it(int values, double positives)
+    {
+        var random = new Random(1);
+        var labelOf = Draw(values, () => random.NextDouble() < positives);
+        var deciding = Draw(6_000, () => random.Next(values));
+        var data = new Dataset(
+            [Category("deciding", deciding), Category("unrelated", Draw(6_000, () => random.Next(values)))],
+            Binary(deciding.Select(value => labelOf[value])));
+
+        Assert.InRange(StrengthWithTarget(data, "deciding"), 0.99, 1);
+        Assert.InRange(StrengthWithTarget(data, "unrelated"), 0, 0.1);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Rows_that_repeat_one_call_do_not_make_its_address_tell_the_class(bool isGroupDeclared)
+    {
+        var random = new Random(1);
+        var isFireAt = Draw(2_000, () => random.Next(4) == 0);
+        var calls = Enumerable.Range(1, 3_000)
+            .Select(number => (Number: number, Box: random.Next(2_000), Address: random.Next(2_000)));
+        var rows = calls.SelectMany(call => Enumerable.Repeat(call, random.Next(1, 5))).ToArray();
+        random.Shuffle(rows);
+        Column[] columns =
+            [Category("box", rows.Select(row => row.Box)), Category("address", rows.Select(row => row.Address))];
+        var data = new Dataset(columns, Binary(rows.Select(row => isFireAt[row.Box])));
+        data = isGroupDeclared
+            ? data with { Keys = [.. rows.Select(row => (ulong)row.Number)] }
+            : data with { Features = [.. columns, Numbers("received", rows.Select(row => 60.0 * row.Number))] };
+
+        Assert.InRange(StrengthWithTarget(data, "box"), 0.99, 1);
+        Assert.InRange(StrengthWithTarget(data, "address"), 0, 0.1);
+    }
+
+    private static CodedColumn Category(string name, IEnumerable<int> values) =>
+        Words(name, [.. values.Select(value => $"value {value}")]);
+
+    private static double StrengthWithTarget(Dataset data, string column)
+    {
+        var associations = Profiler.Profile(data).Associations;
+        return associations.Strengths[0][associations.Columns.ToList().IndexOf(column)];
     }
 }
