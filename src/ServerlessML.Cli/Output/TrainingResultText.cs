@@ -1,4 +1,5 @@
 using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Reports;
 using static ServerlessML.Cli.Output.Formats;
 
 namespace ServerlessML.Cli.Output;
@@ -80,13 +81,13 @@ internal static class TrainingResultText
         var performance = assessment.Performance;
         var basis = performance.Basis == EvaluationBasis.HeldOut ? "Held out" : "Cross-validated";
         terminal.WriteTable(
-            [basis, "Model", "Baseline", "95% interval"],
+            [basis, "Model", "95% interval", "Without a model"],
             performance.Metrics.Select(metric => new[]
             {
                 MetricText.NameOf(metric.Name),
                 MetricText.Format(metric.Name, metric.Value),
-                MetricText.Format(metric.Name, metric.Baseline),
                 MetricText.IntervalOf(metric),
+                BaselineText.Of(metric),
             }));
         terminal.WriteLine();
     }

@@ -42,12 +42,12 @@ internal sealed class ModelSection(Assessment assessment)
             NameOf(metric.Name),
             Format(metric.Name, metric.Value),
             IntervalOf(metric),
-            Format(metric.Name, metric.Baseline),
+            BaselineText.Of(metric),
         });
         return Card(
             "All figures",
-            "The baseline is a model that ignores every column.",
-            Table(["figure", "value", "95% interval", "baseline"], rows));
+            "Each beside what you would get without reading any column.",
+            Table(["figure", "value", "95% interval", "without a model"], rows, style: "figures"));
     }
 
     private Html Importances()

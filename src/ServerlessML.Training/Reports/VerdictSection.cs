@@ -37,7 +37,7 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
 
     private static Html Tile(Metric metric) => $"""
         <div><span class="name">{NameOf(metric.Name)}</span><strong>{Format(metric.Name, metric.Value)}</strong>
-        <span>{IntervalOf(metric)}</span><span>baseline {Format(metric.Name, metric.Baseline)}</span></div>
+        <span>{IntervalOf(metric)}</span><span>{BaselineText.Of(metric)}</span></div>
         """;
 
     private static string RecallClause(ThresholdChoice threshold)

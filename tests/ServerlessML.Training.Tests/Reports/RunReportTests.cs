@@ -58,6 +58,18 @@ public class RunReportTests
     }
 
     [Fact]
+    public void The_baselines_of_recall_and_the_share_flagged_say_what_random_flags_do()
+    {
+        var data = Mixed(TaskKind.Binary);
+        var outcome = Train(data);
+
+        var html = Render(data);
+
+        Assert.Contains($"as many random flags catch {Wording.Percent(outcome.FigureOf("flagged"))}", html);
+        Assert.Contains($"random flags need {Wording.Percent(outcome.FigureOf("recall"))} to catch as many", html);
+    }
+
+    [Fact]
     public void It_shows_keywords_and_no_whole_message()
     {
         var data = Mixed(TaskKind.Binary);
