@@ -24,7 +24,7 @@ internal sealed record KeywordEncoding(string[] Keywords, ulong[] Hashes) : Colu
     }
 
     public override IEnumerable<FeatureInfo> DescribeFeatures(string column) =>
-        Keywords.Select(word => FeatureInfo.HasWord(column, word));
+        Keywords.Select(word => FeatureInfo.HasWord(column, word) with { IsUntestable = true });
 
     public override float EstimateContribution(TokenizedText text, Token word, ReadOnlySpan<float> weights) =>
         _indexOf.TryGetValue(word.Hash, out var index) ? weights[index] : 0;

@@ -23,8 +23,12 @@ internal sealed record LengthAndSentimentEncoding(StandardScaler Length, Sentime
         features.Add(SentimentFeature, (float)Sentiment.Score(text));
     }
 
+    // Both follow from the text's words, so beside keywords they take on the bias of how those were chosen.
     public override IEnumerable<FeatureInfo> DescribeFeatures(string column) =>
-        [Length.Describe($"{column} log word count"), new FeatureInfo($"{column} sentiment", IsCount: false)];
+    [
+        Length.Describe($"{column} log word count") with { IsUntestable = true },
+        new FeatureInfo($"{column} sentiment", IsCount: false) { IsUntestable = true },
+    ];
 
     public override float EstimateContribution(TokenizedText text, Token word, ReadOnlySpan<float> weights) =>
         SentimentEmphasis * weights[SentimentFeature] * Sentiment.ValenceOf(word);

@@ -28,8 +28,8 @@ internal sealed record TargetEncoding(string[] Categories, int Rates, float[] Ta
 
     public override IEnumerable<FeatureInfo> DescribeFeatures(string column) => Enumerable.Range(1, Rates)
         .Select(rate => Rates == 1 ? $"{column} target rate" : $"{column} rate of class {rate}")
-        .Append($"{column} log frequency")
-        .Select(name => new FeatureInfo(name, IsCount: false));
+        .Select(name => new FeatureInfo(name, IsCount: false) { IsUntestable = true })
+        .Append(new FeatureInfo($"{column} log frequency", IsCount: false));
 
     public override bool Knows(string category) => _indexOf.ContainsKey(category);
 

@@ -15,6 +15,12 @@ internal static class LearnerWarnings
         "glmNotConverged",
         "glm did not converge, so its estimates are not to be trusted. Try another link.");
 
+    public static Notice GlmUntestableTerms { get; } = new(
+        "glmUntestableTerms",
+        "glm gives no standard error or p-value for target rates, a text's terms, or the intercept beside a text, "
+            + "because the rates and words were drawn from these rows' labels and would look significant even in "
+            + "noise.");
+
     public static Notice GlmCollinearTerms(IReadOnlyList<string> terms) => new(
         "glmCollinearTerms",
         new { terms },

@@ -22,6 +22,11 @@ internal static class GlmDiagnostics
             yield return LearnerWarnings.GlmCollinearTerms(collinear.ConvertAll(NameOf));
         }
 
+        if (trainingSet.FeatureInfos.Any(feature => feature.IsUntestable))
+        {
+            yield return LearnerWarnings.GlmUntestableTerms;
+        }
+
         // Under separation, some terms predict rows perfectly and their estimates grow without bound.
         var unbounded = fit.KeptTerms
             .Where((term, index) => term != GlmFit.InterceptTerm && fit.Covariance[index, index] > MaxFiniteVariance)

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using ServerlessML.Scoring.Encodings;
 
 namespace ServerlessML.Training.Learners.Glm;
 
@@ -38,11 +39,16 @@ internal static class GlmInference
             var stdError = Math.Sqrt(variances[index]);
             var statistic = estimate / stdError;
             var isTestable = double.IsFinite(stdError) && double.IsFinite(statistic) && degreesOfFreedom > 0;
-            yield return isTestable
+            yield return isTestable && !IsBiasedByLabels(term, trainingSet.FeatureInfos)
                 ? new Coefficient(name, estimate, stdError, statistic, PValue(statistic, fit.Family, degreesOfFreedom))
                 : new Coefficient(name, estimate);
         }
     }
+
+    /// <summary>The intercept describes a row with none of the keywords, so their choice biases it too.</summary>
+    private static bool IsBiasedByLabels(int term, IReadOnlyList<FeatureInfo> features) => term == GlmFit.InterceptTerm
+        ? features.Any(feature => feature is { IsUntestable: true, IsCount: true })
+        : features[term - 1].IsUntestable;
 
     /// <summary>Maps estimates for scaled features to estimates for the original values.</summary>
     private static Matrix<double> UnscalingMatrix(GlmFit fit, TrainingSet trainingSet)
