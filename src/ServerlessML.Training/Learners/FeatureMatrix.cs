@@ -25,6 +25,19 @@ internal sealed class FeatureMatrix(int width, int capacity)
         }
     }
 
+    public bool AreSame(int row, int other) =>
+        this[row].Indices.SequenceEqual(this[other].Indices) && this[row].Values.SequenceEqual(this[other].Values);
+
+    /// <summary>The given rows, which may repeat. Their values are shared, not copied.</summary>
+    public FeatureMatrix Take(int[] rows)
+    {
+        // The last page counts as full, so that adding to one matrix never writes over the other.
+        var taken = new FeatureMatrix(Width, rows.Length) { _usedInLastPage = Math.Max(PageLength, Width) };
+        taken._pages.AddRange(_pages);
+        taken._rows.AddRange(rows.Select(row => _rows[row]));
+        return taken;
+    }
+
     public void Add(FeatureRow row)
     {
         var length = row.Indices.Length;

@@ -19,13 +19,20 @@ internal abstract class Learner
 
     public abstract FeatureView View(Hyperparameters hyperparameters);
 
-    public abstract FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters);
+    /// <summary>
+    /// The fit depends only on the distinct rows and their summed weights: a weight of k is k copies.
+    /// </summary>
+    public FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters) =>
+        FitDistinct(trainingSet.MergeCopies(), hyperparameters);
 
     /// <summary>
     /// Set for an iterative learner, unless the user has fixed the number of iterations. Cross-validation then chooses
     /// where to stop.
     /// </summary>
     public virtual EarlyStoppingLimit? EarlyStopping(Hyperparameters hyperparameters) => null;
+
+    /// <param name="trainingSet">No two of its rows have the same features and label.</param>
+    protected abstract FitResult FitDistinct(TrainingSet trainingSet, Hyperparameters hyperparameters);
 }
 
 /// <param name="Hyperparameter">The name of the hyperparameter that counts the iterations.</param>

@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
+using ServerlessML.Scoring.Encodings;
 using ServerlessML.Scoring.Schema;
 
 namespace ServerlessML.Training.Learners;
@@ -35,6 +36,12 @@ internal static class MLNetData
         {
             var index = order?[position] ?? position;
             var features = trainingSet.Features[index];
+            if (features.Indices.IsEmpty)
+            {
+                // ML.NET's LightGBM trainer divides by the number of values in the first rows, so one zero is written.
+                features = new FeatureRow([0], [0f]);
+            }
+
             features.Indices.CopyTo(indices);
             features.Values.CopyTo(values);
             row.Features = new VBuffer<float>(width, features.Indices.Length, values, indices);

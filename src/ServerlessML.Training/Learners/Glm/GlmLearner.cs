@@ -23,7 +23,7 @@ internal sealed class GlmLearner : Learner
 
     public override FeatureView View(Hyperparameters hyperparameters) => FeatureView.Readable;
 
-    public override FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters)
+    protected override FitResult FitDistinct(TrainingSet trainingSet, Hyperparameters hyperparameters)
     {
         var defaultFamily = trainingSet.Task == TaskKind.Regression ? "gaussian" : "binomial";
         var family = GlmFamily.Named(

@@ -23,7 +23,7 @@ internal sealed class NaiveBayesLearner : Learner
 
     public override FeatureView View(Hyperparameters hyperparameters) => FeatureView.Wide;
 
-    public override FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters)
+    protected override FitResult FitDistinct(TrainingSet trainingSet, Hyperparameters hyperparameters)
     {
         var smoothing = hyperparameters.Get(Smoothing) ?? LaplaceSmoothing;
         var classes = Enumerable.Range(0, Math.Max(2, trainingSet.Outputs))
@@ -86,8 +86,8 @@ internal sealed class NaiveBayesLearner : Learner
             }
 
             // The Gaussian log-density, -(x - mean)² / (2 variance) - log(variance) / 2, multiplied out.
-            var mean = sums[feature] / Math.Max(classWeight, 1);
-            var meanSquare = sumsOfSquares[feature] / Math.Max(classWeight, 1);
+            var mean = classWeight > 0 ? sums[feature] / classWeight : 0;
+            var meanSquare = classWeight > 0 ? sumsOfSquares[feature] / classWeight : 0;
             var variance = meanSquare - (mean * mean) + VarianceFloor;
             weights[feature] = (float)(mean / variance);
             squares[feature] = (float)(-0.5 / variance);

@@ -20,7 +20,7 @@ internal abstract class RegularizedLearner : Learner
     public override FeatureView View(Hyperparameters hyperparameters) =>
         hyperparameters.IsOn(Curves) ? FeatureView.Curved : FeatureView.Wide;
 
-    public override FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters)
+    protected override FitResult FitDistinct(TrainingSet trainingSet, Hyperparameters hyperparameters)
     {
         var l1 = (float)(hyperparameters.Get(L1) ?? DefaultL1);
         var l2 = (float)(hyperparameters.Get(L2) ?? DefaultL2);

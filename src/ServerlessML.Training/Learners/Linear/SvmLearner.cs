@@ -18,22 +18,24 @@ internal sealed class SvmLearner : RegularizedLearner
     // Over all iterations. It bounds the time on large data.
     private const int MaxRowsVisited = 1_000_000;
 
+    // The dual converges badly under heavy weights, and as badly on very many copies of a few rows.
+    private const int MaxPieces = 2_000;
+
     public override string Name => "svm";
 
     public override bool Supports(TaskKind task) => task != TaskKind.Regression;
 
-    protected override Predictor Fit(TrainingSet trainingSet, float l1, float l2) =>
-        OneVersusAll.Fit(trainingSet, binary => FitBinary(binary, l1, Math.Max(l2, MinL2)));
+    protected override Predictor Fit(TrainingSet trainingSet, float l1, float l2)
+    {
+        var evenRows = trainingSet.SplitHeavyRows(MaxPieces).NormalizeWeights();
+        return OneVersusAll.Fit(evenRows, binary => FitBinary(binary, l1, Math.Max(l2, MinL2)));
+    }
 
     private static LinearPredictor FitBinary(TrainingSet binary, float l1, float l2)
     {
         // Files are often sorted by class. ML.NET's own shuffling uses threads, so the order is settled here.
         var order = Enumerable.Range(0, binary.Count).ToArray();
         new Random(binary.Seed).Shuffle(order);
-
-        // The dual does not converge under heavy weights, so they are brought to a mean of 1.
-        var meanWeight = (float)(binary.TotalWeight / binary.Count);
-        var normalized = binary with { Weights = Array.ConvertAll(binary.Weights, weight => weight / meanWeight) };
 
         var context = new MLContext(binary.Seed);
         var options = new SdcaNonCalibratedBinaryTrainer.Options
@@ -51,7 +53,7 @@ internal sealed class SvmLearner : RegularizedLearner
             NumberOfThreads = 1,
         };
         var trainer = context.BinaryClassification.Trainers.SdcaNonCalibrated(options);
-        var model = trainer.Fit(MLNetData.Load(context, normalized, order)).Model;
+        var model = trainer.Fit(MLNetData.Load(context, binary, order)).Model;
         return new LinearPredictor(Link.Logit, [model.Bias], [.. model.Weights]);
     }
 }

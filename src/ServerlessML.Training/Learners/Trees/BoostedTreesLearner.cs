@@ -14,6 +14,10 @@ internal sealed class BoostedTreesLearner : Learner
     private const int DefaultMaxDepth = 6;
     private const int DefaultLeaves = 31;
     private const double DefaultFeatureFraction = 0.6;
+    private const double L2Regularization = 3;
+
+    // Under heavy weights the penalty would vanish, and a leaf of a rare class could take a step of any size.
+    private const double MinL2PerRow = 1;
 
     private static readonly NumberHyperparameter LearningRate = new("learningRate", Min: 0.001, Max: 1);
     private static readonly IntegerHyperparameter Leaves = new("leaves", Min: 2, Max: 4096);
@@ -42,26 +46,43 @@ internal sealed class BoostedTreesLearner : Learner
         return new EarlyStoppingLimit(TreeCount.Name, maxTrees);
     }
 
-    public override FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters)
+    protected override FitResult FitDistinct(TrainingSet trainingSet, Hyperparameters hyperparameters)
     {
         var maxDepth = hyperparameters.Get(MaxDepth) ?? DefaultMaxDepth;
         var leaves = hyperparameters.Get(Leaves) ?? DefaultLeaves;
+        var rows = trainingSet.SplitHeavyRows();
+        var minLeafWeight = hyperparameters.Get(MinLeaf) ?? DefaultMinLeaf(rows.TotalWeight);
+
+        // Both engines count a leaf's rows, and take weights of about 1 best.
         var boosting = new GradientBoosting(
             hyperparameters.Get(TreeCount) ?? DefaultTreeCount,
             hyperparameters.Get(LearningRate) ?? DefaultLearningRate,
             maxDepth,
             (int)Math.Min(leaves, Math.Pow(2, maxDepth)),
-            hyperparameters.Get(MinLeaf) ?? DefaultMinLeaf(trainingSet.Count),
-            hyperparameters.Get(FeatureFraction) ?? DefaultFeatureFraction);
+            MinLeaf: Math.Max(1, (int)Math.Round(minLeafWeight / rows.MeanWeight)),
+            hyperparameters.Get(FeatureFraction) ?? DefaultFeatureFraction,
+            L2Regularization: Math.Max(MinL2PerRow, L2Regularization / rows.MeanWeight));
 
-        Func<TrainingSet, TreeEnsemble> fit = UsesLightGbm(hyperparameters)
+        Func<TrainingSet, TreeEnsemble> engine = UsesLightGbm(hyperparameters)
             ? boosting.FitLightGbm
             : boosting.FitFastTree;
-        return new FitResult(OneVersusAll.Fit(trainingSet, oneOutput => StandardizedLabels.Fit(oneOutput, fit)));
+        return new FitResult(OneVersusAll.Fit(
+            rows.NormalizeWeights(),
+            oneOutput => StandardizedLabels.Fit(oneOutput, standardized => Boost(standardized, engine))));
+    }
+
+    /// <summary>Where there is nothing to split, an engine may fail, or leave no tree to say even the mean.</summary>
+    private static TreeEnsemble Boost(TrainingSet trainingSet, Func<TrainingSet, TreeEnsemble> engine)
+    {
+        var labelsVary = trainingSet.Labels.Any(label => label != trainingSet.Labels[0]);
+        var featuresVary = Enumerable.Range(0, trainingSet.Count).Any(row => !trainingSet.Features.AreSame(row, 0));
+        return labelsVary && featuresVary && engine(trainingSet) is { Roots.Length: > 0 } trees
+            ? trees
+            : SingleLeaf.Fit(trainingSet);
     }
 
     /// <summary>LightGBM's own default of 20, lowered where that would leave room for under 30 leaves.</summary>
-    private static int DefaultMinLeaf(int rows) => Math.Clamp(rows / 30, min: 1, max: 20);
+    private static int DefaultMinLeaf(double rows) => (int)Math.Clamp(rows / 30, min: 1, max: 20);
 
     private static bool UsesLightGbm(Hyperparameters hyperparameters) => hyperparameters.Get(Engine) switch
     {

@@ -23,23 +23,24 @@ internal sealed class ForestLearner : Learner
 
     public override FeatureView View(Hyperparameters hyperparameters) => FeatureView.Compact;
 
-    public override FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters)
+    protected override FitResult FitDistinct(TrainingSet trainingSet, Hyperparameters hyperparameters)
     {
         var featureFraction = hyperparameters.Get(FeatureFraction) ?? DefaultFeatureFraction(trainingSet);
-        var rowsPerTree = Math.Min(trainingSet.Count, MaxRowsPerTree);
-        var weightPerTree = trainingSet.TotalWeight * rowsPerTree / trainingSet.Count;
+        var rows = trainingSet.SplitHeavyRows();
+        var rowsPerTree = Math.Min(rows.Count, MaxRowsPerTree);
+        var weightPerTree = rows.MeanWeight * rowsPerTree;
         var shape = new TreeShape(
             hyperparameters.Get(MaxDepth) ?? DefaultMaxDepth,
-            hyperparameters.Get(MinLeaf) ?? (int)Math.Ceiling(weightPerTree / MaxLeavesPerTree),
+            hyperparameters.Get(MinLeaf) ?? Math.Ceiling(weightPerTree / MaxLeavesPerTree),
             FeaturesPerSplit: (int)Math.Ceiling(featureFraction * trainingSet.Features.Width),
             hyperparameters.IsOn(RandomSplits));
 
         // Random thresholds make the trees differ enough, so each may see every row.
-        var usesEveryRow = shape.RandomSplits && rowsPerTree == trainingSet.Count;
+        var usesEveryRow = shape.RandomSplits && rowsPerTree == rows.Count;
         int? bootstrapSize = usesEveryRow ? null : rowsPerTree;
         var treeCount = hyperparameters.Get(TreeCount) ?? DefaultTreeCount;
         return new FitResult(StandardizedLabels.Fit(
-            trainingSet,
+            rows,
             standardized => new TreeGrower(standardized, shape).Grow(treeCount, bootstrapSize)));
     }
 

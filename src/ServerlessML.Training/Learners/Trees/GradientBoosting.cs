@@ -14,10 +14,10 @@ internal sealed record GradientBoosting(
     int MaxDepth,
     int Leaves,
     int MinLeaf,
-    double FeatureFraction)
+    double FeatureFraction,
+    double L2Regularization)
 {
     private const double SubsampleFraction = 0.8;
-    private const double L2Regularization = 3;
     private const int RowsPerBatch = 1 << 16;
 
     /// <summary>The library has no arm64 build, and needs an OpenMP runtime that slim images lack.</summary>

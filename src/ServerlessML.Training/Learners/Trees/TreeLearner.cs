@@ -13,19 +13,20 @@ internal sealed class TreeLearner : Learner
 
     public override FeatureView View(Hyperparameters hyperparameters) => FeatureView.Compact;
 
-    public override FitResult Fit(TrainingSet trainingSet, Hyperparameters hyperparameters)
+    protected override FitResult FitDistinct(TrainingSet trainingSet, Hyperparameters hyperparameters)
     {
+        var rows = trainingSet.SplitHeavyRows();
         var shape = new TreeShape(
             hyperparameters.Get(MaxDepth) ?? DefaultMaxDepth,
-            hyperparameters.Get(MinLeaf) ?? DefaultMinLeaf(trainingSet),
+            hyperparameters.Get(MinLeaf) ?? DefaultMinLeaf(rows),
             FeaturesPerSplit: trainingSet.Features.Width,
             RandomSplits: false);
         return new FitResult(StandardizedLabels.Fit(
-            trainingSet,
+            rows,
             standardized => new TreeGrower(standardized, shape).Grow(treeCount: 1, bootstrapSize: null)));
     }
 
     /// <summary>Half the square root of the rows, so that more data gives both more leaves and fuller ones.</summary>
-    private static int DefaultMinLeaf(TrainingSet trainingSet) =>
-        Math.Max(1, (int)Math.Sqrt(trainingSet.TotalWeight) / 2);
+    private static double DefaultMinLeaf(TrainingSet trainingSet) =>
+        Math.Max(1, Math.Floor(Math.Sqrt(trainingSet.TotalWeight) / 2));
 }
