@@ -54,6 +54,10 @@ internal static class Generated
             [Numbers("x", labels.Select(label => (label ? strength : 0) + Normal(random)))], Binary(labels));
     }
 
+    /// <summary>Gives each row its number as its time.</summary>
+    public static Dataset InOrder(Dataset data) =>
+        data with { Timeline = new("when", IsDate: false, [.. data.Target.Values.Select((_, row) => (double)row)]) };
+
     public static T[] Draw<T>(int count, Func<T> one) => [.. Enumerable.Range(0, count).Select(_ => one())];
 
     public static double Normal(Random random) => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
@@ -81,15 +85,19 @@ internal static class Generated
     public static TrainedModel Train(Dataset data, string keys = Logistic) =>
         Train(new Experiment(data, RecipeOf(keys)));
 
-    public static TrainedModel Train(Experiment experiment) => experiment.BuildFinalModel(
-        [.. experiment.Candidates.Select((_, place) => Trial.FromBytes(experiment.CrossValidate(place, default).ToBytes()))],
-        default);
+    public static TrainedModel Train(Experiment experiment)
+    {
+        var stored = experiment.Candidates.Select((_, index) => experiment.CrossValidate(index, default).ToBytes());
+        return experiment.BuildFinalModel([.. stored.Select(bytes => Trial.FromBytes(bytes))], default);
+    }
 
     public static IEnumerable<Cell[]> RowsOf(Dataset data) =>
         Enumerable.Range(0, data.Count).Select(row => data.Features.Select(column => column[row]).ToArray());
 
     public static double FigureOf(this TrainedModel outcome, string name) =>
         outcome.Assessment.Performance.Find(name)!.Value;
+
+    public const string ByTime = """, "time": "when" """;
 
     public const string Logistic = """ "learners": ["logistic"] """;
 }

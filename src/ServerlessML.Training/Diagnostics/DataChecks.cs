@@ -17,14 +17,16 @@ internal static class DataChecks
         Split split, TrainingRows sample, Recipe recipe, IReadOnlyList<string> classes) =>
     [
         .. LeakDetector.Find(sample),
+        .. LabelShiftDetector.Find(split, classes, checkDates: recipe.Time is null),
         .. OfCopies(split, recipe),
         .. OfBalance(split.Data.Target, classes),
     ];
 
     private static IEnumerable<Notice> OfCopies(Split split, Recipe recipe)
     {
+        // Under a split by time, a row that comes again later is just what the model will meet.
         var duplicates = split.Identities.Duplicates;
-        if (!duplicates.AreCopies || duplicates.Share < NotableShareOfCopies)
+        if (split.Times is not null || !duplicates.AreCopies || duplicates.Share < NotableShareOfCopies)
         {
             yield break;
         }

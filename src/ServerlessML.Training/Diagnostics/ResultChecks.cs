@@ -12,18 +12,26 @@ internal static class ResultChecks
     private const int SmallTestClass = 20;
     private const double LowRecall = 0.5;
 
+    // A lead over chance that would be worth having, if there were rows enough to be sure of it.
+    private const double PromisingLead = 0.1;
+
     // A model saves little when it flags this much, and flagging as much at random would catch nearly as many.
     private const double HighWorkload = 0.8;
     private const double SmallGainOverRandom = 0.15;
 
     public static IEnumerable<Notice> OfSkill(Assessment assessment)
     {
-        if (!ChanceTest.IsBeaten(assessment.Task, assessment.Performance))
+        var performance = assessment.Performance;
+        if (ChanceTest.IsBeaten(assessment.Task, performance))
         {
-            var skill = assessment.Performance.Find(Metrics.Skill(assessment.Task));
-            var name = skill is null ? null : MetricText.NameOf(skill.Name);
-            yield return ResultWarnings.NoBetterThanChance(name, skill?.Value, skill?.Baseline);
+            yield break;
         }
+
+        var skill = performance.Find(Metrics.Skill(assessment.Task));
+        var name = skill is null ? null : MetricText.NameOf(skill.Name);
+        yield return skill is not null && skill.Value - skill.Baseline < PromisingLead
+            ? ResultWarnings.NoBetterThanChance(name!, skill.Value, skill.Baseline)
+            : ResultWarnings.TooFewRowsToTell(performance.Rows, name, skill?.Value);
     }
 
     public static IEnumerable<Notice> Of(Assessment assessment, int fittedRows) =>

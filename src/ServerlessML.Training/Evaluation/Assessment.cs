@@ -82,11 +82,15 @@ internal sealed record Assessment
 }
 
 /// <param name="Promised">Whether there were enough positives to hold the recall target at this confidence.</param>
+/// <param name="Tested">
+/// Where the served model is a refit, the threshold of the model that the metrics describe.
+/// </param>
 internal sealed record ThresholdChoice(
     double Value,
     double? RecallTarget = null,
     double? Confidence = null,
-    bool? Promised = null);
+    bool? Promised = null,
+    double? Tested = null);
 
 /// <param name="Share">Of all the movement in predictions that shuffling columns causes, this column's part.</param>
 internal sealed record Importance(string Column, double Share);

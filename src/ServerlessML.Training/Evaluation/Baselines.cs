@@ -8,30 +8,31 @@ namespace ServerlessML.Training.Evaluation;
 /// </summary>
 internal static class Baselines
 {
-    public static OrderedDictionary<string, double> Of(
-        Predictions predictions, OrderedDictionary<string, double> measured)
+    public static OrderedDictionary<string, double> Of(TestRows test, OrderedDictionary<string, double> measured)
     {
+        var predictions = test.Predictions;
         if (predictions.Task == TaskKind.Regression)
         {
-            double[] means = [.. Enumerable.Repeat(predictions.Actual.Average(), predictions.Count)];
+            var mean = predictions.Mean(test.Weights, row => predictions.Actual[row]);
+            double[] means = [.. Enumerable.Repeat(mean, test.Count)];
             var constant = new Predictions(predictions.Task, predictions.Outputs, predictions.Actual, means);
-            return Metrics.MeasureAll(constant, predictions.EqualWeights(), threshold: 0);
+            return Metrics.MeasureAll(constant, test.Weights, threshold: 0);
         }
 
-        var counts = new float[predictions.Classes];
-        foreach (var actual in predictions.Actual)
+        var counts = new double[predictions.Classes];
+        foreach (var (actual, weight) in predictions.Actual.Zip(test.Weights))
         {
-            counts[(int)actual]++;
+            counts[(int)actual] += weight;
         }
 
         // One row stands for each class, weighted by its count, and each is predicted by the class shares.
-        var shares = Array.ConvertAll(counts, count => (double)count / predictions.Count);
+        var shares = Array.ConvertAll(counts, count => count / counts.Sum());
         var byShares = new Predictions(
             predictions.Task,
             predictions.Outputs,
             [.. counts.Select((_, label) => (double)label)],
             [.. counts.SelectMany(_ => shares[^predictions.Outputs..])]);
-        var baselines = Metrics.MeasureAll(byShares, counts, threshold: 0);
+        var baselines = Metrics.MeasureAll(byShares, Array.ConvertAll(counts, count => (float)count), threshold: 0);
         if (predictions.Task == TaskKind.Binary)
         {
             var flagged = measured[Metric.Flagged];

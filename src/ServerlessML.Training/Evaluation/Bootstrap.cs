@@ -1,44 +1,57 @@
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Evaluation;
 
 /// <summary>
-/// The cluster bootstrap: resamples whole groups with replacement. Of many rows it resamples a part, and narrows the
-/// result by the square root of that part's share.
+/// The cluster bootstrap: resamples whole groups with replacement. Of many rows it resamples a stratified part, which
+/// keeps every row of a rare class, and rescales the draws so that they vary as draws from all rows would (Rao and Wu,
+/// 1988).
 /// </summary>
 internal sealed class Bootstrap
 {
     private const int MaxRows = 12_000;
-    private const int MinDraws = 150;
+    private const int MinGroupsInPart = 100;
+    private const int MinDraws = 200;
     private const int MaxDraws = 500;
     private const int RowsInAllDraws = 1_000_000;
     private const int MinUsableDraws = 50;
     private const double Tail = 0.025;
 
     private readonly Factorization _groups;
-    private readonly double _narrowing;
+    private readonly double[] _shares;
 
-    /// <param name="groups">The group of each row.</param>
-    public Bootstrap(ulong[] groups)
+    public Bootstrap(TestRows all)
     {
-        var share = (double)MaxRows / groups.Length;
-        var all = Enumerable.Range(0, groups.Length).ToArray();
-        var part = Array.FindAll(all, row => HashDraw.IsSampled(groups[row], DrawPurpose.Bootstrap, share));
+        var shares = SamplingShares(all);
+        var everyRow = Enumerable.Range(0, all.Count).ToArray();
+        Rows = Array.FindAll(everyRow, row => HashDraw.IsSampled(all.Groups[row], DrawPurpose.Bootstrap, shares[row]));
+        _groups = Factorization.Of(Rows.Select(row => all.Groups[row]));
+        if (_groups.Count < MinGroupsInPart)
+        {
+            // A few huge groups leave a part too small to resample.
+            Array.Fill(shares, 1);
+            Rows = everyRow;
+            _groups = Factorization.Of(all.Groups);
+        }
 
-        // A few huge groups can leave the part too small to resample.
-        Rows = part.Length >= Math.Min(groups.Length, MaxRows / 4) ? part : all;
-        _groups = Factorization.Of(Rows.Select(row => groups[row]));
-        _narrowing = Math.Sqrt((double)Rows.Length / groups.Length);
+        _shares = Array.ConvertAll(Rows, row => shares[row]);
+        Weights = Array.ConvertAll(Rows, row => (float)(all.Weights[row] / shares[row]));
     }
 
-    /// <summary>The rows that <see cref="Draws"/> gives weights to.</summary>
+    /// <summary>The rows that are resampled.</summary>
     public int[] Rows { get; }
 
-    /// <summary>How often each row is drawn, resample after resample, in an array that is used again.</summary>
+    /// <summary>The weights with which those stand for all rows.</summary>
+    public float[] Weights { get; }
+
+    /// <summary>The rows' weights, resample after resample, in an array that is used again.</summary>
     public IEnumerable<float[]> Draws()
     {
         var random = new Random(1);
+        var damping = Array.ConvertAll(_shares, share => (float)Math.Sqrt(share));
         var counts = new float[_groups.Count];
         var weights = new float[Rows.Length];
         for (var draw = 0; draw < Math.Clamp(RowsInAllDraws / Rows.Length, MinDraws, MaxDraws); draw++)
@@ -51,15 +64,18 @@ internal sealed class Bootstrap
 
             for (var row = 0; row < weights.Length; row++)
             {
-                weights[row] = counts[_groups.Codes[row]];
+                weights[row] = Weights[row] * (1 + (damping[row] * (counts[_groups.Codes[row]] - 1)));
             }
 
             yield return weights;
         }
     }
 
-    /// <summary>The percentile interval around a metric of all the rows; null when too few resamples give it.</summary>
-    public Interval? IntervalAround(double value, IEnumerable<double> resampled)
+    /// <summary>The percentile interval around a metric; null when too few resamples give it.</summary>
+    /// <param name="value">The metric on all rows.</param>
+    /// <param name="onPart">The metric on <see cref="Rows"/> with <see cref="Weights"/>.</param>
+    /// <param name="cases">How many independent cases the metric rests on, if fewer than the groups.</param>
+    public Interval? IntervalAround(double value, double onPart, IEnumerable<double> resampled, double? cases = null)
     {
         var values = resampled.Where(double.IsFinite).ToArray();
         if (values.Length < MinUsableDraws || _groups.Count < 2)
@@ -67,9 +83,31 @@ internal sealed class Bootstrap
             return null;
         }
 
-        var center = _narrowing < 1 ? values.Median() : value;
-        var below = Math.Max(center - values.Quantile(Tail), 0);
-        var above = Math.Max(values.Quantile(1 - Tail) - center, 0);
-        return new Interval(value - (below * _narrowing), value + (above * _narrowing));
+        var widening = WideningFor(Math.Max(2, cases ?? _groups.Count));
+        var below = Math.Max(onPart - values.Quantile(Tail), 0);
+        var above = Math.Max(values.Quantile(1 - Tail) - onPart, 0);
+        return new Interval(value - (below * widening), value + (above * widening));
+    }
+
+    /// <summary>Resamples of few cases vary too little. This is Hesterberg's expanded interval (2015).</summary>
+    private static double WideningFor(double cases) =>
+        Math.Sqrt(cases / (cases - 1)) * StudentT.InvCDF(0, 1, Math.Min(cases - 1, 1_000), 1 - Tail) / Interval.Z;
+
+    /// <summary>Each class gets an equal part of the sample, and a group is sampled as its rarest class is.</summary>
+    private static double[] SamplingShares(TestRows all)
+    {
+        var predictions = all.Predictions;
+        if (all.Count <= MaxRows || predictions.Task == TaskKind.Regression)
+        {
+            return [.. Enumerable.Repeat(Math.Min(1, (double)MaxRows / all.Count), all.Count)];
+        }
+
+        var sizes = predictions.Actual.CountBy(label => label).ToDictionary();
+        double ShareOf(double label) => Math.Min(1, (double)MaxRows / sizes.Count / sizes[label]);
+
+        var shareOfGroup = all.Groups.Zip(predictions.Actual)
+            .AggregateBy(row => row.First, 0.0, (share, row) => Math.Max(share, ShareOf(row.Second)))
+            .ToDictionary();
+        return Array.ConvertAll(all.Groups, group => shareOfGroup[group]);
     }
 }

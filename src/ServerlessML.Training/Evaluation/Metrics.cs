@@ -21,6 +21,14 @@ internal static class Metrics
     /// </summary>
     public static string Skill(TaskKind task) => task == TaskKind.Regression ? Metric.R2 : Metric.AucRoc;
 
+    /// <summary>The few that say most of a model, for where there is no room for all.</summary>
+    public static string[] Headline(TaskKind task) => task switch
+    {
+        TaskKind.Binary => [Metric.AucRoc, Metric.Recall, Metric.Precision, Metric.Flagged],
+        TaskKind.Multiclass => [Metric.Accuracy, Metric.WeightedF1],
+        _ => [Metric.R2, Metric.Mae],
+    };
+
     public static double Measure(string name, Predictions predictions, float[] weights) => name switch
     {
         Metric.AucRoc => Areas(predictions, weights).Roc,

@@ -22,6 +22,9 @@ internal sealed record Performance(
 
     public IReadOnlyList<CalibrationBin> Calibration { get; init; } = [];
 
+    /// <summary>For rows with a time, the headline metrics of each period, the oldest first.</summary>
+    public IReadOnlyList<PeriodMetrics>? Periods { get; init; }
+
     /// <summary>For regression, a bounded sample of the rows.</summary>
     public IReadOnlyList<PredictedValue> Sample { get; init; } = [];
 
@@ -65,6 +68,8 @@ internal sealed record Metric(string Name, double Value, double Baseline, double
     /// <summary>The standard error that the interval implies.</summary>
     public double? StandardError() => (High - Low) / (2 * Interval.Z);
 }
+
+internal sealed record PeriodMetrics(string Period, int Rows, IReadOnlyList<Metric> Metrics);
 
 internal sealed record ClassMetrics(string Class, int Rows, double Precision, double Recall, double F1);
 

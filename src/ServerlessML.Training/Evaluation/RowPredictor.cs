@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using ServerlessML.Scoring.Predictors;
 using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Datasets;
@@ -16,14 +15,11 @@ internal static class RowPredictor
         var distinct = Factorization.Of(rows.Select(row => split.Identities.Hashes[row]));
         var outputs = blend.Outputs;
         var once = new double[distinct.Count * outputs];
-        Parallel.ForEach(Partitioner.Create(0, distinct.Count), range =>
+        Parallel.For(0, distinct.Count, index =>
         {
             var cells = new Cell[columns.Count];
-            for (var index = range.Item1; index < range.Item2; index++)
-            {
-                columns.ReadRow(rows[distinct.FirstIndices[index]], cells);
-                blend.Predict(cells, once.AsSpan(index * outputs, outputs));
-            }
+            columns.ReadRow(rows[distinct.FirstIndices[index]], cells);
+            blend.Predict(cells, once.AsSpan(index * outputs, outputs));
         });
 
         var values = new double[rows.Length * outputs];

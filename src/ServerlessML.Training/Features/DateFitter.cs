@@ -9,19 +9,19 @@ internal static class DateFitter
 {
     private const int MaxRowsForScaling = 50_000;
 
-    public static CalendarEncoding FitCalendar(Column column, TrainingRows rows)
+    public static CalendarEncoding FitCalendar(Column column, TrainingRows rows, bool withTrend)
     {
         var times = rows.All.Select(row => column[row.Row].Number).Where(double.IsFinite).DefaultIfEmpty();
-        return new CalendarEncoding(times.Min(), times.Max());
+        return new CalendarEncoding(Earliest: withTrend ? times.Min() : times.Max(), Latest: times.Max());
     }
 
-    public static DatePartsEncoding FitParts(Column column, TrainingRows rows)
+    public static DatePartsEncoding FitParts(Column column, TrainingRows rows, bool withTrend)
     {
         var present = rows.Where(row => !column[row.Row].IsMissing);
         var sample = present.SampleEvenly(MaxRowsForScaling).All;
         var parts = new List<DatePart>();
         var scalers = new List<StandardScaler>();
-        foreach (var part in Enum.GetValues<DatePart>())
+        foreach (var part in Enum.GetValues<DatePart>().Where(part => withTrend || part != DatePart.Year))
         {
             var values = Array.ConvertAll(
                 sample, row => (Value: DatePartsEncoding.PartOf(column[row.Row].Time, part), row.Weight));

@@ -22,6 +22,13 @@ internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allR
     // With more characters than this there are words enough, and character n-grams only cost time.
     private const long MaxCharactersForNGrams = 5_000_000;
 
+    /// <summary>Whether the rows' blocks follow each other in time.</summary>
+    public bool IsByTime { get; init; }
+
+    // A classifier that knows the year gives later rows other scores than those its threshold was set on. A predicted
+    // number has no threshold, and does better for knowing the latest level.
+    private bool LearnsTrend => !IsByTime || sample.Task == TaskKind.Regression;
+
     public static bool UsesLabels(FeatureView view) => view is FeatureView.Compact or FeatureView.Readable;
 
     public FittedEncoder Fit(FeatureView view, TrainingRows rows)
@@ -57,7 +64,7 @@ internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allR
         });
     }
 
-    private static FittedEncoding FitCategory(FeatureView view, CodedColumn column, TrainingRows rows)
+    private FittedEncoding FitCategory(FeatureView view, CodedColumn column, TrainingRows rows)
     {
         var codes = CategoryFitter.PresentCodes(column, rows);
         var maxOneHot = view switch
@@ -67,7 +74,7 @@ internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allR
             _ => int.MaxValue,
         };
         return codes.Length > maxOneHot
-            ? TargetEncodingFitter.Fit(column, rows, codes)
+            ? TargetEncodingFitter.Fit(column, rows, codes, IsByTime)
             : new(CategoryFitter.FitOneHot(column, rows, codes, withReference: view == FeatureView.Readable));
     }
 
@@ -80,8 +87,8 @@ internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allR
             (ColumnKind.Number, FeatureView.Curved) => [new(NumberFitter.FitPiecewiseLinear(column, rows))],
             (ColumnKind.Number, _) => [new(NumberFitter.FitScaled(column, rows, spec.Log1p))],
             (ColumnKind.Datetime, FeatureView.Wide or FeatureView.Curved) =>
-                [new(DateFitter.FitCalendar(column, rows))],
-            (ColumnKind.Datetime, _) => [new(DateFitter.FitParts(column, rows))],
+                [new(DateFitter.FitCalendar(column, rows, LearnsTrend))],
+            (ColumnKind.Datetime, _) => [new(DateFitter.FitParts(column, rows, LearnsTrend))],
             (ColumnKind.Category, _) => [FitCategory(view, (CodedColumn)column, rows)],
             _ => FitText(view, column, rows, spec),
         };
@@ -90,7 +97,7 @@ internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allR
     private FittedEncoding[] FitText(FeatureView view, Column column, TrainingRows rows, FeatureSpec spec)
     {
         var stopWords = StopWords.Resolve(spec.StopWords);
-        var readableKeywords = Math.Min(MaxKeywordsToRead, rows.Count / MinRowsPerKeywordToRead);
+        var readableKeywords = (int)Math.Min(MaxKeywordsToRead, rows.Weight / MinRowsPerKeywordToRead);
         var words = view switch
         {
             FeatureView.Compact => new(TextFitter.FitKeywords(column, rows, stopWords, MaxKeywordsForTrees)),

@@ -8,7 +8,7 @@ namespace ServerlessML.Training.Features;
 /// <param name="ZScore">
 /// How many standard errors that output's mean lies above the overall one where the word stands.
 /// </param>
-internal sealed record Keyword(string Word, ulong Hash, int Rows, int Output, double ZScore);
+internal sealed record Keyword(string Word, ulong Hash, int Output, double ZScore);
 
 /// <summary>Univariate feature selection for words, by a z-test of the target's mean.</summary>
 internal static class KeywordSelector
@@ -22,8 +22,8 @@ internal static class KeywordSelector
         foreach (var (index, row) in rows.All.Index())
         {
             var (output, amount) = rows.TargetOf(row);
-            sums[output] += amount;
-            squares[output] += amount * amount;
+            sums[output] += amount * row.Weight;
+            squares[output] += amount * amount * row.Weight;
             var text = TokenizedText.Of(column[row.Row].Text ?? "");
             foreach (var word in text.Tokens)
             {
@@ -36,17 +36,17 @@ internal static class KeywordSelector
                 if (tally.LastRow != index)
                 {
                     tally.LastRow = index;
-                    tally.Rows++;
-                    tally.Sums[output] += amount;
+                    tally.Rows += row.Weight;
+                    tally.Sums[output] += amount * row.Weight;
                 }
             }
         }
 
         double ZScore(Tally tally, int output)
         {
-            var mean = sums[output] / rows.Count;
-            var variance = (squares[output] / rows.Count) - (mean * mean);
-            var varianceOfSum = variance * tally.Rows * (rows.Count - tally.Rows) / rows.Count;
+            var mean = sums[output] / rows.Weight;
+            var variance = (squares[output] / rows.Weight) - (mean * mean);
+            var varianceOfSum = variance * tally.Rows * (rows.Weight - tally.Rows) / rows.Weight;
             return varianceOfSum > 0 ? (tally.Sums[output] - (mean * tally.Rows)) / Math.Sqrt(varianceOfSum) : 0;
         }
 
@@ -57,7 +57,7 @@ internal static class KeywordSelector
             let output = Enumerable.Range(0, rows.Outputs).MaxBy(candidate => ZScore(tally, candidate))
             let zScore = ZScore(tally, output)
             orderby Math.Abs(zScore) descending, entry.Key
-            select new Keyword(tally.Word, entry.Key, tally.Rows, output, zScore);
+            select new Keyword(tally.Word, entry.Key, output, zScore);
         return [.. keywords];
     }
 
@@ -67,7 +67,7 @@ internal static class KeywordSelector
 
         public double[] Sums { get; } = new double[outputs];
 
-        public int Rows { get; set; }
+        public double Rows { get; set; }
 
         public int LastRow { get; set; } = -1;
     }

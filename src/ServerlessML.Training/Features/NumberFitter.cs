@@ -22,14 +22,19 @@ internal static class NumberFitter
     public static PiecewiseLinearEncoding FitPiecewiseLinear(Column column, TrainingRows rows)
     {
         var sorted = rows.SampleEvenly(MaxRowsForQuantiles).All
-            .Select(row => column[row.Row].Number)
-            .Where(double.IsFinite)
+            .Select(row => (Value: column[row.Row].Number, Weight: (double)row.Weight))
+            .Where(entry => double.IsFinite(entry.Value))
             .Order()
             .ToArray();
-        var quantiles = Enumerable.Range(0, Ramps + 1).Select(step => sorted[step * (sorted.Length - 1) / Ramps]);
+        var weight = sorted.Sum(entry => entry.Weight);
+        var quantiles = Enumerable.Range(0, Ramps + 1)
+            .Select(step => WeightedSample.ValueAt(sorted, Math.Floor(step * (weight - 1) / Ramps)));
         double[] knots = sorted.Length == 0 ? [] : [.. quantiles.Distinct()];
-        var means = Enumerable.Range(0, Math.Max(0, knots.Length - 1))
-            .Select(ramp => sorted.Average(value => PiecewiseLinearEncoding.Rise(knots, ramp, value)));
+        float MeanRise(int ramp) =>
+            (float)(
+                sorted.Sum(entry => PiecewiseLinearEncoding.Rise(knots, ramp, entry.Value) * entry.Weight) / weight);
+
+        var means = Enumerable.Range(0, Math.Max(0, knots.Length - 1)).Select(MeanRise);
         return new PiecewiseLinearEncoding(knots, [.. means], rows.HasMissing(column));
     }
 }

@@ -7,7 +7,8 @@ namespace ServerlessML.Training.Features;
 
 /// <summary>
 /// Target encoding with additive smoothing and cross fitting, as in Micci-Barreca (2001): a training row is encoded
-/// with means that its own block had no part in.
+/// with means that its own block had no part in. Where blocks follow each other in time, only earlier ones have, as in
+/// CatBoost's ordered target statistics.
 /// </summary>
 internal static class TargetEncodingFitter
 {
@@ -16,7 +17,7 @@ internal static class TargetEncodingFitter
     private const int LeftOut = -1;
 
     /// <param name="codes">The categories to encode.</param>
-    public static FittedEncoding Fit(CodedColumn column, TrainingRows rows, int[] codes)
+    public static FittedEncoding Fit(CodedColumn column, TrainingRows rows, int[] codes, bool isByTime)
     {
         var tableRowOf = new int[column.Levels.Length];
         Array.Fill(tableRowOf, LeftOut);
@@ -41,37 +42,65 @@ internal static class TargetEncodingFitter
         }
 
         var categories = Array.ConvertAll(codes, code => column.Levels[code]);
-        var encoding = new TargetEncoding(categories, rows.Outputs, Tabulate(total));
-        return new FittedEncoding(encoding)
+        var encoding = new TargetEncoding(categories, rows.Outputs, Tabulate(total, total));
+        var crossFitted = new List<ColumnEncoding>();
+        var earlier = NoSums();
+        foreach (var own in byBlock)
         {
-            CrossFitted = Array.ConvertAll(byBlock, own => encoding with { Table = Tabulate(total.Minus(own)) }),
-        };
+            var others = total.Minus(own);
+            crossFitted.Add(encoding with { Table = Tabulate(isByTime ? earlier : others, others) });
+            earlier = isByTime ? earlier.Plus(own) : earlier;
+        }
+
+        return new FittedEncoding(encoding) { CrossFitted = crossFitted };
     }
 
-    private static float[] Tabulate(TargetSums sums)
+    /// <param name="counted">
+    /// The rows that give the frequencies. Those read no label, and counting only earlier rows would make a clock of
+    /// them.
+    /// </param>
+    private static float[] Tabulate(TargetSums labelled, TargetSums counted)
     {
-        var width = sums.Outputs + 1;
-        var table = new float[sums.Categories * width];
+        var width = labelled.Outputs + 1;
+        var table = new float[labelled.Categories * width];
+        WriteMeans(labelled, table, width);
+        WriteFrequencies(counted, table, width);
+        return table;
+    }
+
+    private static void WriteMeans(TargetSums sums, float[] table, int width)
+    {
         var overall = sums.Pooled();
-        var overallWeight = overall.WeightOf(0);
+        if (overall.WeightOf(0) <= 0)
+        {
+            return;
+        }
+
+        for (var category = 0; category < sums.Categories; category++)
+        {
+            var weight = sums.WeightOf(category);
+            for (var output = 0; output < sums.Outputs; output++)
+            {
+                var excess = sums.SumOf(category, output) - (weight * overall.SumOf(0, output) / overall.WeightOf(0));
+                table[(category * width) + output] = (float)(excess / (weight + Smoothing));
+            }
+        }
+    }
+
+    private static void WriteFrequencies(TargetSums sums, float[] table, int width)
+    {
+        var overallWeight = sums.Pooled().WeightOf(0);
         if (overallWeight <= 0)
         {
-            return table;
+            return;
         }
 
         var typicalLogFrequency = 0.0;
         for (var category = 0; category < sums.Categories; category++)
         {
-            var features = table.AsSpan(category * width, width);
             var weight = sums.WeightOf(category);
-            for (var output = 0; output < sums.Outputs; output++)
-            {
-                var excess = sums.SumOf(category, output) - (weight * overall.SumOf(0, output) / overallWeight);
-                features[output] = (float)(excess / (weight + Smoothing));
-            }
-
             var logFrequency = Math.Log(1 + weight);
-            features[^1] = (float)logFrequency;
+            table[(category * width) + sums.Outputs] = (float)logFrequency;
             typicalLogFrequency += logFrequency * weight / overallWeight;
         }
 
@@ -80,7 +109,5 @@ internal static class TargetEncodingFitter
         {
             table[^1] = (float)typicalLogFrequency;
         }
-
-        return table;
     }
 }

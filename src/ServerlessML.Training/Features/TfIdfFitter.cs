@@ -28,16 +28,16 @@ internal sealed class TfIdfFitter
         var fitter = new TfIdfFitter(stopWords, withCharacters);
         foreach (var row in rows.SampleEvenly(MaxDocuments).All)
         {
-            fitter.AddDocument(TokenizedText.Of(column[row.Row].Text ?? ""));
+            fitter.AddDocument(TokenizedText.Of(column[row.Row].Text ?? ""), row.Weight);
         }
 
         return fitter.Build(column.Spec.Name);
     }
 
-    private void AddDocument(TokenizedText text)
+    private void AddDocument(TokenizedText text, double weight)
     {
-        _wordTerms.BeginDocument();
-        _characterTerms.BeginDocument();
+        _wordTerms.BeginDocument(weight);
+        _characterTerms.BeginDocument(weight);
         ulong? previous = null;
         foreach (var word in text.Tokens)
         {

@@ -2,17 +2,24 @@ using System.Runtime.InteropServices;
 
 namespace ServerlessML.Training.Features;
 
-/// <summary>Counts the documents that each term stands in.</summary>
+/// <summary>Counts the documents that each term stands in. A document counts as often as it weighs.</summary>
 internal sealed class Vocabulary
 {
     private const int MaxTerms = 60_000;
     private const int MinDocumentFrequency = 2;
 
     private readonly Dictionary<ulong, int> _indexOf = [];
-    private readonly List<(ulong Hash, int Frequency, int LastDocument)> _terms = [];
+    private readonly List<(ulong Hash, double Frequency, int LastDocument)> _terms = [];
     private int _documents;
+    private double _documentWeight;
+    private double _totalWeight;
 
-    public void BeginDocument() => _documents++;
+    public void BeginDocument(double weight)
+    {
+        _documents++;
+        _documentWeight = weight;
+        _totalWeight += weight;
+    }
 
     /// <summary>Adds the term if it is new.</summary>
     public int IndexOf(ulong hash)
@@ -31,7 +38,7 @@ internal sealed class Vocabulary
         if (term.LastDocument != _documents)
         {
             term.LastDocument = _documents;
-            term.Frequency++;
+            term.Frequency += _documentWeight;
         }
     }
 
@@ -43,6 +50,6 @@ internal sealed class Vocabulary
             .OrderByDescending(term => term.Frequency)
             .ThenBy(term => term.Hash)
             .Take(MaxTerms)
-            .Select(term => (term.Hash, 1 + MathF.Log((1f + _documents) / (1 + term.Frequency)))),
+            .Select(term => (term.Hash, 1 + MathF.Log((float)(1 + _totalWeight) / (float)(1 + term.Frequency)))),
     ];
 }

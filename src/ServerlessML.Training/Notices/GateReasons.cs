@@ -7,10 +7,28 @@ namespace ServerlessML.Training.Notices;
 /// <param name="Basis"><c>held-out</c> or <c>cross-validated</c>.</param>
 internal sealed record AgainstChance(bool IsBeaten, string Basis, string Metric, double Value, double Baseline);
 
+internal enum ComparedOn
+{
+    OwnTests,
+    HeldOutRows,
+    NewerRows,
+}
+
 /// <summary>How a version did against the live one.</summary>
-/// <param name="SameRows">Whether both were measured on the same rows; if not, the bases say on which.</param>
 internal sealed record AgainstLive(
-    string Metric, double Value, double Live, bool SameRows, string Basis, string LiveBasis);
+    string Metric, double Value, double Live, ComparedOn Rows, string Basis, string LiveBasis);
+
+/// <summary>What a version and the live one catch and flag, each at its own threshold.</summary>
+internal sealed record AtThreshold(double Recall, double LiveRecall, double Flagged, double LiveFlagged);
+
+internal enum InflationCause
+{
+    Leak,
+    RandomSplit,
+    GroupsOnBothSides,
+}
+
+internal sealed record InflatedBy(InflationCause Cause, string Column);
 
 /// <summary>Why a version goes live or is held back. Where the test cannot tell it from chance, that is null.</summary>
 internal static class GateReasons
@@ -50,10 +68,45 @@ internal static class GateReasons
     public static Notice ClearlyWorse(AgainstLive comparison) =>
         new("clearlyWorse", comparison, $"{Stays} this one is clearly worse ({Describe(comparison)}).");
 
-    public static Notice NotWorse(AgainstLive comparison) => new(
+    public static Notice NotWorse(AgainstLive comparison, AtThreshold? atThreshold) => new(
         "notWorse",
-        comparison,
-        $"It is clearly better than chance, and not clearly worse than the live version ({Describe(comparison)}).");
+        new { comparison, atThreshold },
+        $"It is clearly better than chance, and not clearly worse than the live version ({Describe(comparison)})."
+        + (atThreshold is null ? "" : $" It {Describe(atThreshold)}."));
+
+    public static Notice MissesRecallTarget(double target, AtThreshold atThreshold) => new(
+        "missesRecallTarget",
+        new { target, atThreshold },
+        $"{Stays} this one misses its recall target of {Percent(target)}. It {Describe(atThreshold)}.");
+
+    public static Notice FlagsFarMore(AtThreshold atThreshold) => new(
+        "flagsFarMore",
+        new { atThreshold },
+        $"{Stays} this one would give people far more to read. It {Describe(atThreshold)}.");
+
+    public static Notice CatchesFarFewer(AtThreshold atThreshold) => new(
+        "catchesFarFewer",
+        new { atThreshold },
+        $"{Stays} this one would miss far more. It {Describe(atThreshold)}. A recall target would set its threshold.");
+
+    public static Notice LiveFigureIsInflated(InflatedBy inflation, AgainstChance chance)
+    {
+        var column = Quote(inflation.Column);
+        var cause = inflation.Cause switch
+        {
+            InflationCause.Leak => $"it reads {column}, which gives the target away",
+            InflationCause.RandomSplit => $"it was not tested on the newest rows by {column}",
+            _ => $"its test did not keep the rows of one {column} together",
+        };
+        return new(
+            "liveFigureIsInflated",
+            new { inflation, chance },
+            $"The live version's figure is no measure for this one, because {cause}; and {Describe(chance)}.");
+    }
+
+    private static string Describe(AtThreshold figures) =>
+        $"catches {Percent(figures.Recall)} by flagging {Percent(figures.Flagged)}, "
+        + $"where the live one catches {Percent(figures.LiveRecall)} by flagging {Percent(figures.LiveFlagged)}";
 
     private static string Describe(AgainstChance? chance) => chance is null
         ? "its test rows cannot tell it from chance"
@@ -62,10 +115,13 @@ internal static class GateReasons
 
     private static string Describe(AgainstLive comparison)
     {
-        var rows = comparison.SameRows
-            ? "on held-out rows that neither trained on"
-            : $"by its {comparison.Basis} figure and the live version's {comparison.LiveBasis} one, "
-                + "as the two cannot be scored on the same held-out rows";
+        var rows = comparison.Rows switch
+        {
+            ComparedOn.HeldOutRows => "on held-out rows that neither trained on",
+            ComparedOn.NewerRows => "on rows newer than any that either trained on",
+            _ => $"by its {comparison.Basis} figure and the live version's {comparison.LiveBasis} one, "
+                + "as the two cannot be scored on the same held-out rows",
+        };
         return $"{comparison.Metric} {Score(comparison.Value)} against {Score(comparison.Live)}, {rows}";
     }
 }

@@ -6,15 +6,20 @@ namespace ServerlessML.Training.Notices;
 /// <summary>What a trained model's own figures should make a user wary of.</summary>
 internal static class ResultWarnings
 {
-    public static Notice NoBetterThanChance(string? metric, double? value, double? baseline)
+    public static Notice NoBetterThanChance(string metric, double value, double baseline) => new(
+        "noBetterThanChance",
+        new { metric, value, baseline },
+        $"THIS MODEL IS NO BETTER THAN CHANCE, as far as can be shown: its {metric} is {Score(value)}, "
+        + $"and guessing gives {Score(baseline)}. Do not rely on it.");
+
+    public static Notice TooFewRowsToTell(int rows, string? metric, double? value)
     {
-        var figures = metric is null
-            ? "the rows that it was tested on cannot tell"
-            : $"its {metric} is {Score(value!.Value)}, and guessing gives {Score(baseline!.Value)}";
+        var figure = metric is null ? "" : $" Its {metric} of {Score(value!.Value)} may be luck.";
         return new(
-            "noBetterThanChance",
-            new { metric, value, baseline },
-            $"THIS MODEL IS NO BETTER THAN CHANCE, as far as can be shown: {figures}. Do not rely on it.");
+            "tooFewRowsToTell",
+            new { rows, metric, value },
+            $"There are too few rows to tell whether this model is better than chance: it was tested on {Count(rows)}."
+            + $"{figure} Do not rely on it until it has been tested on more.");
     }
 
     public static Notice SmallTestSet(int rows, string? rarest, int? rarestRows, bool isHeldOut)

@@ -13,11 +13,17 @@ internal static class TrainingErrors
     public static Notice PredictionsNotFinite { get; } =
         new("predictionsNotFinite", "Its predictions were not finite numbers.");
 
-    public static Notice TooFewRows(int usable, int groups, int needed, string? keyColumn) => new(
+    public static Notice TooFewRows(int usable, int different, int needed) => new(
         "tooFewRows",
-        new { usable, groups, needed, keyColumn },
-        $"Too few rows: {usable} are usable, which leaves {groups} {Units(keyColumn)} to train on, "
+        new { usable, different, needed },
+        $"Too few rows: {usable} are usable, which leaves {different} different rows to train on, "
         + $"and {needed} are needed.");
+
+    public static Notice TooFewGroups(string column, int groups, int needed) => new(
+        "tooFewGroups",
+        new { column, groups, needed },
+        $"Too few groups: {Quote(column)} leaves {Count(groups, "group")} to train on, and {needed} are needed, "
+        + "because a model is tested on groups that it has not seen. Add rows from more, or name a finer \"group\".");
 
     public static Notice TooFewOfClass(string label, string column, int needed, string? keyColumn) => new(
         "tooFewOfClass",

@@ -20,6 +20,10 @@ internal static class TrainingWarnings
         $"{LeakOpening(column)} by being empty: it is {(isEmpty ? "empty" : "filled")} in {Percent(ofClass)} of the "
         + $"{Quote(label)} rows and {Percent(ofOthers)} of the others. {LeakAdvice}");
 
+    /// <summary>Goes by the words, because a version from a release without codes has only those.</summary>
+    public static bool IsLeak(string warning, string column) =>
+        warning.StartsWith(LeakOpening(column), StringComparison.Ordinal);
+
     public static Notice CopiesKeptTogether(double share) => new(
         "copiesKeptTogether",
         new { share },

@@ -8,8 +8,13 @@ namespace ServerlessML.Training.Promotion;
 internal sealed record Difference(double Candidate, double Live, Interval Interval)
 {
     /// <summary>For versions that were each tested on rows of their own.</summary>
-    public static Difference OfSeparateTests(Metric candidate, Metric live)
+    public static Difference? OfSeparateTests(Metric? candidate, Metric? live)
     {
+        if (candidate is null || live is null)
+        {
+            return null;
+        }
+
         var reach = Interval.Z * double.Hypot(candidate.StandardError() ?? 0, live.StandardError() ?? 0);
         var difference = candidate.Value - live.Value;
         return new Difference(candidate.Value, live.Value, new Interval(difference - reach, difference + reach));
@@ -17,4 +22,6 @@ internal sealed record Difference(double Candidate, double Live, Interval Interv
 
     /// <summary>Whether the new version's value is lower beyond doubt, and by more than a negligible amount.</summary>
     public bool IsClearlyLower(double negligible) => Interval.High < 0 && Live - Candidate > negligible;
+
+    public bool IsClearlyHigher(double negligible) => Interval.Low > 0 && Candidate - Live > negligible;
 }

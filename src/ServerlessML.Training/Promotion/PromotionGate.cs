@@ -1,3 +1,4 @@
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Notices;
 using ServerlessML.Training.Selection;
@@ -5,7 +6,8 @@ using ServerlessML.Training.Selection;
 namespace ServerlessML.Training.Promotion;
 
 /// <summary>
-/// A first version goes live. A later one must be clearly better than chance, and not clearly worse than the live one.
+/// A first version goes live. A later one must be clearly better than chance, not clearly worse than the live one, and
+/// no worse for the people who answer its flags.
 /// </summary>
 internal static class PromotionGate
 {
@@ -15,42 +17,40 @@ internal static class PromotionGate
     public static GateDecision Decide(Experiment experiment, TrainedModel candidate, TrainedModel? live)
     {
         var assessment = candidate.Assessment;
-        var skill = SkillOf(assessment);
         var chance = CompareWithChance(assessment);
+        GateDecision Promote(Notice reason) => GateDecision.Of(promote: true, reason, SkillOf(assessment));
+        GateDecision HoldBack(Notice reason) => GateDecision.Of(promote: false, reason, SkillOf(assessment));
+
         if (live is null)
         {
-            return GateDecision.Of(promote: true, GateReasons.FirstVersion(chance), skill);
+            return Promote(GateReasons.FirstVersion(chance));
         }
 
-        if (skill is null || chance is not { IsBeaten: true })
+        if (chance is not { IsBeaten: true })
         {
-            return GateDecision.Of(promote: false, GateReasons.NotBetterThanChance(chance), skill);
+            return HoldBack(GateReasons.NotBetterThanChance(chance));
         }
 
         if (Questions.UnaskedChange(experiment.Recipe, assessment, live.Assessment) is { } change)
         {
-            return GateDecision.Of(promote: false, change, skill);
+            return HoldBack(change);
         }
 
-        if (!Questions.AreSame(assessment, live.Assessment) || SkillOf(live.Assessment) is not { } liveSkill)
+        if (!Questions.AreSame(experiment.Recipe, assessment, live.Assessment))
         {
-            return GateDecision.Of(promote: true, GateReasons.AnotherQuestion(chance), skill);
+            return Promote(GateReasons.AnotherQuestion(chance));
         }
 
-        var shared = SharedRows.Compare(experiment.Split, candidate, live, skill.Name);
-        var difference = shared ?? Difference.OfSeparateTests(skill, liveSkill);
-        var comparison = new AgainstLive(
-            MetricText.NameOf(skill.Name),
-            difference.Candidate,
-            difference.Live,
-            SameRows: shared is not null,
-            BasisOf(assessment),
-            BasisOf(live.Assessment));
-        var isWorse = difference.IsClearlyLower(NegligibleLoss);
-        var reason = isWorse ? GateReasons.ClearlyWorse(comparison) : GateReasons.NotWorse(comparison);
-        var deciding = shared is null ? skill : new Metric(skill.Name, difference.Candidate, skill.Baseline);
-        var decision = GateDecision.Of(promote: !isWorse, reason, deciding);
-        return decision with { Live = difference.Live, SameRows = shared is not null };
+        if (Inflation.Of(live.Assessment, assessment, experiment.Recipe) is { } inflation)
+        {
+            return Promote(GateReasons.LiveFigureIsInflated(inflation, chance));
+        }
+
+        var comparison = SharedRows.Compare(experiment.Split, candidate, live)
+            ?? Comparison.OfSeparateTests(assessment, live.Assessment);
+        return comparison is null
+            ? Promote(GateReasons.AnotherQuestion(chance))
+            : Judge(assessment, live.Assessment, comparison);
     }
 
     /// <summary>For when the live version cannot be read, so that chance is all there is to beat.</summary>
@@ -58,6 +58,26 @@ internal static class PromotionGate
     {
         var chance = CompareWithChance(candidate);
         return GateDecision.Of(chance is { IsBeaten: true }, GateReasons.LiveIsDamaged(chance), SkillOf(candidate));
+    }
+
+    private static GateDecision Judge(Assessment candidate, Assessment live, Comparison comparison)
+    {
+        var skill = SkillOf(candidate)!;
+        var againstLive = new AgainstLive(
+            MetricText.NameOf(skill.Name),
+            comparison.Skill.Candidate,
+            comparison.Skill.Live,
+            comparison.Rows,
+            BasisOf(candidate),
+            BasisOf(live));
+        var objection = comparison.Skill.IsClearlyLower(NegligibleLoss)
+            ? GateReasons.ClearlyWorse(againstLive)
+            : ThresholdGate.Objection(candidate, live, comparison);
+        var reason = objection ?? GateReasons.NotWorse(againstLive, comparison.AtThreshold());
+        var sameRows = comparison.Rows != ComparedOn.OwnTests;
+        var deciding = sameRows ? new Metric(skill.Name, comparison.Skill.Candidate, skill.Baseline) : skill;
+        var decision = GateDecision.Of(promote: objection is null, reason, deciding);
+        return decision with { Live = comparison.Skill.Live, SameRows = sameRows };
     }
 
     private static Metric? SkillOf(Assessment assessment) =>

@@ -9,10 +9,11 @@ namespace ServerlessML.Training.Promotion;
 /// <summary>Whether two versions answer the same question.</summary>
 internal static class Questions
 {
-    public static bool AreSame(Assessment one, Assessment other) =>
-        one.Task == other.Task
-        && string.Equals(one.TargetContains, other.TargetContains, StringComparison.OrdinalIgnoreCase)
-        && ColumnName.AreSame(one.Target, other.Target);
+    public static bool AreSame(Recipe recipe, Assessment candidate, Assessment live) =>
+        candidate.Task == live.Task
+        && string.Equals(candidate.TargetContains, live.TargetContains, StringComparison.OrdinalIgnoreCase)
+        && ColumnName.AreSame(candidate.Target, live.Target)
+        && (recipe.Target?.Positive is null || HaveSameClasses(candidate.Classes, live.Classes));
 
     /// <summary>Of two classes only the positive one counts: the other is named for whatever is left.</summary>
     public static bool HaveSameClasses(IReadOnlyList<string> one, IReadOnlyList<string> other) => (one, other) switch

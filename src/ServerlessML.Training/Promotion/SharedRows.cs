@@ -2,6 +2,7 @@ using ServerlessML.Scoring.Models;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Notices;
 using ServerlessML.Training.Selection;
 using ServerlessML.Training.Splitting;
 
@@ -13,31 +14,54 @@ internal static class SharedRows
     private const int MinRows = 20;
 
     /// <summary>Null where there are too few such rows, or the live version cannot read them.</summary>
-    public static Difference? Compare(Split split, TrainedModel candidate, TrainedModel live, string metric)
+    public static Comparison? Compare(Split split, TrainedModel candidate, TrainedModel live)
     {
-        var data = split.Data;
-        var rows = split.AlsoHeldOutBy(live.Assessment.Split);
-        if (rows.Length < MinRows
-            || !Questions.HaveSameClasses(live.Model.Classes, data.Target.Classes)
-            || ColumnsFor(live.Model, data) is not { } liveColumns)
+        if (!Questions.HaveSameClasses(live.Model.Classes, split.Data.Target.Classes)
+            || ColumnsFor(live.Model, split.Data) is not { } liveColumns)
         {
             return null;
         }
 
-        var ofCandidate = RowPredictor.Predict(candidate.Model.Blend, data.Features, split, rows);
-        var ofLive = RowPredictor.Predict(live.Model.Blend, liveColumns, split, rows);
-        var weights = ofCandidate.EqualWeights();
-        var candidateValue = Metrics.Measure(metric, ofCandidate, weights);
-        var liveValue = Metrics.Measure(metric, ofLive, weights);
+        var cut = TimeToCompareFrom(split, candidate, live.Assessment.Split);
+        var rows = cut is null ? split.AlsoHeldOutBy(live.Assessment.Split) : split.CutAt(cut.Value).Test;
+        if (rows.Length < MinRows)
+        {
+            return null;
+        }
 
-        var bootstrap = new Bootstrap(split.GroupsOf(rows));
-        var candidatePart = ofCandidate.Take(bootstrap.Rows);
-        var livePart = ofLive.Take(bootstrap.Rows);
-        var differences = bootstrap.Draws()
-            .Select(draw => Metrics.Measure(metric, candidatePart, draw) - Metrics.Measure(metric, livePart, draw));
-        return bootstrap.IntervalAround(candidateValue - liveValue, differences) is { } interval
-            ? new Difference(candidateValue, liveValue, interval)
-            : null;
+        var model = cut is null ? candidate.Model : candidate.FitBefore!(cut.Value);
+        var paired = new PairedTest(Test(model, split.Data.Features), Test(live.Model, liveColumns));
+        var comparedOn = cut is null ? ComparedOn.HeldOutRows : ComparedOn.NewerRows;
+        return Comparison.Of(comparedOn, model.Task, paired.DifferenceIn);
+
+        Contestant Test(Model tested, IReadOnlyList<Column> columns)
+        {
+            var predictions = RowPredictor.Predict(tested.Blend, columns, split, rows);
+            return new Contestant(TestRows.Of(predictions, split, rows), tested.Threshold);
+        }
+    }
+
+    /// <summary>
+    /// Where the rows begin that are newer than both models. If the live one has seen into the held-out rows, the new
+    /// one would be judged without the rows that it was trained for, so it learns from half of them first.
+    /// </summary>
+    private static double? TimeToCompareFrom(Split split, TrainedModel candidate, SplitRule live)
+    {
+        if (split.Rule.Time?.TestFrom is not { } testFrom
+            || candidate.FitBefore is null
+            || live.Time is not { Newest: var liveNewest }
+            || live.Signature != split.Rule.Signature)
+        {
+            return null;
+        }
+
+        if (liveNewest < testFrom)
+        {
+            return testFrom;
+        }
+
+        var newer = split.Times!.Where(time => time > liveNewest).Order().ToList();
+        return newer.Count > 0 ? newer[newer.Count / 2] : null;
     }
 
     /// <summary>The data set's columns in the order that a model reads them; null if it lacks one.</summary>

@@ -21,16 +21,23 @@ internal sealed class Experiment
     private const double MaxFeatureValues = 25e6;
     private const double OutputsPerFeatureValue = 3;
 
+    private readonly ISplitter _splitter;
+    private readonly int _rowsThatFit;
+
     public Experiment(Dataset data, Recipe recipe)
     {
         Data = data;
         Recipe = recipe;
-        var splitter = Splitters.For(data, recipe);
-        Split = splitter.HoldOut(data);
+        _splitter = Splitters.For(data, recipe);
+        Split = _splitter.HoldOut(data);
         Preconditions.CheckRows(Split);
 
-        var sampled = Array.ConvertAll(Split.Train.SampleEvenly(MaxSampleSize), row => new TrainingRow(row, 1, 0));
-        var fitter = new EncoderFitter(recipe, new TrainingRows(data, sampled), Split.Train.Length);
+        var sampled = Array.ConvertAll(
+            Split.Train.SampleEvenly(MaxSampleSize), row => new TrainingRow(row, data.WeightOf(row), Block: 0));
+        var fitter = new EncoderFitter(recipe, new TrainingRows(data, sampled), Split.Train.Length)
+        {
+            IsByTime = Split.Times is not null,
+        };
         var featuresPerRow = fitter.FeaturesPerRow();
         var portfolio =
             new Portfolio(data, Split.Train.Length, Split.Train.Length * featuresPerRow * data.Target.Outputs);
@@ -38,12 +45,11 @@ internal sealed class Experiment
         Candidates = [.. chosen ?? portfolio.Candidates];
         Preconditions.CheckRecipe(recipe, Candidates, data.Target);
 
-        Folds = splitter.CreateFolds(Split, recipe.Folds ?? (NeedsValidation() ? portfolio.Folds : 0));
+        Folds = _splitter.CreateFolds(Split, recipe.Folds ?? (NeedsValidation() ? portfolio.Folds : 0));
         Sample = new TrainingRows(data, Array.ConvertAll(sampled, row => row with { Block = Folds.BlockOf(row.Row) }));
 
-        // Rows of different blocks cannot merge, so blocks are dealt only where something reads them.
-        var needsBlocks = Folds.Count > 0 || EncoderFitter.UsesLabels(Candidates[0].View);
-        Merged = MergedRows.Of(Split, needsBlocks ? Folds.BlockOf : _ => 0, RowsThatFit(featuresPerRow));
+        _rowsThatFit = RowsThatFit(featuresPerRow);
+        Merged = Merge(Split, Folds);
         Trainer =
             new CandidateTrainer(Split, fitter, Merged.Originals.Length >= MergedRows.MinRowsToMerge, recipe.Seed);
         CrossValidator = new CrossValidator(Merged.Rows, Folds, Trainer);
@@ -85,10 +91,21 @@ internal sealed class Experiment
     /// <summary>Chooses the winner, fits it on all training rows, and only then looks at the held-out ones.</summary>
     public TrainedModel BuildFinalModel(IReadOnlyList<Trial> trials, CancellationToken cancellation)
     {
+        trials = [.. trials.Select(trial => trial.IsCurrent ? trial : CrossValidate(trial.Candidate, cancellation))];
         var leaderboard = Folds.Count == 0
             ? Leaderboard.Of(Candidates[0])
             : Leaderboard.Rank(Candidates, trials, CrossValidator.Validated, Folds, withBlend: Recipe.Learners is null);
         return new FinalModelBuilder(this, leaderboard).Build(cancellation);
+    }
+
+    /// <summary>The training rows of another cut of the same data, ready to be fitted on.</summary>
+    public TrainingRows RowsToFit(Split split) => Merge(split, _splitter.CreateFolds(split, count: 0)).Rows;
+
+    private MergedRows Merge(Split split, Folds folds)
+    {
+        // Rows of different blocks cannot merge, so blocks are dealt only where something reads them.
+        var needsBlocks = folds.Count > 0 || Candidates.Any(candidate => EncoderFitter.UsesLabels(candidate.View));
+        return MergedRows.Of(split, needsBlocks ? folds.BlockOf : _ => 0, _rowsThatFit);
     }
 
     private bool NeedsValidation()

@@ -11,17 +11,24 @@ namespace ServerlessML.Training.Selection;
 /// <summary>Refuses an experiment that cannot work, before any time is spent on it.</summary>
 internal static class Preconditions
 {
-    private const int MinGroups = 10;
+    private const int MinRows = 10;
+    private const int MinDeclaredGroups = 4;
     private const int MinGroupsOfClass = 2;
 
     public static void CheckRows(Split split)
     {
         var data = split.Data;
         var target = data.Target;
-        var groups = split.CountGroups(split.Train, MinGroups);
-        if (groups < MinGroups)
+        var groups = split.CountGroups(split.Train, MinRows);
+        var differentRows = data.KeyColumn is null ? groups : split.Train.Length;
+        if (differentRows < MinRows)
         {
-            throw new InputException(TrainingErrors.TooFewRows(data.Count, groups, MinGroups, data.KeyColumn));
+            throw new InputException(TrainingErrors.TooFewRows(data.Count, differentRows, MinRows));
+        }
+
+        if (data.KeyColumn is { } key && groups < MinDeclaredGroups)
+        {
+            throw new InputException(TrainingErrors.TooFewGroups(key, groups, MinDeclaredGroups));
         }
 
         var firstLabel = target.Values[split.Train[0]];

@@ -3,4 +3,11 @@ using ServerlessML.Training.Evaluation;
 
 namespace ServerlessML.Training.Selection;
 
-internal sealed record TrainedModel(Model Model, Assessment Assessment);
+internal sealed record TrainedModel(Model Model, Assessment Assessment)
+{
+    /// <summary>
+    /// For a model that was just trained with a split by time: the same model as it would have been at an earlier
+    /// time, which has not seen the rows from then on.
+    /// </summary>
+    public Func<double, Model>? FitBefore { get; init; }
+}

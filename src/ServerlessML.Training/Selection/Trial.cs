@@ -13,17 +13,19 @@ internal sealed record Trial(
     [property: JsonPropertyName("stages")] int? Iterations = null,
     string? Error = null)
 {
-    private const int CurrentFormat = 1;
+    // It rises whenever a release deals folds or fits candidates differently.
+    private const int CurrentFormat = 2;
 
     public int FormatVersion { get; init; } = CurrentFormat;
+
+    /// <summary>False for a trial that another release left behind, whose margins may be for other rows.</summary>
+    [JsonIgnore]
+    public bool IsCurrent => FormatVersion == CurrentFormat;
 
     public static Trial Failed(int candidate, string error) => new(candidate, [], Error: error);
 
     public static Trial FromBytes(ReadOnlySpan<byte> bytes) =>
-        JsonSerializer.Deserialize(bytes, TrialJson.Default.Trial) is { FormatVersion: CurrentFormat } trial
-            ? trial
-            : throw new InvalidOperationException(
-                "Another release of ServerlessML worked on this run. Start it again.");
+        JsonSerializer.Deserialize(bytes, TrialJson.Default.Trial)!;
 
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, TrialJson.Default.Trial);
 }

@@ -22,18 +22,18 @@ internal sealed record WinnerFit(Blend Blend, IReadOnlyList<FittedCandidate> Mem
             let weighted = sameView.Select(
                 index => new BlendMember(fits[index].Result.Predictor, members[index].Weight))
             select new BlendPart(fits[sameView.First()].Encoder.Encoder, [.. weighted]);
-        return new WinnerFit(new Blend(rows.Task, rows.Outputs, winner.Offset, [.. parts], FloorOf(experiment)), fits);
+        return new WinnerFit(
+            new Blend(rows.Task, rows.Outputs, winner.Offset, [.. parts], FloorOf(experiment, rows)), fits);
     }
 
     /// <summary>
     /// A price or a count is never negative. A learner that the user chose is left to say what it says.
     /// </summary>
-    private static double? FloorOf(Experiment experiment)
+    private static double? FloorOf(Experiment experiment, TrainingRows rows)
     {
-        var target = experiment.Data.Target;
         var hasFloor = experiment.Recipe.Learners is null
-            && target.Task == TaskKind.Regression
-            && experiment.Split.Train.All(row => target.Values[row] >= 0);
+            && rows.Task == TaskKind.Regression
+            && rows.All.All(row => rows.LabelOf(row) >= 0);
         return hasFloor ? 0 : null;
     }
 }

@@ -11,49 +11,61 @@ namespace ServerlessML.Training.Splitting;
 /// <param name="Share">Their share of all rows, not counting the commonplace ones.</param>
 /// <param name="AreCopies">Whether their labels agree, or they hold a text, which chance does not repeat.</param>
 /// <param name="Commonplace">The hashes of rows such as a blank or "ok", which are too frequent to be one case.</param>
-internal sealed record Duplicates(double Share, bool AreCopies, HashSet<ulong> Commonplace)
+/// <param name="HasKinds">Whether some rows are commonplace only because their values are.</param>
+internal sealed record Duplicates(double Share, bool AreCopies, HashSet<ulong> Commonplace, bool HasKinds)
 {
     private const int MaxRowsExamined = 200_000;
-    private const int MaxRowsCounted = 20_000;
-    private const double CommonplaceShare = 0.03;
-    private const int CommonplaceCount = 5;
 
     // Even copies may disagree now and then, by a slip in labelling.
-    private const double MaxDisagreeingShare = 0.05;
     private const int MaxDisagreeingCount = 2;
+    private const double MaxDisagreeingShare = 0.05;
+
+    // Any two rows mostly agree where one class is rare, so copies must also disagree far less than those do.
+    private const double MaxShareOfChanceDisagreement = 0.1;
 
     public static Duplicates Find(Dataset data, ulong[] hashes)
     {
-        var commonplace = FindCommonplace(hashes);
+        var hasText = data.Features.Any(column => column.Spec.Kind == ColumnKind.Text);
+        var frequent = CommonplaceRows.ByShare(hashes);
+        var (share, labelsAgree) = Examine(data.Target, hashes, frequent);
+        if (hasText || !labelsAgree)
+        {
+            return new Duplicates(share, AreCopies: hasText, frequent, HasKinds: false);
+        }
 
+        // Labels also agree where coarse columns decide them.
+        HashSet<ulong> commonplace = [.. frequent, .. CommonplaceRows.ByChance(data.Features, hashes)];
+        var hasKinds = commonplace.Count > frequent.Count;
+        share = hasKinds ? Examine(data.Target, hashes, commonplace).Share : share;
+        return new Duplicates(share, AreCopies: true, commonplace, hasKinds);
+    }
+
+    public bool OnlyLooksAlike(ulong hash) => !AreCopies || Commonplace.Contains(hash);
+
+    private static (double Share, bool LabelsAgree) Examine(Target target, ulong[] hashes, HashSet<ulong> commonplace)
+    {
         // Rows are sampled by their hash, so that a row's duplicates are examined with it.
         var share = (double)MaxRowsExamined / hashes.Length;
         var firstLabels = new Dictionary<ulong, double>();
-        var repeated = 0;
+        var repeatedLabels = new List<double>();
         var disagreeing = 0;
         for (var row = 0; row < hashes.Length; row++)
         {
             var hash = hashes[row];
             var isExamined = HashDraw.IsSampled(hash, DrawPurpose.FindDuplicates, share) && !commonplace.Contains(hash);
-            if (isExamined && !firstLabels.TryAdd(hash, data.Target.Values[row]))
+            if (isExamined && !firstLabels.TryAdd(hash, target.Values[row]))
             {
-                repeated++;
-                disagreeing += firstLabels[hash] == data.Target.Values[row] ? 0 : 1;
+                repeatedLabels.Add(target.Values[row]);
+                disagreeing += firstLabels[hash] == target.Values[row] ? 0 : 1;
             }
         }
 
-        var examined = firstLabels.Count + repeated;
-        var labelsAgree = disagreeing <= Math.Max(MaxDisagreeingCount, MaxDisagreeingShare * repeated);
-        var hasText = data.Features.Any(column => column.Spec.Kind == ColumnKind.Text);
-        return new Duplicates((double)repeated / Math.Max(examined, 1), labelsAgree || hasText, commonplace);
-    }
-
-    public bool OnlyLooksAlike(ulong hash) => !AreCopies || Commonplace.Contains(hash);
-
-    private static HashSet<ulong> FindCommonplace(ulong[] hashes)
-    {
-        var sample = hashes.SampleEvenly(MaxRowsCounted);
-        var limit = Math.Max(CommonplaceCount, CommonplaceShare * sample.Length);
-        return [.. sample.CountBy(hash => hash).Where(entry => entry.Value > limit).Select(entry => entry.Key)];
+        double repeated = repeatedLabels.Count;
+        var agreementByChance = repeatedLabels
+            .CountBy(label => label)
+            .Sum(label => Math.Pow(label.Value / repeated, 2));
+        var tolerated = Math.Min(MaxDisagreeingShare, MaxShareOfChanceDisagreement * (1 - agreementByChance));
+        var labelsAgree = disagreeing <= Math.Max(MaxDisagreeingCount, tolerated * repeated);
+        return (repeated / Math.Max(firstLabels.Count + repeated, 1), labelsAgree);
     }
 }

@@ -18,5 +18,8 @@ internal abstract class Folds(int count)
     /// <summary>Whether the fold's model learns from the row.</summary>
     public abstract bool Trains(int fold, TrainingRow row);
 
+    /// <param name="row">A training row's index in the data set.</param>
+    public int? FoldOf(int row) => FoldOf(new TrainingRow(row, Weight: 1, BlockOf(row)));
+
     public bool IsValidated(TrainingRow row) => FoldOf(row) is not null;
 }

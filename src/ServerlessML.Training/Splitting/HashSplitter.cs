@@ -14,7 +14,7 @@ internal abstract class HashSplitter(double testFraction, int seed) : ISplitter
 
     public static bool IsHeldOut(ulong group, double testFraction) => StableHash.ToUnitInterval(group) < testFraction;
 
-    public Split HoldOut(Dataset data)
+    public virtual Split HoldOut(Dataset data)
     {
         var identities = RowIdentities.Of(data, seed);
         var train = new List<int>(data.Count);
@@ -29,7 +29,8 @@ internal abstract class HashSplitter(double testFraction, int seed) : ISplitter
         return new Split(data, identities, [.. train], [.. test], rule);
     }
 
-    public Folds CreateFolds(Split split, int count) => new StratifiedFolds(split, count);
+    public Folds CreateFolds(Split split, int count) =>
+        new StratifiedFolds(split, split.CountGroups(split.Train, enough: count));
 
     /// <summary>The same for any two data sets in which a row gets the same group.</summary>
     protected abstract string DescribeGroups(Dataset data, RowIdentities identities);

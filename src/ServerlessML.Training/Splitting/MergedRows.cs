@@ -28,7 +28,7 @@ internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] Merg
         {
             var merger = new Merger(split, mergesIdentical: originals.Length >= MinRowsToMerge);
             var mergedIndices = originals
-                .Select(row => merger.Add(new TrainingRow(row, Weight: 1, blockOf(row))))
+                .Select(row => merger.Add(new TrainingRow(row, split.Data.WeightOf(row), blockOf(row))))
                 .TakeWhile(index => index < maxRows)
                 .ToArray();
             if (mergedIndices.Length == originals.Length)

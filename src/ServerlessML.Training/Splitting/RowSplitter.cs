@@ -16,6 +16,8 @@ internal sealed class RowSplitter(double testFraction, int seed) : HashSplitter(
             schema += StableHash.Combine(RowHashes.OfName(column), (ulong)column.Spec.Kind);
         }
 
-        return $"{(identities.Duplicates.AreCopies ? "content" : "numbered content")} {schema:x16}";
+        var duplicates = identities.Duplicates;
+        var grouping = duplicates.AreCopies ? "content" : "numbered content";
+        return $"{grouping}{(duplicates.HasKinds ? " and kind" : "")} {schema:x16}";
     }
 }

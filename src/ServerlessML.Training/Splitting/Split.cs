@@ -1,3 +1,4 @@
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Datasets;
 
 namespace ServerlessML.Training.Splitting;
@@ -5,21 +6,28 @@ namespace ServerlessML.Training.Splitting;
 /// <summary>The rows of a data set to train on, and those that are held out to test on.</summary>
 internal sealed record Split(Dataset Data, RowIdentities Identities, int[] Train, int[] Test, SplitRule Rule)
 {
+    /// <summary>For a split by time, where each row stands: at the time of its group's last row.</summary>
+    public double[]? Times { get; init; }
+
+    /// <summary>Says so where the rows could not be split as the recipe asks.</summary>
+    public IReadOnlyList<Notice> Warnings { get; init; } = [];
+
     /// <inheritdoc cref="RowIdentities.Groups"/>
     public ulong[] Groups => Identities.Groups;
-
-    public ulong[] GroupsOf(int[] rows) => Array.ConvertAll(rows, row => Groups[row]);
 
     /// <summary>Counts no further than <paramref name="enough"/>.</summary>
     public int CountGroups(IEnumerable<int> rows, int enough) =>
         rows.Select(row => Groups[row]).Distinct().Take(enough).Count();
 
-    /// <summary>The test rows that a version split by another rule is known not to have trained on.</summary>
-    public int[] AlsoHeldOutBy(SplitRule other) => other.Signature == Rule.Signature
+    /// <summary>The test rows that a version from another random split is known not to have trained on.</summary>
+    public int[] AlsoHeldOutBy(SplitRule other) => Rule.Time is null && other.Signature == Rule.Signature
         ? Array.FindAll(Test, row => HashSplitter.IsHeldOut(Groups[row], other.TestFraction))
         : [];
-}
 
-/// <summary>How a version's rows were split. Two with the same signature put a row on the same side.</summary>
-/// <param name="By">The group or id column, or null for the row's content.</param>
-internal sealed record SplitRule(string? By, double TestFraction, string Signature);
+    /// <summary>A split by time, cut again at another time.</summary>
+    public Split CutAt(double time)
+    {
+        var isEarlier = Enumerable.Range(0, Data.Count).ToLookup(row => Times![row] < time);
+        return this with { Train = [.. isEarlier[true]], Test = [.. isEarlier[false]] };
+    }
+}

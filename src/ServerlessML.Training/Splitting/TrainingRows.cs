@@ -1,11 +1,10 @@
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
-using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Splitting;
 
 /// <param name="Row">Its index in the data set.</param>
-/// <param name="Weight">How many identical rows it stands for.</param>
+/// <param name="Weight">Its own weight, with that of the identical rows that it stands for.</param>
 /// <param name="Block">See <see cref="Folds"/>.</param>
 internal readonly record struct TrainingRow(int Row, float Weight, int Block);
 
@@ -42,7 +41,32 @@ internal sealed class TrainingRows(Dataset data, TrainingRow[] all)
 
     public TrainingRows Take(int[] indices) => With(Array.ConvertAll(indices, index => All[index]));
 
-    public TrainingRows SampleEvenly(int maxSize) => With(All.SampleEvenly(maxSize));
+    /// <summary>
+    /// An even sample of the list that has each row as often as it weighs, so a heavy row is never lost.
+    /// </summary>
+    public TrainingRows SampleEvenly(int maxSize)
+    {
+        if (Count <= maxSize)
+        {
+            return this;
+        }
+
+        var sample = new List<TrainingRow>(maxSize);
+        var weightSoFar = 0.0;
+        var drawsSoFar = 0L;
+        foreach (var row in All)
+        {
+            weightSoFar += row.Weight;
+            var draws = (long)Math.Ceiling(weightSoFar * maxSize / Weight) - drawsSoFar;
+            if (draws > 0)
+            {
+                sample.Add(row with { Weight = draws });
+                drawsSoFar += draws;
+            }
+        }
+
+        return With([.. sample]);
+    }
 
     public TrainingRows With(TrainingRow[] rows) => new(Data, rows);
 }

@@ -20,6 +20,8 @@ internal sealed class TargetSums(int categories, int outputs)
         _weights[category] += weight;
     }
 
+    public TargetSums Plus(TargetSums other) => Combine(other, sign: 1);
+
     public TargetSums Minus(TargetSums other) => Combine(other, sign: -1);
 
     /// <summary>All rows as a single category.</summary>

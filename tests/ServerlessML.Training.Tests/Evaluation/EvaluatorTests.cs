@@ -99,11 +99,27 @@ public class EvaluatorTests
         0.43,
         0.45);
 
-    private static Performance Evaluate(
-        Predictions predictions, double threshold = 0.5, ulong[]? groups = null) => Evaluator.Evaluate(
-        predictions,
-        groups ?? [.. predictions.Actual.Select((_, row) => (ulong)row)],
-        ["no", "yes"],
-        threshold,
-        EvaluationBasis.HeldOut);
+    [Fact]
+    public void A_weight_counts_in_every_metric_as_that_many_copies()
+    {
+        double[] labels = [1, 0, 1, 0, 0];
+        double[] scores = [0.9, 0.7, 0.4, 0.2, 0.1];
+        int[] copies = [0, 1, 1, 1, 2, 2, 3, 4, 4, 4];
+        var predictions = new Predictions(TaskKind.Binary, 1, labels, scores);
+
+        var weighted = Evaluator.Measure(new TestRows(predictions, [0, 1, 2, 3, 4], [1, 3, 2, 1, 3]), threshold: 0.5);
+
+        Assert.All(Evaluate(predictions.Take(copies)).Metrics.Zip(weighted), pair =>
+        {
+            Assert.Equal(pair.First.Value, pair.Second.Value, 6);
+            Assert.Equal(pair.First.Baseline, pair.Second.Baseline, 6);
+        });
+    }
+
+    private static Performance Evaluate(Predictions predictions, double threshold = 0.5, ulong[]? groups = null)
+    {
+        groups ??= [.. predictions.Actual.Select((_, row) => (ulong)row)];
+        var test = new TestRows(predictions, groups, predictions.EqualWeights());
+        return Evaluator.Evaluate(test, ["no", "yes"], threshold, EvaluationBasis.HeldOut);
+    }
 }

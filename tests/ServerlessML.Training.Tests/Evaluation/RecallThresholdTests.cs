@@ -1,4 +1,5 @@
 using ServerlessML.Scoring.Values;
+using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Evaluation;
 using static ServerlessML.Training.Tests.Generated;
 
@@ -21,7 +22,8 @@ public class RecallThresholdTests
         var recalls = Draw(2000, () =>
         {
             var positives = Enumerable.Range(0, groups)
-                .SelectMany(group => Enumerable.Repeat((random.NextDouble(), (ulong)group), rowsInGroup));
+                .SelectMany(
+                    group => Enumerable.Repeat(new ScoredPositive(random.NextDouble(), (ulong)group), rowsInGroup));
             return 1 - RecallThreshold.Choose([.. positives], recall: 0.9).Value;
         });
 
@@ -48,6 +50,54 @@ public class RecallThresholdTests
 
         // A method that holds 95 times in 100 falls below 90 about once in a hundred such trials.
         Assert.InRange(held, 90, 100);
+        Assert.InRange(recalls.Average(), 0.9, 0.95);
+    }
+
+    [Theory]
+    [InlineData("ties", "logistic", 8, 1500, 0.25)]
+    [InlineData("ties", "tree", 8, 1500, 0.25)]
+    [InlineData("few distinct rows", "logistic", 3, 600, 0.3)]
+    [InlineData("a rare class", "logistic", 30, 4000, 0.02)]
+    public void It_holds_for_the_refitted_model_where_many_rows_share_a_score(
+        string shape, string learner, int kinds, int rows, double positives)
+    {
+        const int trials = 60;
+        var recalls = Enumerable.Range(0, trials).Select(seed =>
+        {
+            // The kinds are equally common, so the true recall follows from their rates alone.
+            var random = new Random(seed);
+            var rates = Draw(kinds, () => Math.Min(1, 3 * positives * Math.Pow(random.NextDouble() + 0.05, 2)));
+            var kindOf = Draw(rows, () => random.Next(kinds));
+            var data = new Dataset(
+                [Words("kind", [.. kindOf.Select(kind => $"kind {kind}")])],
+                Binary(kindOf.Select(kind => random.NextDouble() < rates[kind])));
+            var keys = $$""" "learners": ["{{learner}}"], "folds": 5, "escalate": { "recall": 0.9 } """;
+            var model = Train(data, keys).Model;
+            return rates.Where((_, kind) => model.Score([Cell.Of($"kind {kind}")], false).Escalate).Sum() / rates.Sum();
+        }).ToList();
+
+        var held = recalls.Count(recall => recall >= 0.9);
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{shape}: held in {held} of {trials}; mean {recalls.Average():P1}.");
+
+        // A method that holds 95 times in 100 fails more than 7 of 60 about once in a hundred such trials.
+        Assert.InRange(held, trials - 7, trials);
+    }
+
+    [Fact]
+    public void It_holds_for_weighted_positives()
+    {
+        // Heavy rows score low, so a threshold that ignored the weights would miss far more than a tenth of them.
+        var random = new Random(1);
+        var recalls = Draw(1000, () =>
+        {
+            var positives = Enumerable.Range(0, 400).Select(group => random.Next(2) == 0
+                ? new ScoredPositive(random.NextDouble() / 2, (ulong)group, Weight: 4)
+                : new ScoredPositive(0.5 + (random.NextDouble() / 2), (ulong)group));
+            return 1 - (RecallThreshold.Choose([.. positives], recall: 0.9).Value * 2 * 0.8);
+        });
+
+        Assert.InRange(recalls.Count(recall => recall >= 0.9) / 1000.0, 0.93, 1);
         Assert.InRange(recalls.Average(), 0.9, 0.95);
     }
 

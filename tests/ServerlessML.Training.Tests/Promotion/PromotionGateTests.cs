@@ -1,6 +1,7 @@
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Promotion;
+using ServerlessML.Training.Recipes;
 using ServerlessML.Training.Selection;
 using static ServerlessML.Training.Tests.Generated;
 
@@ -95,6 +96,114 @@ public class PromotionGateTests
         // Luck passes a test of significance about once in 100.
         Assert.InRange(promoted, 0, 5);
     }
+
+    [Fact]
+    public void Leaving_out_a_column_that_gave_the_target_away_goes_live()
+    {
+        var random = new Random(1);
+        var leak = Numbers("after", Good.Target.Values.Select(label => (8 * label) + Normal(random)));
+        var live = Train(Good with { Features = [.. Good.Features, leak] });
+
+        var decision =
+            Decide(Good, Logistic, live with { Assessment = live.Assessment with { WarningDetails = null } });
+
+        Assert.Equal((true, "liveFigureIsInflated"), (decision.Promote, decision.ReasonDetail!.Code));
+        Assert.Contains("'after'", decision.Reason);
+    }
+
+    [Fact]
+    public void Leaving_out_an_honest_column_is_judged_as_any_change() =>
+        Assert.False(Decide(Good with { Features = [.. Good.Features.Skip(1)] }, Logistic, Train(Good)).Promote);
+
+    [Fact]
+    public void A_stricter_split_is_not_held_to_the_figure_of_a_looser_one()
+    {
+        var grouped =
+            Good with { Keys = [.. Good.Target.Values.Select((_, row) => 1 + (ulong)(row / 2))], KeyColumn = "call" };
+
+        Assert.True(Decide(grouped, Stump + """, "group": "call" """, Train(Good)).Promote);
+        Assert.True(Decide(InOrder(Good), Stump + ByTime, Train(Good)).Promote);
+    }
+
+    [Fact]
+    public void Another_positive_class_is_another_question()
+    {
+        var other = Good with { Target = Good.Target with { Classes = ["not medical", "medical"] } };
+        var target = RecipeReader.Parse("""{ "target": { "column": "label", "positive": "medical" } }"""u8, "r").Target;
+        var experiment = new Experiment(other, RecipeOf(Stump) with { Target = target });
+
+        var decision = PromotionGate.Decide(experiment, Train(experiment), Train(Good));
+
+        Assert.Equal((true, "anotherQuestion"), (decision.Promote, decision.ReasonDetail!.Code));
+    }
+
+    [Theory]
+    [InlineData(0.9, 0.9, 1e-4, "flagsFarMore")]
+    [InlineData(0.9, 0.99, 1e-4, "flagsFarMore")]
+    [InlineData(0.5, 0.95, null, "notWorse")]
+    [InlineData(0.9, 0.9, null, "notWorse")]
+    public void More_to_read_must_be_needed_or_asked_for(
+        double liveTarget, double target, double? threshold, string code)
+    {
+        var data = Simple(3000, seed: 1, strength: 2.5, positives: 0.2);
+        var live = Train(data, WithRecall(liveTarget));
+        var experiment = new Experiment(data, RecipeOf(WithRecall(target)));
+        var candidate = Train(experiment);
+        var model = candidate.Model with { Threshold = threshold ?? candidate.Model.Threshold };
+        var unpromised =
+            candidate.Assessment with { Threshold = candidate.Assessment.Threshold! with { Promised = false } };
+
+        var decision = PromotionGate.Decide(experiment, new TrainedModel(model, unpromised), live);
+
+        Assert.Equal((code == "notWorse", code), (decision.Promote, decision.ReasonDetail!.Code));
+        Assert.Matches(@"catches [\d.]+% by flagging [\d.]+%, where the live one catches", decision.Reason);
+    }
+
+    [Fact]
+    public void A_version_that_misses_its_recall_target_stays_off()
+    {
+        // The positives that set the threshold are easier than the held-out ones.
+        var data = Simple(3000, seed: 1, strength: 1.5) with
+        {
+            Keys = [.. Enumerable.Range(1, 3000).Select(row => (ulong)row)],
+            KeyColumn = "id",
+        };
+        var heldOut = SplitOf(data, new Recipe()).Test.ToHashSet();
+        var raised = RowsOf(data).Select(
+            (row, index) => row[0].Number + (heldOut.Contains(index) ? 0 : 3 * data.Target.Values[index]));
+
+        var decision =
+            Decide(data with { Features = [Numbers("x", raised)] }, WithRecall(0.9), Train(data, WithRecall(0.9)));
+
+        Assert.Equal((false, "missesRecallTarget"), (decision.Promote, decision.ReasonDetail!.Code));
+    }
+
+    [Theory]
+    [InlineData(2000)]
+    [InlineData(3400)]
+    public void By_time_a_version_that_learned_a_change_wins_on_rows_newer_than_both(int rowsOfLive)
+    {
+        // From the live version's last row on, a new kind of row is always positive.
+        var random = new Random(1);
+        var kinds = Enumerable.Range(0, 4000)
+            .Select(row => row >= rowsOfLive && random.Next(5) == 0 ? "new" : "old")
+            .ToArray();
+        var sizes = Draw(4000, () => Normal(random));
+        var labels = sizes.Select((size, row) => kinds[row] == "new" || size + Normal(random) > 1).ToArray();
+        Dataset First(int rows) =>
+            InOrder(
+                new Dataset([Numbers("size", sizes[..rows]), Words("kind", kinds[..rows])], Binary(labels[..rows])));
+
+        var decision =
+            Decide(First(4000), WithRecall(0.9) + ByTime, Train(First(rowsOfLive), WithRecall(0.9) + ByTime));
+
+        Assert.True(decision.Promote, decision.Reason);
+        Assert.Contains("newer than any that either trained on", decision.Reason);
+        Assert.InRange(decision.Candidate!.Value - decision.Live!.Value, 0.1, 1);
+    }
+
+    private static string WithRecall(double recall) =>
+        Logistic + FormattableString.Invariant($$""", "escalate": { "recall": {{recall}} } """);
 
     private static GateDecision Decide(Dataset data, string keys, TrainedModel? live)
     {

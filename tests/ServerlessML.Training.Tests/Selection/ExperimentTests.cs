@@ -3,6 +3,7 @@ using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Selection;
 using static ServerlessML.Training.Tests.Generated;
 
 namespace ServerlessML.Training.Tests.Selection;
@@ -25,6 +26,15 @@ public class ExperimentTests
 
         Assert.Equal(honest.Model.ToBytes(), misled.Model.ToBytes());
         Assert.Equal(1 - honest.FigureOf(Metric.AucRoc), misled.FigureOf(Metric.AucRoc), 9);
+    }
+
+    [Fact]
+    public void A_trial_that_another_release_left_is_made_again()
+    {
+        var experiment = new Experiment(Simple(300, seed: 1), RecipeOf(Logistic + """, "folds": 3 """));
+        var stale = new Trial(Candidate: 0, Margins: [1, 2, 3]) { FormatVersion = 1 };
+
+        Assert.Equal(Train(experiment).Model.ToBytes(), experiment.BuildFinalModel([stale], default).Model.ToBytes());
     }
 
     [Fact]
@@ -102,6 +112,28 @@ public class ExperimentTests
         var assessment = Train(data with { Target = target }, """ "testFraction": 0, "folds": 2 """).Assessment;
 
         Assert.All(assessment.Leaderboard, entry => Assert.Null(entry.Error));
+    }
+
+    [Fact]
+    public void A_good_figure_on_a_handful_of_rows_is_called_too_few_to_tell()
+    {
+        var warnings = Train(Simple(40, seed: 2, strength: 1.2)).Assessment.WarningDetails!;
+
+        Assert.Contains(warnings, warning => warning.Code == "tooFewRowsToTell");
+        Assert.DoesNotContain(warnings, warning => warning.Code == "noBetterThanChance");
+    }
+
+    [Fact]
+    public void A_text_that_fills_many_merged_rows_is_in_the_vocabulary()
+    {
+        // Without words of their own, the two short texts would look the same.
+        var random = new Random(1);
+        var texts = Draw(
+            70_000,
+            () => random.Next(50) == 0 ? $"order {random.Next(300)} is late" : random.GetItems(["aa", "zz"], 1)[0]);
+        var data = new Dataset([Words("chat", texts, ColumnKind.Text)], Binary(texts.Select(text => text == "zz")));
+
+        Assert.InRange(Train(data).FigureOf(Metric.Accuracy), 0.999, 1);
     }
 
     [Theory]

@@ -1,6 +1,8 @@
 using CsCheck;
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Recipes;
 using ServerlessML.Training.Selection;
 using ServerlessML.Training.Splitting;
@@ -75,6 +77,71 @@ public class SplitTests
 
         Assert.All(split.Test.CountBy(row => kinds[row]), held => Assert.InRange(held.Value, 50, 100));
     }
+
+    [Theory]
+    [InlineData(0.15, false)]
+    [InlineData(0.15, true)]
+    [InlineData(1, false)]
+    public void Rows_of_one_category_are_no_copies_however_seldom_their_labels_disagree(double rate, bool hasTwinColumn)
+    {
+        // A tenth of the areas hold nearly all of the positives.
+        var random = new Random(1);
+        var areas = Draw(8000, () => random.Next(60));
+        var columns = (hasTwinColumn ? new[] { "area", "code" } : ["area"])
+            .Select(name => Words(name, [.. areas.Select(area => $"{name} {area}")]));
+        var labels = areas.Select(area => random.NextDouble() < (area < 6 ? rate : 0.002));
+
+        var trained = Train(new Dataset([.. columns], Binary(labels)));
+
+        Assert.InRange(trained.FigureOf(Metric.AucRoc), 0.85, 1);
+    }
+
+    [Fact]
+    public void A_rare_class_that_was_oversampled_stays_with_its_copies()
+    {
+        var random = new Random(1);
+        var originals = Enumerable.Range(0, 2000).SelectMany(row => Enumerable.Repeat(row, row < 40 ? 30 : 1)).ToList();
+        var columns = Draw(4, () => Draw(2000, () => Normal(random)))
+            .Select((values, column) => Numbers($"x{column}", originals.Select(row => values[row])));
+
+        var split = SplitOf(new Dataset([.. columns], Binary(originals.Select(row => row < 40))), new Recipe());
+
+        Assert.Empty(split.Train.Select(row => originals[row]).Intersect(split.Test.Select(row => originals[row])));
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(10)]
+    public void A_few_groups_are_all_cross_validated(int groups)
+    {
+        var assessment = Train(InGroups(groups)).Assessment;
+
+        Assert.Equal((EvaluationBasis.CrossValidated, groups), (assessment.Performance.Basis, assessment.Folds));
+        Assert.Contains(
+            assessment.Warnings,
+            warning => warning.StartsWith($"'week' makes only {groups} groups", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Too_few_groups_are_named_as_the_cause() =>
+        Assert.StartsWith(
+            "Too few groups: 'week' leaves 3", Assert.Throws<InputException>(() => Train(InGroups(3))).Message);
+
+    [Fact]
+    public void A_sample_of_merged_rows_keeps_a_heavy_row_at_its_share()
+    {
+        var rows = Enumerable.Range(0, 1000).Select(row => new TrainingRow(row, row == 7 ? 999 : 1, Block: 0));
+
+        var sample = new TrainingRows(Simple(1000, seed: 1), [.. rows]).SampleEvenly(100);
+
+        Assert.Equal((100, 50), (sample.Weight, sample.All.Single(row => row.Row == 7).Weight));
+    }
+
+    private static Dataset InGroups(int groups) => Simple(400, seed: 1) with
+    {
+        Keys = [.. Enumerable.Range(0, 400).Select(row => 1 + (ulong)(row % groups))],
+        KeyColumn = "week",
+    };
 
     [Fact]
     public void Each_fold_gets_its_share_of_a_rare_class()
