@@ -10,10 +10,11 @@ internal sealed record Upload(string FullPath, string Name, long Length, DateTim
     private const int CompareBufferSize = 256 * 1024;
 
     /// <summary>Gives each file a name of its own that is safe in the store and counts as data there.</summary>
+    /// <param name="paths">The oldest first. One that is listed twice takes its later place.</param>
     public static IReadOnlyList<Upload> NameAll(IEnumerable<string> paths)
     {
         List<Upload> files = [];
-        foreach (var path in paths.Select(Path.GetFullPath).Distinct())
+        foreach (var path in paths.Select(Path.GetFullPath).Reverse().Distinct().Reverse())
         {
             files.Add(Of(path, FreeName(path, [.. files.Select(file => file.Name)])));
         }

@@ -22,6 +22,12 @@ internal static class RegistryErrors
     public static Notice NothingToRollBackTo(string model, int? live) => new(
         "nothingToRollBackTo", new { model, live }, $"No version of '{model}' was live before version {live}.");
 
+    public static Notice RollbackOvertaken(string model, int? live, int target) => new(
+        "rollbackOvertaken",
+        new { model, live, target },
+        $"Version {live} of '{model}' went live in the meantime, so nothing was rolled back. "
+        + $"To go back to version {target} all the same, promote it.");
+
     public static Notice DamagedModelFile(string model, int version, string path) => new(
         "damagedVersion",
         new { model, version, path },

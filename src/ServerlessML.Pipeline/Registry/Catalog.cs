@@ -41,6 +41,10 @@ internal sealed record Catalog(
         return served.Count > 1 ? served.ElementAt(1) : null;
     }
 
+    /// <summary>The promotions and rollbacks that an earlier state of this catalog did not have.</summary>
+    public IEnumerable<HistoryEntry> MovesSince(Catalog earlier) =>
+        History.Skip(earlier.History.Count).Where(entry => entry.Action != HistoryAction.HeldBack);
+
     /// <summary>Adds to the history, and makes the entry's version live unless it was held back.</summary>
     public Catalog Append(HistoryEntry entry) => this with
     {

@@ -45,23 +45,48 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
             : RegistryErrors.UnknownVersion(model.ToString(), version.Value, latest: catalog.Versions.Count));
     }
 
-    public Task<Catalog> PromoteAsync(ModelName model, int version, CancellationToken cancellation) => ChangeAsync(
-        model,
-        catalog => catalog.Live == version
-            ? Task.FromResult(catalog)
-            : MakeLiveAsync(model, catalog, version, HistoryAction.PromotedByHand, cancellation),
-        cancellation);
+    public async Task<Catalog> PromoteAsync(ModelName model, int version, CancellationToken cancellation)
+    {
+        var seen = await GetAsync(model, cancellation);
+        return await ChangeAsync(model, PromoteOnceAsync, cancellation);
 
+        // A write whose answer was lost looks like a lost race, and must not undo a rollback that followed it.
+        async Task<Catalog> PromoteOnceAsync(Catalog catalog) =>
+            catalog.Live == version || catalog.MovesSince(seen).Any(IsThisPromotion)
+                ? catalog
+                : await MakeLiveAsync(model, catalog, version, HistoryAction.PromotedByHand, cancellation);
+
+        bool IsThisPromotion(HistoryEntry move) =>
+            move.Action == HistoryAction.PromotedByHand && move.Version == version;
+    }
+
+    /// <summary>Takes the version that is live at the time of the call off the air, and no other.</summary>
+    /// <exception cref="InputException">There is nothing to go back to, or another version went live first.</exception>
     public async Task<Catalog> RollBackAsync(ModelName model, CancellationToken cancellation)
     {
-        // A write whose answer was lost looks like a lost race, and must not go back a second version.
-        var target = (await GetAsync(model, cancellation)).Previous();
-        return await ChangeAsync(
-            model,
-            catalog => catalog.Live == target
-                ? Task.FromResult(catalog)
-                : MakeLiveAsync(model, catalog, catalog.Previous(), HistoryAction.RolledBack, cancellation),
-            cancellation);
+        var seen = await GetAsync(model, cancellation);
+        var live = seen.Live ?? throw new InputException(RegistryErrors.NoLiveVersion(model.ToString()));
+        var target = seen.Previous()
+            ?? throw new InputException(RegistryErrors.NothingToRollBackTo(model.ToString(), live));
+        return await ChangeAsync(model, RollBackOnceAsync, cancellation);
+
+        async Task<Catalog> RollBackOnceAsync(Catalog catalog)
+        {
+            // A write whose answer was lost looks like a lost race, and must not go back a second version.
+            var firstMove = catalog.MovesSince(seen).FirstOrDefault();
+            if (catalog.Live == target || firstMove?.Action == HistoryAction.RolledBack)
+            {
+                return catalog;
+            }
+
+            // Undoing a promotion that came first would lead to the very version that is to go.
+            if (catalog.Live != live || catalog.Previous() != target)
+            {
+                throw new InputException(RegistryErrors.RollbackOvertaken(model.ToString(), catalog.Live, target));
+            }
+
+            return await MakeLiveAsync(model, catalog, target, HistoryAction.RolledBack, cancellation);
+        }
     }
 
     /// <summary>Applies a change under optimistic concurrency: it is made again if another writer came first.</summary>
@@ -84,22 +109,12 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
     }
 
     private async Task<Catalog> MakeLiveAsync(
-        ModelName model, Catalog catalog, int? version, HistoryAction action, CancellationToken cancellation)
+        ModelName model, Catalog catalog, int version, HistoryAction action, CancellationToken cancellation)
     {
-        if (catalog.Versions.Count == 0)
-        {
-            throw await UnknownAsync(model, cancellation);
-        }
-
-        if (version is null)
-        {
-            throw new InputException(RegistryErrors.NothingToRollBackTo(model.ToString(), catalog.Live));
-        }
-
         // Loading proves that it can be served.
         await VersionOf(model, catalog, version).LoadModelAsync(cancellation);
         var reason = HistoryReasons.MadeLiveByHand(previous: catalog.Live);
-        return catalog.Append(new HistoryEntry(time.GetUtcNow(), action, version.Value, reason.Text, reason));
+        return catalog.Append(new HistoryEntry(time.GetUtcNow(), action, version, reason.Text, reason));
     }
 
     private async Task<InputException> UnknownAsync(ModelName model, CancellationToken cancellation)

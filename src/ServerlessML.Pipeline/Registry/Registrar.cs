@@ -127,13 +127,17 @@ internal sealed class Registrar(IStore store, TimeProvider time)
         Catalog catalog, Submission submission, CancellationToken cancellation)
     {
         var fingerprint = submission.Fingerprint;
-        if (catalog.Versions.LastOrDefault(entry => entry.Fingerprint == fingerprint) is not { } same)
+        foreach (var entry in catalog.Versions.Where(entry => entry.Fingerprint == fingerprint).Reverse())
         {
-            return null;
+            var version = new StoredVersion(store, submission.Model, entry);
+            if (await version.IsIntactAsync(cancellation)
+                && submission.HasRowsOf(await version.ReadRecordAsync(cancellation)))
+            {
+                return version;
+            }
         }
 
-        var version = new StoredVersion(store, submission.Model, same);
-        return await version.IsIntactAsync(cancellation) ? version : null;
+        return null;
     }
 
     private async Task<GateDecision> DecideAsync(

@@ -55,7 +55,7 @@ internal sealed class IngestedFiles
             RecordPath(file), new IngestRecord(ingested!), RunJson.Default.IngestRecord, cancellation);
     }
 
-    /// <summary>The oldest first. A file with the same bytes as an older one adds nothing, and is left out.</summary>
+    /// <summary>The oldest first. Of files with the same bytes, only the newest counts.</summary>
     public async Task<IReadOnlyList<IngestedSource>> ListAsync(CancellationToken cancellation)
     {
         var sources = await Task.WhenAll(_plan.Files.Select(async file =>
@@ -64,7 +64,7 @@ internal sealed class IngestedFiles
                 ?? throw new FileChangedException(RecordPath(file));
             return new IngestedSource(record.File, token => OpenAsync(ParquetPath(file), token));
         }));
-        return [.. sources.DistinctBy(source => source.File.ContentHash)];
+        return [.. sources.Reverse().DistinctBy(source => source.File.ContentHash).Reverse()];
     }
 
     private async Task<Stream> OpenAsync(string path, CancellationToken cancellation) =>

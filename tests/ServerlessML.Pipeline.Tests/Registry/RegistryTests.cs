@@ -10,6 +10,8 @@ public sealed class RegistryTests : IDisposable
 {
     private readonly Rig _rig = new();
 
+    private ModelRegistry Watched => new(_rig.Store, _rig.Clock);
+
     public void Dispose() => _rig.Dispose();
 
     [Fact]
@@ -141,9 +143,62 @@ public sealed class RegistryTests : IDisposable
         await _rig.AddVersionAsync(2);
         _rig.Store.Once("swap", "catalog.json", RollBackAsync);
 
-        await new ModelRegistry(_rig.Store, _rig.Clock).RollBackAsync(_rig.Model, Rig.Token);
+        await Watched.RollBackAsync(_rig.Model, Rig.Token);
 
         Assert.Equal(2, (await _rig.CatalogAsync()).Live);
+    }
+
+    [Fact]
+    public async Task A_rollback_that_a_promotion_overtakes_does_not_bring_the_bad_version_back()
+    {
+        await _rig.AddVersionAsync(0);
+        await _rig.AddVersionAsync(1);
+        _rig.Store.Once("swap", "catalog.json", () => _rig.AddVersionAsync(2));
+
+        var error = await Assert.ThrowsAsync<InputException>(() => Watched.RollBackAsync(_rig.Model, Rig.Token));
+
+        Assert.Equal("rollbackOvertaken", error.Notice.Code);
+        Assert.Equal([1, 2, 3], (await _rig.CatalogAsync()).History.Select(entry => entry.Version));
+    }
+
+    [Fact]
+    public async Task A_rollback_whose_answer_was_lost_does_not_undo_the_next_promotion()
+    {
+        await _rig.AddVersionAsync(0);
+        await _rig.AddVersionAsync(1);
+        _rig.Store.Once("swap", "catalog.json", async () =>
+        {
+            await RollBackAsync();
+            await _rig.AddVersionAsync(2);
+        });
+
+        Assert.Equal(3, (await Watched.RollBackAsync(_rig.Model, Rig.Token)).Live);
+    }
+
+    [Fact]
+    public async Task A_promotion_whose_answer_was_lost_does_not_undo_the_next_rollback()
+    {
+        await _rig.AddVersionAsync(0);
+        await _rig.AddVersionAsync(1);
+        _rig.Store.Once("swap", "catalog.json", async () =>
+        {
+            await _rig.Registry.PromoteAsync(_rig.Model, 1, Rig.Token);
+            await RollBackAsync();
+        });
+
+        Assert.Equal(2, (await Watched.PromoteAsync(_rig.Model, 1, Rig.Token)).Live);
+    }
+
+    [Fact]
+    public async Task A_rollback_goes_ahead_beside_a_version_that_is_held_back()
+    {
+        await _rig.AddVersionAsync(0);
+        await _rig.AddVersionAsync(1);
+        await _rig.DropTicketsAsync(0, scrambled: true);
+        await _rig.DropTicketsAsync(1, scrambled: true);
+        _rig.Store.Once("swap", "catalog.json", () => _rig.RunAsync());
+
+        Assert.Equal(1, (await Watched.RollBackAsync(_rig.Model, Rig.Token)).Live);
     }
 
     [Fact]
