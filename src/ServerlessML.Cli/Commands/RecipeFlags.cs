@@ -34,8 +34,11 @@ internal sealed class RecipeFlags
     private readonly Option<int?> _folds =
         new("--folds") { Description = "The folds that candidates are compared on.", HelpName = "K" };
 
+    private readonly Option<bool> _review =
+        new("--review") { Description = "Keep scored messages as cases, and take their outcomes." };
+
     public IEnumerable<Option> Options =>
-        [_target, _positive, _recall, _time, _weight, _ignore, _learner, _testFraction, _folds];
+        [_target, _positive, _recall, _time, _weight, _ignore, _learner, _testFraction, _folds, _review];
 
     /// <summary>The recipe, with the other's values for all that an option can set.</summary>
     public static Recipe WithOptionsOf(Recipe recipe, Recipe other) => recipe with
@@ -49,6 +52,7 @@ internal sealed class RecipeFlags
         TestFraction = other.TestFraction,
         Folds = other.Folds,
         Escalate = WithRecall(recipe.Escalate with { Recall = null }, other.Escalate.Recall),
+        Review = recipe.Review ?? other.Review,
     };
 
     public Recipe Apply(Recipe recipe, ParseResult parsed)
@@ -74,6 +78,7 @@ internal sealed class RecipeFlags
             TestFraction = parsed.GetValue(_testFraction) ?? recipe.TestFraction,
             Folds = parsed.GetValue(_folds) ?? recipe.Folds,
             Escalate = WithRecall(recipe.Escalate, parsed.GetValue(_recall)),
+            Review = recipe.Review ?? (parsed.GetValue(_review) ? new ReviewSpec() : null),
         };
     }
 

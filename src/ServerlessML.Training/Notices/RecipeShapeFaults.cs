@@ -39,6 +39,7 @@ internal static class RecipeShapeFaults
         RecipeValueType.Object => "an object in { }",
         RecipeValueType.Text => "text in quotes",
         RecipeValueType.Number => "a number",
+        RecipeValueType.Boolean => "true or false",
         _ => "a whole number",
     };
 }
@@ -49,4 +50,5 @@ internal enum RecipeValueType
     Text,
     Number,
     Integer,
+    Boolean,
 }

@@ -39,6 +39,9 @@ internal sealed record Recipe
     public IReadOnlyList<LearnerSpec>? Learners { get; init; }
 
     public EscalationSpec Escalate { get; init; } = new();
+
+    /// <summary>Null when no case is to be kept.</summary>
+    public ReviewSpec? Review { get; init; }
 }
 
 internal enum MissingPolicy

@@ -105,6 +105,12 @@ internal readonly record struct RecipeNode(JsonElement Json, string Path, List<N
             ? Json.GetRawText()
             : Text();
 
+    public bool? Boolean()
+    {
+        var isBoolean = Json.ValueKind is JsonValueKind.True or JsonValueKind.False;
+        return Expect(RecipeValueType.Boolean, isBoolean) ? Json.GetBoolean() : null;
+    }
+
     public double? Number() =>
         Expect(RecipeValueType.Number, Json.ValueKind == JsonValueKind.Number) ? Json.GetDouble() : null;
 

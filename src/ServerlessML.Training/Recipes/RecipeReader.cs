@@ -13,7 +13,7 @@ internal static class RecipeReader
     public static IReadOnlyList<string> Keys { get; } =
     [
         "$schema", "target", "task", "id", "group", "time", "weight", "features", "ignore", "aliases", "missing",
-        "testFraction", "folds", "seed", "learners", "escalate",
+        "testFraction", "folds", "seed", "learners", "escalate", "review",
     ];
 
     /// <exception cref="InputException">Lists every fault of the recipe.</exception>
@@ -51,6 +51,7 @@ internal static class RecipeReader
             Seed = root["seed"].Integer() ?? defaults.Seed,
             Learners = ReadLearners(root["learners"]),
             Escalate = ReadEscalation(root["escalate"]),
+            Review = ReadReview(root["review"]),
         };
         RecipeValidator.Check(recipe, name, root.Faults);
         return recipe;
@@ -157,6 +158,22 @@ internal static class RecipeReader
             Threshold = escalate["threshold"].Number(),
             Always = [.. escalate["always"].Items().Select(ReadRule).OfType<AlwaysRule>()],
         };
+    }
+
+    private static ReviewSpec? ReadReview(RecipeNode review)
+    {
+        review.AllowOnly(["audit", "keepDays", "adjustThreshold", "retrainAfter"]);
+        if (!review.IsObject)
+        {
+            return null;
+        }
+
+        var defaults = new ReviewSpec();
+        return new ReviewSpec(
+            review["audit"].Number() ?? defaults.Audit,
+            review["keepDays"].Integer() ?? defaults.KeepDays,
+            review["adjustThreshold"].Boolean() ?? defaults.AdjustThreshold,
+            review["retrainAfter"].Integer() ?? defaults.RetrainAfter);
     }
 
     private static AlwaysRule? ReadRule(RecipeNode rule)

@@ -25,6 +25,7 @@ internal static class RecipeValidator
             .. (recipe.Learners ?? []).SelectMany(LearnerSpecValidator.Faults),
             .. EscalationFaults(recipe.Escalate),
             .. recipe.Escalate.Always.SelectMany(rule => RuleFaults(rule, recipe)),
+            .. ReviewFaults(recipe.Review),
         ];
         if (faults.Length > 0)
         {
@@ -166,6 +167,24 @@ internal static class RecipeValidator
         if (escalate.Threshold is { } threshold && threshold is not (>= 0 and <= 1))
         {
             yield return RecipeFaults.ThresholdOutOfRange;
+        }
+    }
+
+    private static IEnumerable<Notice> ReviewFaults(ReviewSpec? review)
+    {
+        if (review is { Audit: not (>= 0 and <= 1) })
+        {
+            yield return RecipeReviewFaults.AuditOutOfRange;
+        }
+
+        if (review is { KeepDays: < 1 or > ReviewSpec.MaxKeepDays })
+        {
+            yield return RecipeReviewFaults.KeepDaysOutOfRange(ReviewSpec.MaxKeepDays);
+        }
+
+        if (review is { RetrainAfter: < 0 })
+        {
+            yield return RecipeReviewFaults.NegativeRetrainAfter;
         }
     }
 

@@ -34,7 +34,8 @@ internal static class RecipeWriter
             ("folds", recipe.Folds),
             ("seed", recipe.Seed == defaults.Seed ? null : recipe.Seed),
             ("learners", ArrayOf((recipe.Learners ?? []).Select(Write))),
-            ("escalate", Write(recipe.Escalate)));
+            ("escalate", Write(recipe.Escalate)),
+            ("review", recipe.Review is { } review ? Write(review) : null));
         return (json ?? []).ToJsonString(Options);
     }
 
@@ -56,6 +57,18 @@ internal static class RecipeWriter
         ("recall", escalate.Recall),
         ("threshold", escalate.Threshold),
         ("always", ArrayOf(escalate.Always.Select(Write))));
+
+    // An empty object is kept, because it turns review on.
+    private static JsonObject Write(ReviewSpec review)
+    {
+        var defaults = new ReviewSpec();
+        var json = ObjectOf(
+            ("audit", review.Audit == defaults.Audit ? null : review.Audit),
+            ("keepDays", review.KeepDays == defaults.KeepDays ? null : review.KeepDays),
+            ("adjustThreshold", review.AdjustThreshold == defaults.AdjustThreshold ? null : review.AdjustThreshold),
+            ("retrainAfter", review.RetrainAfter == defaults.RetrainAfter ? null : review.RetrainAfter));
+        return json ?? [];
+    }
 
     /// <summary>A feature with nothing but a kind is written as that kind.</summary>
     private static JsonNode? Write(FeatureSpec feature)

@@ -60,6 +60,11 @@ public class RecipeSchemaTests
     [InlineData("""{ "escalate": { "recall": 1 } }""")]
     [InlineData("""{ "escalate": { "recall": 0.9, "threshold": 0.5 } }""")]
     [InlineData("""{ "escalate": { "always": [{ "column": "a" }] } }""")]
+    [InlineData("""{ "review": true }""")]
+    [InlineData("""{ "review": { "audit": 5 } }""")]
+    [InlineData("""{ "review": { "keepDays": 0 } }""")]
+    [InlineData("""{ "review": { "adjustThreshold": "no" } }""")]
+    [InlineData("""{ "review": { "retrainAfter": -1 } }""")]
     public async Task Both_refuse(string json)
     {
         Assert.False(await SchemaAcceptsAsync(json));
