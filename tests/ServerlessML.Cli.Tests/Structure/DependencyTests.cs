@@ -22,7 +22,8 @@ public class DependencyTests
             "Notices", "Statistics", "Reading", "Learners", "Recipes", "Ingestion", "Datasets", "Prediction",
             "Splitting", "Features", "Evaluation", "Diagnostics", "Selection", "Promotion", "Profiling", "Reports",
         ],
-        ["Pipeline"] = ["Notices", "Storage", "Queues", "Telemetry", "Drops", "Registry", "Runs", "Scoring", "Status"],
+        ["Pipeline"] =
+            ["Notices", "Storage", "Queues", "Telemetry", "Drops", "Registry", "Cases", "Runs", "Scoring", "Status"],
         ["Azure"] = ["Notices", "Identity", "Storage", "Queues"],
         ["Cli"] = ["Notices", "Output", "Fetching", "Azure", "Hosting", "Commands"],
     };

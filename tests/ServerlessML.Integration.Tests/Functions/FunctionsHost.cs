@@ -100,5 +100,6 @@ internal sealed class FunctionsHost : IAsyncDisposable
         }),
     };
 
-    private void Require(Outcome outcome) => Assert.True(outcome.Succeeded, $"{outcome.Failure}\n{_app!.Transcript}");
+    private void Require(StatusResult outcome) =>
+        Assert.True(outcome.Succeeded, $"{outcome.Failure}\n{_app!.Transcript}");
 }

@@ -1,0 +1,9 @@
+using System.Text.Json.Serialization;
+
+namespace ServerlessML.Pipeline.Cases;
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(IReadOnlyList<Outcome>), TypeInfoPropertyName = "Outcomes")]
+internal sealed partial class CaseJson : JsonSerializerContext;
