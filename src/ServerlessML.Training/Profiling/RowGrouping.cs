@@ -15,7 +15,7 @@ internal sealed class RowGrouping
     private const double MinGroupsPerRow = 0.05;
     private const double MaxGroupsPerRow = 0.95;
 
-    // Of the rows after a group's first, this share must have the first one's value.
+    // As Cohen's kappa: the rows of a group may disagree a tenth as often as any two rows do.
     private const double MinAgreement = 0.9;
 
     // A column with nearly a value for each group is another name for the groups.
@@ -45,7 +45,9 @@ internal sealed class RowGrouping
     public bool Shares(int[] codes)
     {
         var disagreeing = codes.Where((code, row) => code != codes[_groups.FirstIndices[_groups.Codes[row]]]).Count();
-        return disagreeing <= (1 - MinAgreement) * (codes.Length - _groups.Count)
+        var agreeByChance = codes.CountBy(code => code).Sum(value => Math.Pow((double)value.Value / codes.Length, 2));
+        var disagreeingByChance = (1 - agreeByChance) * (codes.Length - _groups.Count);
+        return disagreeing <= (1 - MinAgreement) * disagreeingByChance
             && OnePerGroup(codes).Distinct().Count() <= MaxValuesPerGroup * _groups.Count;
     }
 

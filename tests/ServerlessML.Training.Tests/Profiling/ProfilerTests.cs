@@ -85,6 +85,17 @@ public class ProfilerTests
         Assert.InRange(StrengthWithTarget(data, "address"), 0, 0.1);
     }
 
+    [Fact]
+    public void Values_that_occur_once_are_not_credited_with_telling_the_class()
+    {
+        // Common addresses never burn and the others do half the time: a correlation of 1 / √3.
+        var addresses = Enumerable.Range(0, 4_000).Select(row => row < 2_000 ? row % 20 : row).ToList();
+        var data = new Dataset(
+            [Category("address", addresses)], Binary(addresses.Select(address => address >= 2_000 && address % 2 == 0)));
+
+        Assert.Equal(1 / Math.Sqrt(3), StrengthWithTarget(data, "address"), tolerance: 0.02);
+    }
+
     private static CodedColumn Category(string name, IEnumerable<int> values) =>
         Words(name, [.. values.Select(value => $"value {value}")]);
 
