@@ -1,8 +1,11 @@
+using System.Globalization;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
+using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Learners;
 using ServerlessML.Training.Promotion;
@@ -53,7 +56,7 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
     {
         get
         {
-            var test = Metrics.ToDictionary(metric => metric.Name, metric => metric.Value);
+            var test = ValuesOf(Metrics);
             if (_assessment.Performance.Find(Metric.Accuracy) is { } accuracy)
             {
                 test["baselineAccuracy"] = accuracy.Baseline;
@@ -66,9 +69,14 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
     public Dictionary<string, double> Baselines =>
         Metrics.ToDictionary(metric => metric.Name, metric => metric.Baseline);
 
-    public Dictionary<string, double[]> Intervals => Metrics
-        .Where(metric => metric is { Low: not null, High: not null })
-        .ToDictionary(metric => metric.Name, metric => new[] { metric.Low!.Value, metric.High!.Value });
+    public Dictionary<string, double[]> Intervals => IntervalsOf(Metrics);
+
+    public TimeJson? Time => _assessment.Split.Time is { } cut
+        ? new TimeJson(cut.Column, TimeValue(cut.TestFrom, cut.IsDate), TimeValue(cut.Newest, cut.IsDate))
+        : null;
+
+    public IEnumerable<PeriodJson>? Periods => _assessment.Performance.Periods?.Select(period =>
+        new PeriodJson(period.Period, period.Rows, ValuesOf(period.Metrics), IntervalsOf(period.Metrics)));
 
     public IReadOnlyList<IReadOnlyList<int>>? Confusion => Classes is [] ? null : _assessment.Performance.Confusion;
 
@@ -100,6 +108,23 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     public static byte[] Render(TrainingResult result) =>
         JsonOutput.Indented(new TrainingResultJson(result), Context.Default.TrainingResultJson);
+
+    private static Dictionary<string, double> ValuesOf(IEnumerable<Metric> metrics) =>
+        metrics.ToDictionary(metric => metric.Name, metric => metric.Value);
+
+    private static Dictionary<string, double[]> IntervalsOf(IEnumerable<Metric> metrics) => metrics
+        .Where(metric => metric is { Low: not null, High: not null })
+        .ToDictionary(metric => metric.Name, metric => new[] { metric.Low!.Value, metric.High!.Value });
+
+    /// <summary>A date as ISO 8601 text, and any other time as the number that it is.</summary>
+    private static JsonValue? TimeValue(double? time, bool isDate) => time is { } seconds && isDate
+        ? JsonValue.Create(Cell.Of(seconds).Time.ToString("s", CultureInfo.InvariantCulture))
+        : JsonValue.Create(time);
+
+    internal sealed record TimeJson(string Column, JsonValue? TestFrom, JsonValue? Newest);
+
+    internal sealed record PeriodJson(
+        string Period, int Rows, Dictionary<string, double> Test, Dictionary<string, double[]> Intervals);
 
     [JsonSourceGenerationOptions(
         JsonSerializerDefaults.Web,

@@ -15,13 +15,16 @@ internal static class TrainingResultText
         var assessment = result.Version.Assessment;
         WriteLeaderboard(terminal, assessment);
         WriteMetrics(terminal, assessment);
+        WritePeriods(terminal, assessment);
         WriteConfusion(terminal, assessment);
+        WriteNote(terminal, TimeSplitText.Of(assessment)?.Served);
         WriteCoefficients(terminal, assessment);
         if (assessment.Importances.Count > 1)
         {
             var columns =
                 assessment.Importances.Take(MaxImportancesShown).Select(item => $"{item.Column} {item.Share:0%}");
-            terminal.WriteParagraph($"What matters most: {string.Join(", ", columns)}.");
+            var suffix = TimeSplitText.ServedSuffix(assessment);
+            terminal.WriteParagraph($"What matters most{suffix}: {string.Join(", ", columns)}.");
         }
 
         WriteVerdict(terminal, result);
@@ -31,6 +34,7 @@ internal static class TrainingResultText
     {
         terminal.WriteParagraph(assessment.DescribeRows());
         terminal.WriteLine();
+        WriteNote(terminal, TimeSplitText.Of(assessment)?.Leaderboard);
         terminal.WriteTable(
             ["Learner", MetricText.NameOf(assessment.RankingMetric), "Spread", "Settings"],
             assessment.Leaderboard.Select(entry => new[]
@@ -51,8 +55,9 @@ internal static class TrainingResultText
         {
             var aim = threshold.RecallTarget is { } recall ? $", chosen to catch {recall:0.#%} of them" : "";
             var positiveClass = assessment.ClassLabels()[1];
+            var subject = assessment.Split.Time is null ? "It" : "The served version";
             terminal.WriteParagraph(
-                $"It escalates when {assessment.Target} is '{positiveClass}' with a probability of "
+                $"{subject} escalates when {assessment.Target} is '{positiveClass}' with a probability of "
                 + $"{Score(threshold.Value)} or more{aim}.");
         }
 
@@ -76,8 +81,18 @@ internal static class TrainingResultText
         terminal.WriteLine($"Report: {run.Report}");
     }
 
+    private static void WriteNote(Terminal terminal, string? note)
+    {
+        if (note is not null)
+        {
+            terminal.WriteParagraph(note);
+            terminal.WriteLine();
+        }
+    }
+
     private static void WriteMetrics(Terminal terminal, Assessment assessment)
     {
+        WriteNote(terminal, TimeSplitText.Of(assessment)?.Tested);
         var performance = assessment.Performance;
         var basis = performance.Basis == EvaluationBasis.HeldOut ? "Held out" : "Cross-validated";
         terminal.WriteTable(
@@ -90,6 +105,19 @@ internal static class TrainingResultText
                 BaselineText.Of(metric),
             }));
         terminal.WriteLine();
+    }
+
+    private static void WritePeriods(Terminal terminal, Assessment assessment)
+    {
+        if (assessment.Performance.Periods is { Count: > 1 } periods)
+        {
+            var metrics = Metrics.Headline(assessment.Task).Select(MetricText.NameOf);
+            terminal.WriteTable(["Period", "Rows", .. metrics], periods.Select(Row));
+            terminal.WriteLine();
+        }
+
+        string[] Row(PeriodMetrics period) =>
+            [period.Period, Count(period.Rows), .. PeriodsSection.Cells(period, assessment.Task, Dash)];
     }
 
     private static void WriteConfusion(Terminal terminal, Assessment assessment)
@@ -111,7 +139,7 @@ internal static class TrainingResultText
         if (assessment is { Glm: { } glm, Coefficients: { } coefficients })
         {
             terminal.WriteTable(
-                ["Term", "Estimate", "Std. error", glm.Test, "p"],
+                [$"Term{TimeSplitText.ServedSuffix(assessment)}", "Estimate", "Std. error", glm.Test, "p"],
                 coefficients.Select(term => new[]
                 {
                     term.Term,

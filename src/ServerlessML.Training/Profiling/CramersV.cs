@@ -14,7 +14,9 @@ internal static class CramersV
     /// </summary>
     public static double Of(int[] first, int[] second)
     {
-        var (finer, coarser) = first.Distinct().Count() >= second.Distinct().Count() ? (first, second) : (second, first);
+        var (finer, coarser) = first.Distinct().Count() >= second.Distinct().Count()
+            ? (first, second)
+            : (second, first);
         var counts = finer.CountBy(code => code).ToDictionary();
         var pooled = finer.Select(code => counts[code] > 1 ? code : PooledCode).Zip(coarser).ToList();
         var repeated = pooled.FindAll(pair => pair.First != PooledCode);

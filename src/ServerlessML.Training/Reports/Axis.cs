@@ -14,9 +14,30 @@ internal sealed record Axis(string Title, double Low, double Step, int Steps, Fu
 
     public double High => Low + (Step * Steps);
 
-    public IEnumerable<double> Ticks => Enumerable.Range(0, Steps + 1).Select(tick => Low + (tick * Step));
+    public IEnumerable<double> Ticks =>
+        ChosenTicks ?? Enumerable.Range(0, Steps + 1).Select(tick => Low + (tick * Step));
+
+    private IEnumerable<double>? ChosenTicks { get; init; }
 
     public static Axis OfShares(string title) => new(title, Low: 0, Step: 0.25, Steps: 4, Wording.Percent);
+
+    /// <summary>Up to 100%, from a round share that is no more than the lowest one.</summary>
+    public static Axis OfSharesFrom(string title, double lowest)
+    {
+        var parts = lowest >= 0.5 ? 10 : 5;
+        var steps = Math.Max(1, parts - (int)(lowest * parts));
+        return new Axis(title, Low: (double)(parts - steps) / parts, Step: 1.0 / parts, steps, Wording.Percent);
+    }
+
+    /// <summary>The labels stand at 0, 1, 2 and so on. Of too many, every second or third is shown.</summary>
+    public static Axis OfLabels(string title, IReadOnlyList<string> labels, int maxShown)
+    {
+        var stride = (int)Math.Ceiling((double)labels.Count / maxShown);
+        return new Axis(title, Low: -0.5, Step: 1, Steps: labels.Count, index => labels[(int)index])
+        {
+            ChosenTicks = [.. Enumerable.Range(0, labels.Count).Where(index => index % stride == (stride - 1) / 2)],
+        };
+    }
 
     public static Axis Covering(string title, IReadOnlyCollection<double> values)
     {

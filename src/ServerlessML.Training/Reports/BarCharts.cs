@@ -43,10 +43,10 @@ internal static class BarCharts
             """;
     }
 
-    public static Html Legend(IEnumerable<string> seriesNames)
+    public static Html Legend(IEnumerable<string> seriesNames, int firstSeries = 0)
     {
         var keys = seriesNames.Select((name, series) =>
-            Html.Of($"""<span><i class="s{series}"></i>{Page.Shorten(name)}</span>"""));
+            Html.Of($"""<span><i class="s{firstSeries + series}"></i>{Page.Shorten(name)}</span>"""));
         return $"""<p class="legend">{keys}</p>""";
     }
 

@@ -18,20 +18,23 @@ internal static class CoefficientsCard
             return Html.None;
         }
 
-        return assessment.Glm is { } glm ? WithStatistics(coefficients, glm) : EstimatesOnly(coefficients);
+        var suffix = TimeSplitText.ServedSuffix(assessment);
+        return assessment.Glm is { } glm
+            ? WithStatistics($"Generalised linear model{suffix}", coefficients, glm)
+            : EstimatesOnly($"Coefficients{suffix}", coefficients);
     }
 
-    private static Html EstimatesOnly(IReadOnlyList<Coefficient> coefficients)
+    private static Html EstimatesOnly(string title, IReadOnlyList<Coefficient> coefficients)
     {
         var rows = coefficients.Select(coefficient => new[] { LabelOf(coefficient), Quantity(coefficient.Estimate) });
         return Card(
-            "Coefficients",
+            title,
             "The strongest terms, in the columns' own units.",
             Table(["term", "estimate"], rows),
             wide: true);
     }
 
-    private static Html WithStatistics(IReadOnlyList<Coefficient> coefficients, GlmSummary glm)
+    private static Html WithStatistics(string title, IReadOnlyList<Coefficient> coefficients, GlmSummary glm)
     {
         var aic = glm.Aic is { } value ? $"; AIC {Quantity(value)}" : "";
         var note = $"Family {glm.Family}, link {glm.Link}. "
@@ -46,7 +49,7 @@ internal static class CoefficientsCard
             OrDash(coefficient.PValue, FormatPValue),
         });
         return Card(
-            "Generalised linear model",
+            title,
             note,
             Table(["term", "estimate", "std. error", glm.Test, "p"], rows),
             wide: true);

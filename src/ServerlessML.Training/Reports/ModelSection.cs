@@ -20,7 +20,7 @@ internal sealed class ModelSection(Assessment assessment)
     {
         var coefficients = CoefficientsCard.Render(assessment);
         return $"""
-            <h2>Model</h2>{Charts()}
+            <h2>Model</h2>{PeriodsSection.Render(assessment)}{Charts()}
             <div class="cards halves">{AllMetrics()}{Importances()}{Leaderboard()}{PerClass()}{coefficients}</div>
             """;
     }
@@ -28,7 +28,7 @@ internal sealed class ModelSection(Assessment assessment)
     private Html Charts() => assessment.Task switch
     {
         TaskKind.Binary => Html.Of($"""
-            <div class="cards">{ThresholdSection.Slider(assessment, assessment.Threshold!.Value)}
+            <div class="cards">{ThresholdSection.Slider(assessment, assessment.Threshold!)}
             {ThresholdSection.Curves(_performance)}{Calibration()}</div>
             """),
         TaskKind.Multiclass => Html.Of($"""<div class="cards halves">{ConfusionMatrix()}{Calibration()}</div>"""),
@@ -61,14 +61,14 @@ internal sealed class ModelSection(Assessment assessment)
             .Take(MaxImportances)
             .Select(importance => new HorizontalBar(importance.Column, [importance.Share], Percent(importance.Share)));
         return Card(
-            "What it relies on",
+            $"What it relies on{TimeSplitText.ServedSuffix(assessment)}",
             "Each column's share of how far predictions move when columns are shuffled.",
             BarCharts.Horizontal(bars, BarCharts.AccentSeries));
     }
 
     private Html Leaderboard()
     {
-        var note = assessment.Folds switch
+        var note = TimeSplitText.Of(assessment)?.Leaderboard ?? assessment.Folds switch
         {
             0 => "The only candidate was fitted once, so its score is the held-out one.",
             1 => "Compared on a fifth of the training rows. The winner was then fitted on all of them.",

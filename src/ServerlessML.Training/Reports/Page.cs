@@ -6,6 +6,8 @@ namespace ServerlessML.Training.Reports;
 /// <summary>The frame of a page that needs no other file, and the blocks that its sections are made of.</summary>
 internal static class Page
 {
+    public const string Dash = "–";
+
     private const int MaxLabelLength = 48;
 
     public static string Render(string title, Html body)
@@ -77,7 +79,8 @@ internal static class Page
         return label[..length] + "…";
     }
 
-    public static string OrDash(double? value, Func<double, string> format) => value is { } known ? format(known) : "–";
+    public static string OrDash(double? value, Func<double, string> format) =>
+        value is { } known ? format(known) : Dash;
 
     private static string Resource(string name)
     {

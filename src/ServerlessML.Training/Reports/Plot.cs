@@ -3,15 +3,18 @@ namespace ServerlessML.Training.Reports;
 using Point = (double X, double Y);
 
 /// <summary>Lines and dots over two axes, in SVG.</summary>
-internal sealed class Plot(Axis xAxis, Axis yAxis)
+/// <param name="width">That of the drawing area.</param>
+internal sealed class Plot(Axis xAxis, Axis yAxis, double width = Plot.DefaultWidth)
 {
-    // The drawing area, inside a picture of 320 by 280.
+    public const double DefaultWidth = 244;
+
+    // The drawing area and its margins, in a picture that is 280 high.
     private const double Left = 58;
+    private const double Right = 18;
     private const double Top = 10;
-    private const double Width = 244;
     private const double Height = 226;
-    private const double CenterX = Left + (Width / 2);
     private const double CenterY = Top + (Height / 2);
+    private const double MaxZoom = 1.3;
 
     public Html Line(IEnumerable<Point> points, string style = "line")
     {
@@ -35,15 +38,17 @@ internal sealed class Plot(Axis xAxis, Axis yAxis)
             {Line([(xAxis.Low, value), (xAxis.High, value)], "grid")}
             <text x="{Left - 6}" y="{Y(value) + 4}" text-anchor="end">{yAxis.Format(value)}</text>
             """));
+        var pictureWidth = Left + width + Right;
         return $"""
-            <svg class="plot" viewBox="0 0 320 280" role="img" aria-label="{yAxis.Title} against {xAxis.Title}"
-            data-area="{Left} {Top} {Width} {Height}">{xTicks}{yTicks}{marks}
-            <text x="{CenterX}" y="274" text-anchor="middle">{xAxis.Title}</text>
+            <svg class="plot" viewBox="0 0 {pictureWidth} 280" style="max-width:{MaxZoom * pictureWidth}px"
+            role="img" aria-label="{yAxis.Title} against {xAxis.Title}"
+            data-area="{Left} {Top} {width} {Height}">{xTicks}{yTicks}{marks}
+            <text x="{Left + (width / 2)}" y="274" text-anchor="middle">{xAxis.Title}</text>
             <text transform="translate(10 {CenterY}) rotate(-90)" text-anchor="middle">{yAxis.Title}</text></svg>
             """;
     }
 
-    private double X(double value) => Left + (Width * xAxis.ShareAt(value));
+    private double X(double value) => Left + (width * xAxis.ShareAt(value));
 
     private double Y(double value) => Top + (Height * (1 - yAxis.ShareAt(value)));
 }

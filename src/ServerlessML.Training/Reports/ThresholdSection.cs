@@ -12,8 +12,9 @@ internal static class ThresholdSection
 {
     private const double MarkerRadius = 5;
 
-    public static Html Slider(Assessment assessment, double threshold)
+    public static Html Slider(Assessment assessment, ThresholdChoice choice)
     {
+        var threshold = choice.Tested ?? choice.Value;
         var points = assessment.Performance.OperatingPoints;
         var (index, current) = points.Index().First(entry => entry.Item.Threshold == threshold);
         var data = string.Join(';', points.Select(ToScriptData));
@@ -26,11 +27,11 @@ internal static class ThresholdSection
             <div><dt>share flagged</dt><dd id="flagged"></dd></div></dl></div>
             {ConfusionMatrix(current, assessment.ClassLabels())}</div>
             """;
-        return Card(
-            "What a threshold catches and costs",
-            "Move the slider to try another threshold. The model keeps its own until a recipe changes it.",
-            content,
-            wide: true);
+        var note = choice.Tested is null
+            ? "Move the slider to try another threshold. The model keeps its own until a recipe changes it."
+            : $"The slider starts at the tested model's threshold, {Wording.Score(threshold)}; move it to try another. "
+                + $"The served version is a refit, and flags from {Wording.Score(choice.Value)}.";
+        return Card("What a threshold catches and costs", note, content, wide: true);
     }
 
     public static Html Curves(Performance performance)

@@ -10,6 +10,7 @@ namespace ServerlessML.Training.Reports;
 internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
 {
     private readonly Performance _performance = assessment.Performance;
+    private readonly TimeSplitText? _timeSplit = TimeSplitText.Of(assessment);
 
     public Html Render()
     {
@@ -69,6 +70,11 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
 
     private IEnumerable<string> Details()
     {
+        if (_timeSplit is not null)
+        {
+            yield return $"{_timeSplit.Tested} {_timeSplit.Served}";
+        }
+
         if (assessment.Task == TaskKind.Regression)
         {
             yield return $"On average it is off by {ValueOf(Metric.Mae)}. "
@@ -78,8 +84,10 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
 
         if (assessment.Threshold is { } threshold)
         {
-            yield return $"It flags a row from a probability of {Score(threshold.Value)}{RecallClause(threshold)}. "
-                + $"{ValueOf(Metric.Precision)} of its flags are right, "
+            var subject = threshold.Tested is null ? "It" : "The served version";
+            var flags = threshold.Tested is null ? "its flags" : "the tested model's flags";
+            yield return $"{subject} flags a row from a probability of {Score(threshold.Value)}"
+                + $"{RecallClause(threshold)}. {ValueOf(Metric.Precision)} of {flags} are right, "
                 + $"against {BaselineOf(Metric.Precision)} for flagging at random.";
         }
 
@@ -90,10 +98,16 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
 
     private string HowItWasMeasured()
     {
+        var ranges = $"Ranges are 95% intervals, resampled by {assessment.Split.By ?? "row"}.";
+        if (_timeSplit is not null)
+        {
+            return ranges;
+        }
+
         var rows = _performance.Basis == EvaluationBasis.HeldOut
             ? $"Measured on {Count(_performance.Rows)} held-out rows that played no part in training."
             : $"Cross-validated on {Count(_performance.Rows)} rows. "
                 + "They also chose the winner and the threshold, so new rows may do a little worse.";
-        return $"{rows} Ranges are 95% intervals, resampled by {assessment.Split.By ?? "row"}.";
+        return $"{rows} {ranges}";
     }
 }

@@ -91,7 +91,8 @@ public class ProfilerTests
         // Common addresses never burn and the others do half the time: a correlation of 1 / √3.
         var addresses = Enumerable.Range(0, 4_000).Select(row => row < 2_000 ? row % 20 : row).ToList();
         var data = new Dataset(
-            [Category("address", addresses)], Binary(addresses.Select(address => address >= 2_000 && address % 2 == 0)));
+            [Category("address", addresses)], Binary(
+                addresses.Select(address => address >= 2_000 && address % 2 == 0)));
 
         Assert.Equal(1 / Math.Sqrt(3), StrengthWithTarget(data, "address"), tolerance: 0.02);
     }

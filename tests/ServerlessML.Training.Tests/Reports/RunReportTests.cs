@@ -2,6 +2,7 @@ using System.Text.Json;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Profiling;
 using ServerlessML.Training.Promotion;
 using ServerlessML.Training.Reports;
@@ -55,6 +56,67 @@ public class RunReportTests
         Assert.Equal($"{confusion[1].Sum()} {confusion[0].Sum()}", await CaughtAndFalseAlarmsAsync());
         Assert.Equal("100%", await browser.Page.InnerTextAsync("#recall"));
         Assert.Empty(browser.Complaints);
+    }
+
+    [Fact]
+    public async Task By_time_it_tells_the_tested_model_from_the_served_one_and_the_slider_starts_at_the_tested()
+    {
+        const string keys = $$"""{{Logistic}}, "time": "when", "escalate": { "recall": 0.8 } """;
+        var data = InOrder(Mixed(TaskKind.Binary, rows: 1000));
+        var assessment = Train(data, keys).Assessment;
+        var tested = Wording.Score(assessment.Threshold!.Tested!.Value);
+        var served = Wording.Score(assessment.Threshold.Value);
+
+        await using var browser = await Browser.OpenAsync(Render(data, keys), width: 360);
+
+        var text = await browser.Page.InnerTextAsync("main");
+        Assert.NotEqual(tested, served);
+        Assert.All(
+            [
+                $"rows before {assessment.Split.Time!.TestFrom}, flagging from a probability of {tested}",
+                $"refitted on all rows up to 999, and its threshold of {served}",
+                $"starts at the tested model's threshold, {tested}",
+                "A fold looks only forward",
+                "What it relies on (served version)",
+                "Coefficients (served version)",
+                .. assessment.Performance.Periods!.Select(period => period.Period),
+            ],
+            part => Assert.Contains(part, text));
+        Assert.Equal(tested, await browser.Page.InnerTextAsync("#threshold-value"));
+        Assert.Equal(
+            Wording.Percent(
+                assessment.Performance.Find("recall")!.Value), await browser.Page.InnerTextAsync("#recall"));
+        Assert.Equal(
+            2 * assessment.Performance.Periods!.Count, await browser.Page.Locator(".series circle").CountAsync());
+        Assert.Equal(360, await browser.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+        Assert.Empty(browser.Complaints);
+    }
+
+    [Theory]
+    [InlineData("Multiclass", "accuracy against period")]
+    [InlineData("Regression", "R&#178; against period")]
+    public void By_time_with_nothing_held_out_it_charts_the_forward_folds(string task, string chart)
+    {
+        var data = InOrder(Mixed(Enum.Parse<TaskKind>(task)));
+
+        var html = Render(data, """ "learners": ["tree"], "time": "when", "testFraction": 0 """);
+
+        Assert.Contains("each predicted by the winner as fitted only on earlier ones", html);
+        Assert.Contains(chart, html);
+    }
+
+    [Fact]
+    public void A_chart_of_many_periods_labels_a_few_and_skips_those_without_a_figure()
+    {
+        var months = Enumerable.Range(0, 36).Select(month => $"{2016 + (month / 12)}-{1 + (month % 12):00}").ToList();
+        var recalls = months.Select((_, month) => month == 5 ? null : new Metric("recall", 1, 0, Low: 0.9, High: 1));
+        PeriodSeries series = new("fixed", [.. recalls]);
+
+        var svg = new PeriodChart(months, [series, series with { Name = "moved" }]).DrawShares("recall").ToString();
+
+        Assert.Equal(2 * 35, svg.AsSpan().Count("<circle"));
+        Assert.InRange(svg.AsSpan().Count(">201"), 3, 5);
+        Assert.DoesNotContain("NaN", svg);
     }
 
     [Fact]

@@ -1,0 +1,61 @@
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Evaluation;
+using static ServerlessML.Scoring.Notices.Wording;
+using static ServerlessML.Training.Evaluation.MetricText;
+using static ServerlessML.Training.Reports.Page;
+
+namespace ServerlessML.Training.Reports;
+
+/// <summary>For a split by time: how the tested model did in each period, which shows whether it wears out.</summary>
+internal static class PeriodsSection
+{
+    private const double ChartWidth = 340;
+
+    public static Html Render(Assessment assessment)
+    {
+        if (assessment.Performance.Periods is not { Count: > 1 } periods)
+        {
+            return Html.None;
+        }
+
+        return $"""<div class="cards halves">{Chart(assessment, periods)}{Figures(assessment, periods)}</div>""";
+    }
+
+    /// <summary>The headline metrics of a period, as cells of a table.</summary>
+    public static IEnumerable<string> Cells(PeriodMetrics period, TaskKind task, string dash) =>
+        Metrics.Headline(task).Select(name => Find(period, name) is { } metric ? Format(name, metric.Value) : dash);
+
+    private static Metric? Find(PeriodMetrics period, string name) =>
+        period.Metrics.FirstOrDefault(metric => metric.Name == name);
+
+    private static Html Chart(Assessment assessment, IReadOnlyList<PeriodMetrics> periods)
+    {
+        string[] metrics = assessment.Task == TaskKind.Binary
+            ? [Metric.Recall, Metric.Flagged]
+            : [Metrics.Headline(assessment.Task)[0]];
+        var series = metrics.Select(name =>
+            new PeriodSeries(NameOf(name), [.. periods.Select(period => Find(period, name))]));
+        var chart = new PeriodChart([.. periods.Select(period => period.Period)], [.. series])
+        {
+            Target = assessment.Threshold?.RecallTarget,
+            Width = ChartWidth,
+        };
+        var title = string.Join(" and ", metrics.Select(NameOf));
+        var target = chart.Target is { } recall ? $", and the recall target of {Percent(recall)} is dashed" : "";
+        return Card(
+            "Does it hold over time?",
+            $"The tested rows, period by period. Bars are 95% intervals{target}.",
+            assessment.Task == TaskKind.Regression ? chart.DrawNumbers(title) : chart.DrawShares(title));
+    }
+
+    private static Html Figures(Assessment assessment, IReadOnlyList<PeriodMetrics> periods)
+    {
+        string[] Row(PeriodMetrics period) =>
+            [period.Period, Count(period.Rows), .. Cells(period, assessment.Task, Dash)];
+
+        return Card(
+            "By period",
+            "Of the tested model, not of the served version.",
+            Table(["period", "rows", .. Metrics.Headline(assessment.Task).Select(NameOf)], periods.Select(Row)));
+    }
+}
