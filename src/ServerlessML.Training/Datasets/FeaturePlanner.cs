@@ -39,7 +39,7 @@ internal sealed class FeaturePlanner(IReadOnlyList<IngestedFile> files, Recipe r
         foreach (var column in _locator.Locate(AllColumns()).Where(column => !excluded.Exists(column.Overlaps)))
         {
             var (kind, note) = time is not null && column.Overlaps(time)
-                ? (time.Spec.Kind, null)
+                ? (time.Spec.Kind, time.KindNote)
                 : KindInference.Infer(column.Spec.Name, column.Statistics);
             features.Add(_locator.ResolveFormat(column with { KindNote = note }, kind));
         }

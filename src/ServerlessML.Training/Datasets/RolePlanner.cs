@@ -72,20 +72,22 @@ internal sealed class RolePlanner(IReadOnlyList<IngestedFile> files, Recipe reci
         }
 
         WarnOfFilesLacking(time, "time");
-        return _locator.ResolveFormat(time, KindOfTime(time));
-    }
-
-    private ColumnKind KindOfTime(ColumnPlan time)
-    {
-        var name = time.Spec.Name;
-        var feature = recipe.Features?.FirstOrDefault(feature => ColumnName.AreSame(feature.Column, name));
-        if (feature?.Kind == ColumnKind.Datetime)
+        if (DeclaredKindOfTime(name) is { } declared)
         {
-            return ColumnKind.Datetime;
+            return _locator.ResolveFormat(time, declared);
         }
 
-        return KindInference.InferTime(name, time.Statistics)
+        var kind = KindInference.InferTime(name, time.Statistics)
             ?? throw new InputException(DatasetErrors.NotATime(name, time.Statistics.QuotedExample));
+        var readsNumbersAsDates = kind == ColumnKind.Datetime && time.Statistics.Numbers > time.Statistics.Dates;
+        time = time with { KindNote = readsNumbersAsDates ? KindNotes.NumbersAsDates : null };
+        return _locator.ResolveFormat(time, kind);
+    }
+
+    private ColumnKind? DeclaredKindOfTime(string name)
+    {
+        var kind = recipe.Features?.FirstOrDefault(feature => ColumnName.AreSame(feature.Column, name))?.Kind;
+        return kind is ColumnKind.Datetime or ColumnKind.Number ? kind : null;
     }
 
     private ColumnPlan? Weight(ColumnPlan target)

@@ -23,6 +23,10 @@ internal static class KindInference
     /// <summary>Dates of one convention, such as serial days or Unix seconds, are of one order of magnitude.</summary>
     private const int MaxDateNumberRatio = 10;
 
+    // In a time column, numbers that stand for these years are dates whatever its name. Others may be counters.
+    private const int FirstRecentYear = 1990;
+    private const int LastRecentYear = 2049;
+
     // Mean words in a value.
     private const double SentenceWords = 5;
     private const double LongPhraseWords = 3.5;
@@ -59,7 +63,8 @@ internal static class KindInference
     {
         if (IsNearlyAll(column.Numbers, column) && (column.Dates == 0 || !CouldBeDateNumbers(column)))
         {
-            return HoldsDateNumbers(name, column) ? ColumnKind.Datetime : ColumnKind.Number;
+            var areRecentDates = IsRecentDate(column.Min) && IsRecentDate(column.Max);
+            return areRecentDates || HoldsDateNumbers(name, column) ? ColumnKind.Datetime : ColumnKind.Number;
         }
 
         // One file may write as numbers the dates that another spells out.
@@ -119,6 +124,9 @@ internal static class KindInference
         NameHints.IsDate(name)
         && column.Max < MaxDateNumberRatio * column.Min
         && CouldBeDateNumbers(column);
+
+    private static bool IsRecentDate(double? number) =>
+        number is not null && NumericDates.Read(number.Value)?.Year is >= FirstRecentYear and <= LastRecentYear;
 
     private static bool CouldBeDateNumbers(ColumnStatistics column) =>
         column is { Min: { } min, Max: { } max }

@@ -39,6 +39,21 @@ public class TimeAndWeightTests
         Assert.Equal(Enumerable.Range(10, 20).Except([13]).Select(day => $"{month}{day}"), TimesOf(dataset));
     }
 
+    [Theory]
+    [InlineData(45292, "2024-01-01", "numbersAsDates")]
+    [InlineData(20240101, "2024-01-01", "numbersAsDates")]
+    [InlineData(1704067200, "2024-01-01", "numbersAsDates")]
+    [InlineData(10001, "10001", "")]
+    public async Task Numbers_that_stand_for_recent_dates_are_dates_under_any_name(int start, string first, string note)
+    {
+        var csv = Files.Table("opened,x,label", 20, row => $"{start + (row / 2)},{row % 7},{row % 2}");
+
+        var dataset = await Files.LoadAsync(csv, """{ "time": "opened" }""");
+
+        Assert.Equal(first, TimesOf(dataset).First());
+        Assert.Equal(note, string.Concat(dataset.Warnings.Select(warning => warning.Code)));
+    }
+
     [Fact]
     public async Task A_stray_time_costs_its_row()
     {
