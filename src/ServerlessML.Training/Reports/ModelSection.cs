@@ -47,7 +47,8 @@ internal sealed class ModelSection(Assessment assessment)
         return Card(
             "All figures",
             "Each beside what you would get without reading any column.",
-            Table(["figure", "value", "95% interval", "without a model"], rows, style: "figures"));
+            Table(["figure", "value", "95% interval", "without a model"], rows, style: "figures"),
+            wide: true);
     }
 
     private Html Importances()
@@ -63,7 +64,8 @@ internal sealed class ModelSection(Assessment assessment)
         return Card(
             $"What it relies on{TimeSplitText.ServedSuffix(assessment)}",
             "Each column's share of how far predictions move when columns are shuffled.",
-            BarCharts.Horizontal(bars, BarCharts.AccentSeries));
+            BarCharts.Horizontal(bars, BarCharts.AccentSeries),
+            wide: true);
     }
 
     private Html Leaderboard()

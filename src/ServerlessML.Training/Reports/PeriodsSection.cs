@@ -18,7 +18,15 @@ internal static class PeriodsSection
             return Html.None;
         }
 
-        return $"""<div class="cards halves">{Chart(assessment, periods)}{Figures(assessment, periods)}</div>""";
+        var target = assessment.Threshold?.RecallTarget is { } recall
+            ? $", and the recall target of {Percent(recall)} is dashed"
+            : "";
+        var card = Card(
+            "Does it hold over time?",
+            $"The tested model, period by period. Bars are 95% intervals{target}.",
+            $"""<div class="beside"><div>{Chart(assessment, periods)}</div>{Figures(assessment.Task, periods)}</div>""",
+            wide: true);
+        return $"""<div class="cards">{card}</div>""";
     }
 
     /// <summary>The headline metrics of a period, as cells of a table.</summary>
@@ -30,9 +38,13 @@ internal static class PeriodsSection
 
     private static Html Chart(Assessment assessment, IReadOnlyList<PeriodMetrics> periods)
     {
-        string[] metrics = assessment.Task == TaskKind.Binary
-            ? [Metric.Recall, Metric.Flagged]
-            : [Metrics.Headline(assessment.Task)[0]];
+        // R² is left to the table: it plunges in any period whose values happen to vary little.
+        string[] metrics = assessment.Task switch
+        {
+            TaskKind.Binary => [Metric.Recall, Metric.Flagged],
+            TaskKind.Multiclass => [Metric.Accuracy],
+            _ => [Metric.Mae],
+        };
         var series = metrics.Select(name =>
             new PeriodSeries(NameOf(name), [.. periods.Select(period => Find(period, name))]));
         var chart = new PeriodChart([.. periods.Select(period => period.Period)], [.. series])
@@ -41,21 +53,13 @@ internal static class PeriodsSection
             Width = ChartWidth,
         };
         var title = string.Join(" and ", metrics.Select(NameOf));
-        var target = chart.Target is { } recall ? $", and the recall target of {Percent(recall)} is dashed" : "";
-        return Card(
-            "Does it hold over time?",
-            $"The tested rows, period by period. Bars are 95% intervals{target}.",
-            assessment.Task == TaskKind.Regression ? chart.DrawNumbers(title) : chart.DrawShares(title));
+        return assessment.Task == TaskKind.Regression ? chart.DrawNumbers(title) : chart.DrawShares(title);
     }
 
-    private static Html Figures(Assessment assessment, IReadOnlyList<PeriodMetrics> periods)
+    private static Html Figures(TaskKind task, IReadOnlyList<PeriodMetrics> periods)
     {
-        string[] Row(PeriodMetrics period) =>
-            [period.Period, Count(period.Rows), .. Cells(period, assessment.Task, Dash)];
+        return Table(["period", "rows", .. Metrics.Headline(task).Select(NameOf)], periods.Select(Row));
 
-        return Card(
-            "By period",
-            "Of the tested model, not of the served version.",
-            Table(["period", "rows", .. Metrics.Headline(assessment.Task).Select(NameOf)], periods.Select(Row)));
+        string[] Row(PeriodMetrics period) => [period.Period, Count(period.Rows), .. Cells(period, task, Dash)];
     }
 }

@@ -41,16 +41,16 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
         <span>{IntervalOf(metric)}</span><span>{BaselineText.Of(metric)}</span></div>
         """;
 
-    private static string RecallClause(ThresholdChoice threshold)
+    private static string? RecallAim(ThresholdChoice? threshold)
     {
         if (threshold is not { RecallTarget: { } recall, Confidence: { } confidence })
         {
-            return "";
+            return null;
         }
 
         return threshold.Promised == true
-            ? $", chosen to catch at least {Percent(recall)} with {Percent(confidence)} confidence"
-            : $", chosen to catch at least {Percent(recall)}, which so little data cannot promise";
+            ? $"chosen to catch at least {Percent(recall)} with {Percent(confidence)} confidence"
+            : $"chosen to catch at least {Percent(recall)}, which so little data cannot promise";
     }
 
     private string ValueOf(string name) =>
@@ -70,11 +70,17 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
 
     private IEnumerable<string> Details()
     {
-        if (_timeSplit is not null)
+        if (_timeSplit is null)
         {
-            yield return $"{_timeSplit.Tested} {_timeSplit.Served}";
+            return Findings();
         }
 
+        var promise = RecallAim(assessment.Threshold) is { } aim ? $" That threshold was {aim}." : "";
+        return [_timeSplit.Tested, .. Findings(), _timeSplit.Served + promise];
+    }
+
+    private IEnumerable<string> Findings()
+    {
         if (assessment.Task == TaskKind.Regression)
         {
             yield return $"On average it is off by {ValueOf(Metric.Mae)}. "
@@ -84,10 +90,11 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
 
         if (assessment.Threshold is { } threshold)
         {
-            var subject = threshold.Tested is null ? "It" : "The served version";
-            var flags = threshold.Tested is null ? "its flags" : "the tested model's flags";
-            yield return $"{subject} flags a row from a probability of {Score(threshold.Value)}"
-                + $"{RecallClause(threshold)}. {ValueOf(Metric.Precision)} of {flags} are right, "
+            var aim = RecallAim(threshold) is { } recallAim ? $", {recallAim}" : "";
+            var rule = _timeSplit is null
+                ? $"It flags a row from a probability of {Score(threshold.Value)}{aim}. "
+                : "";
+            yield return $"{rule}{ValueOf(Metric.Precision)} of its flags are right, "
                 + $"against {BaselineOf(Metric.Precision)} for flagging at random.";
         }
 

@@ -94,7 +94,7 @@ public class RunReportTests
 
     [Theory]
     [InlineData("Multiclass", "accuracy against period")]
-    [InlineData("Regression", "R&#178; against period")]
+    [InlineData("Regression", "MAE against period")]
     public void By_time_with_nothing_held_out_it_charts_the_forward_folds(string task, string chart)
     {
         var data = InOrder(Mixed(Enum.Parse<TaskKind>(task)));
