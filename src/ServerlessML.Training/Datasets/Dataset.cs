@@ -47,6 +47,9 @@ internal sealed record Target(string Column, TaskKind Task, IReadOnlyList<string
 {
     /// <summary>How many numbers a prediction takes: one, or one for each of many classes.</summary>
     public int Outputs => Task == TaskKind.Multiclass ? Classes.Count : 1;
+
+    /// <summary>The labels as the rows spell them, the commonest first. Null for regression.</summary>
+    public IReadOnlyList<KnownLabel>? Labels { get; init; }
 }
 
 /// <summary>Every row that was read is counted once: under one of the other headings, or in the data set.</summary>

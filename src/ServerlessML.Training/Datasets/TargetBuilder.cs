@@ -119,7 +119,10 @@ internal sealed class TargetBuilder(Recipe recipe, ColumnLoader column, RowLedge
         var encoder = new LabelEncoder(_name, kept.Labels, kept.Weights(weights), warnings);
         var (classes, classOfLabel) = encoder.Encode(_positives, _contains, recipe.Task);
         var values = Array.ConvertAll(kept.Codes, code => code == Missing ? double.NaN : classOfLabel[code]);
-        return new Target(_name, classes.Length == 2 ? TaskKind.Binary : TaskKind.Multiclass, classes, values);
+        return new Target(_name, classes.Length == 2 ? TaskKind.Binary : TaskKind.Multiclass, classes, values)
+        {
+            Labels = KnownLabel.ListOf(spellings, loaded, values),
+        };
     }
 
     /// <summary>Leaves one label for each class of the rows that are kept.</summary>

@@ -21,6 +21,11 @@ internal sealed record Assessment
 
     public required IReadOnlyList<string> Classes { get; init; }
 
+    /// <summary>
+    /// The labels that training met, the commonest first. Null for regression, and in a version of release 1.0.0.
+    /// </summary>
+    public IReadOnlyList<KnownLabel>? Labels { get; init; }
+
     public required IReadOnlyList<string> Features { get; init; }
 
     public required RowCounts Rows { get; init; }

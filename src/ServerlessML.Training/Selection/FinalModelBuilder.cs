@@ -49,6 +49,7 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
             Target = _data.Target.Column,
             TargetContains = experiment.Recipe.Target?.Contains,
             Classes = _data.Target.Classes,
+            Labels = _data.Target.Labels,
             Features = [.. _data.Features.Select(column => column.Spec.Name)],
             Rows = _data.Rows,
             TrainRows = _split.Train.Length,
