@@ -15,6 +15,7 @@ internal sealed class MetricIntervals
     private readonly TestRows _test;
     private readonly double _threshold;
     private readonly Bootstrap _bootstrap;
+    private readonly TimeJackknife? _jackknife;
     private readonly OrderedDictionary<string, double> _onPart;
     private readonly List<OrderedDictionary<string, double>> _resampled;
     private readonly Lazy<Cases> _all;
@@ -26,6 +27,7 @@ internal sealed class MetricIntervals
         _test = test;
         _threshold = threshold;
         _bootstrap = new Bootstrap(test);
+        _jackknife = test.Times is { } times ? new TimeJackknife(test, times, threshold) : null;
         var part = test.Predictions.Take(_bootstrap.Rows);
         _onPart = Metrics.MeasureAll(part, _bootstrap.Weights, threshold);
         _resampled = [.. _bootstrap.Draws().Select(draw => Metrics.MeasureAll(part, draw, threshold))];
@@ -48,8 +50,11 @@ internal sealed class MetricIntervals
         _ => Resampled(metric, value, _all.Value.Independent)?.Within(0, double.MaxValue),
     };
 
-    private Interval? Resampled(string metric, double value, double cases) =>
-        _bootstrap.IntervalAround(value, _onPart[metric], _resampled.Select(draw => draw[metric]), cases);
+    private Interval? Resampled(string metric, double value, double cases)
+    {
+        var byGroup = _bootstrap.IntervalAround(value, _onPart[metric], _resampled.Select(draw => draw[metric]), cases);
+        return _jackknife?.Around(metric, value) is { } byTime ? byGroup?.Union(byTime) : byGroup;
+    }
 
     /// <summary>
     /// A share is never surer than Wilson's interval says, for as many independent trials as would vary as much as the

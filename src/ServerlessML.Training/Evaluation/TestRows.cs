@@ -7,6 +7,9 @@ namespace ServerlessML.Training.Evaluation;
 /// <param name="Weights">They average 1, so that weighted counts are on the scale of the rows.</param>
 internal sealed record TestRows(Predictions Predictions, ulong[] Groups, float[] Weights)
 {
+    /// <summary>Set where the rows follow each other in time, and so may not be independent.</summary>
+    public double[]? Times { get; init; }
+
     public int Count => Groups.Length;
 
     public static TestRows Of(Predictions predictions, Split split, int[] rows) => Normalized(

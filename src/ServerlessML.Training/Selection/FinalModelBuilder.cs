@@ -76,15 +76,12 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
     private Performance Evaluate(TestedModel tested)
     {
         var (rows, predictions) = tested.Rows;
-        var test = TestRows.Of(predictions, _split, rows);
+        var times = _split.Times is { } all ? Array.ConvertAll(rows, row => all[row]) : null;
+        var test = TestRows.Of(predictions, _split, rows) with { Times = times };
         var threshold = tested.Threshold?.Value ?? ThresholdSelector.Default;
         var performance = Evaluator.Evaluate(test, _data.Target.Classes, threshold, tested.Basis);
-        if (_split is not { Times: { } times, Rule.Time: { } cut })
-        {
-            return performance;
-        }
-
-        var testTimes = Array.ConvertAll(rows, row => times[row]);
-        return performance with { Periods = Evaluator.MeasureByPeriod(test, testTimes, cut.IsDate, threshold) };
+        return _split.Rule.Time is { } cut
+            ? performance with { Periods = Evaluator.MeasureByPeriod(test, times!, cut.IsDate, threshold) }
+            : performance;
     }
 }

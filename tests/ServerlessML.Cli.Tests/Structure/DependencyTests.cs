@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using ArchUnitNET.Fluent;
+using ArchUnitNET.Fluent.Syntax.Elements.Types;
 using ArchUnitNET.Loader;
 using ServerlessML.Scoring.Notices;
 using static ArchUnitNET.Fluent.ArchRuleDefinition;
@@ -84,7 +84,7 @@ public class DependencyTests
     private static string Within(string project, string[] folders) =>
         $@"^ServerlessML\.{project}\.({string.Join('|', folders)})(\.|$)";
 
-    private static void AssertHolds(IArchRule rule)
+    private static void AssertHolds(TypesShouldConjunction rule)
     {
         var breaches = rule.Evaluate(Product).Where(result => !result.Passed).ToList();
         Assert.True(breaches is [], string.Join('\n', breaches.Select(breach => breach.Description)));

@@ -75,6 +75,27 @@ public class IntervalCoverageTests
     }
 
     [Fact]
+    public void The_intervals_cover_where_neighbours_in_time_are_alike()
+    {
+        TestRows Draw(int rows, int seed)
+        {
+            // Each error keeps most of the one before it.
+            var random = new Random(seed);
+            var error = 0.5 * Normal(random);
+            var predicted = Generated.Draw(rows, () => Normal(random));
+            var actual = predicted.Select(value => value + (error = (0.9 * error) + (0.22 * Normal(random))));
+            var predictions = new Predictions(TaskKind.Regression, 1, [.. actual], predicted);
+            var order = Enumerable.Range(0, rows);
+            return new TestRows(predictions, [.. order.Select(row => (ulong)row)], predictions.EqualWeights())
+            {
+                Times = [.. order.Select(row => (double)row)],
+            };
+        }
+
+        AssertCoverage("autocorrelated", Draw(400_000, seed: 0), seed => Draw(600, seed), Metric.Mae);
+    }
+
+    [Fact]
     public void Every_positive_of_a_very_rare_class_is_resampled()
     {
         var shape = Shapes["a few positives that look ordinary"] with { Groups = 160_000, Positives = 33 / 160_000.0 };

@@ -34,7 +34,9 @@ public class ExperimentTests
         var experiment = new Experiment(Simple(300, seed: 1), RecipeOf(Logistic + """, "folds": 3 """));
         var stale = new Trial(Candidate: 0, Margins: [1, 2, 3]) { FormatVersion = 1 };
 
-        Assert.Equal(Train(experiment).Model.ToBytes(), experiment.BuildFinalModel([stale], default).Model.ToBytes());
+        var resumed = experiment.BuildFinalModel([stale], TestContext.Current.CancellationToken);
+
+        Assert.Equal(Train(experiment).Model.ToBytes(), resumed.Model.ToBytes());
     }
 
     [Fact]
