@@ -15,6 +15,10 @@ internal static class ConnectionErrors
         "Serving needs the account's queues and tables as well as its blobs. Give a connection string that "
         + "names all three, or the account's URL.");
 
+    public static Notice NoTables { get; } = new(
+        "storageConnectionWithoutTables",
+        "Cases are kept in the account's tables. Give a connection string that names them, or the account's URL.");
+
     public static Notice InvalidBus { get; } = new(
         "invalidBusConnection",
         "The Service Bus connection is not valid. Give NAME.servicebus.windows.net, or a connection string from "

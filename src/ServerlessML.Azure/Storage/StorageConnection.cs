@@ -1,4 +1,5 @@
 using Azure.Core;
+using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using ServerlessML.Azure.Identity;
 using ServerlessML.Azure.Notices;
@@ -15,13 +16,13 @@ internal sealed class StorageConnection
     private StorageConnection(string connectionString)
     {
         ConnectionString = connectionString;
-        Blobs = new BlobServiceClient(connectionString, ClientOptions());
+        Blobs = new BlobServiceClient(connectionString, WithRetries(new BlobClientOptions()));
     }
 
     private StorageConnection(Uri endpoint, TokenCredential identity)
     {
         Identity = identity;
-        Blobs = new BlobServiceClient(endpoint, identity, ClientOptions());
+        Blobs = new BlobServiceClient(endpoint, identity, WithRetries(new BlobClientOptions()));
     }
 
     public string? ConnectionString { get; }
@@ -49,6 +50,22 @@ internal sealed class StorageConnection
     public static Uri ServiceUri(Uri blobService, string service) =>
         new UriBuilder(blobService) { Host = blobService.Host.Replace(".blob.", $".{service}.") }.Uri;
 
+    public TableServiceClient OpenTables()
+    {
+        var options = WithRetries(new TableClientOptions());
+        try
+        {
+            return Identity is null
+                ? new TableServiceClient(ConnectionString, options)
+                : new TableServiceClient(ServiceUri(Blobs.Uri, "table"), Identity, options);
+        }
+        catch (Exception exception) when (
+            exception is FormatException or ArgumentException or InvalidOperationException)
+        {
+            throw new InputException(ConnectionErrors.NoTables);
+        }
+    }
+
     private static StorageConnection FromUrl(Uri url, Func<Uri, TokenCredential> identity)
     {
         if (new BlobUriBuilder(url).BlobContainerName is { Length: > 0 })
@@ -70,6 +87,11 @@ internal sealed class StorageConnection
     }
 
     // A few seconds of retries cover a blip. Callers outlast a longer outage by their own means.
-    private static BlobClientOptions ClientOptions() =>
-        new() { Retry = { MaxRetries = 3, Delay = TimeSpan.FromSeconds(0.4) } };
+    private static T WithRetries<T>(T options)
+        where T : ClientOptions
+    {
+        options.Retry.MaxRetries = 3;
+        options.Retry.Delay = TimeSpan.FromSeconds(0.4);
+        return options;
+    }
 }

@@ -4,6 +4,7 @@ namespace ServerlessML.Pipeline.Cases;
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
-    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(CaseBatch))]
 [JsonSerializable(typeof(IReadOnlyList<Outcome>), TypeInfoPropertyName = "Outcomes")]
 internal sealed partial class CaseJson : JsonSerializerContext;

@@ -11,8 +11,11 @@ internal static class Hash
     public static string Of(params IEnumerable<string> parts)
     {
         var text = string.Concat(parts.Select(part => $"{part.Length}:{part}"));
-        return Checksum(Encoding.UTF8.GetBytes(text))[..Length];
+        return OfBytes(Encoding.UTF8.GetBytes(text));
     }
+
+    /// <summary>Sixteen hex digits that stand for these bytes.</summary>
+    public static string OfBytes(ReadOnlySpan<byte> content) => Checksum(content)[..Length];
 
     /// <summary>Whether <see cref="Of"/> could have returned this text.</summary>
     public static bool IsWellFormed(string text) => text.Length == Length && text.All(char.IsAsciiHexDigitLower);
