@@ -9,12 +9,12 @@ param insightsId string
 var platformAlerts = [
   {
     name: 'dead-letters'
-    meaning: 'A message was never scored, or an escalation expired unread. See the dead-letter queues.'
+    meaning: 'A message was never handled, or an escalation expired unread. See the dead-letter queues.'
     scope: busId
     metric: 'DeadletteredMessages'
     aggregation: 'Maximum'
     above: 0
-    dimensions: [{ name: 'EntityName', operator: 'Include', values: ['incoming', 'escalations'] }]
+    dimensions: [{ name: 'EntityName', operator: 'Include', values: ['incoming', 'escalations', 'outcomes', 'cases'] }]
   }
   {
     name: 'backlog'

@@ -12,7 +12,12 @@ var queues = [
   // Scores that nobody reads must vanish, as dead letters would count towards a full queue.
   { name: 'scores', dropsRepeats: true, timeToLive: 'P1D', keepsExpired: false, appRole: roles.busSender }
   { name: 'escalations', dropsRepeats: true, timeToLive: 'P14D', keepsExpired: true, appRole: roles.busSender }
+  // No duplicate detection: a correction may well be sent under the same id as the outcome that it corrects.
+  { name: 'outcomes', dropsRepeats: false, timeToLive: 'P14D', keepsExpired: true, appRole: roles.busOwner }
+  // Cases wait here while the storage account is away.
+  { name: 'cases', dropsRepeats: false, timeToLive: 'P14D', keepsExpired: true, appRole: roles.busSender }
 ]
+var casesIndex = indexOf(map(queues, queue => queue.name), 'cases')
 
 resource namespace 'Microsoft.ServiceBus/namespaces@2024-01-01' = {
   name: name
@@ -49,6 +54,17 @@ resource appRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
     }
   }
 ]
+
+// The app takes back the cases that it queued.
+resource appCasesRole 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
+  name: guid(entities[casesIndex].id, principals.app, roles.busReceiver)
+  scope: entities[casesIndex]
+  properties: {
+    principalId: principals.app
+    principalType: 'ServicePrincipal'
+    roleDefinitionId: subscriptionResourceId('Microsoft.Authorization/roleDefinitions', roles.busReceiver)
+  }
+}
 
 resource userRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
   for role in [roles.busSender, roles.busReceiver]: {

@@ -9,6 +9,7 @@ param softDeleteDays int
 
 var storeContainers = ['drops', 'models', 'runs', 'work', 'messages']
 var platformContainers = ['packages', 'undelivered-events']
+var caseTable = 'cases'
 
 resource account 'Microsoft.Storage/storageAccounts@2024-01-01' = {
   name: name
@@ -38,9 +39,18 @@ resource account 'Microsoft.Storage/storageAccounts@2024-01-01' = {
       }
     ]
   }
+
+  resource tables 'tableServices' = {
+    name: 'default'
+
+    resource cases 'tables' = {
+      name: caseTable
+    }
+  }
 }
 
-// The Functions host asks for Blob Data Owner. Durable Task needs queues and tables, in the app and in `serve`.
+// The Functions host asks for Blob Data Owner. Durable Task needs queues and tables, in the app and in `serve`,
+// and cases are kept in a table.
 resource appRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
   for role in [roles.blobOwner, roles.queueContributor, roles.tableContributor]: {
     name: guid(account.id, principals.app, role)

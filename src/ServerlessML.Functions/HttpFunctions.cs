@@ -3,13 +3,14 @@ using System.Text.Json;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
 using ServerlessML.Functions.Notices;
+using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Status;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Functions;
 
-internal sealed class HttpFunctions(MessageScorer scorer, StatusDocuments status)
+internal sealed class HttpFunctions(MessageScorer scorer, CaseRecorder recorder, StatusDocuments status)
 {
     private const AuthorizationLevel Key = AuthorizationLevel.Function;
     private const string Json = "application/json; charset=utf-8";
@@ -25,6 +26,7 @@ internal sealed class HttpFunctions(MessageScorer scorer, StatusDocuments status
     {
         var body = await BinaryData.FromStreamAsync(request.Body, cancellation);
         var scored = await scorer.ScoreAsync(body.ToMemory(), fallbackId: null, cancellation);
+        await recorder.TryRecordAsync(scored.Case is null ? [] : [scored.Case], cancellation);
         var code = scored.IsScored ? HttpStatusCode.OK : HttpStatusCode.UnprocessableEntity;
         return Answer(request, code, Json, scored.Result);
     }

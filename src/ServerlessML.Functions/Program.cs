@@ -2,9 +2,12 @@ using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using ServerlessML.Azure.Cases;
 using ServerlessML.Azure.Queues;
 using ServerlessML.Azure.Storage;
 using ServerlessML.Functions;
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Outcomes;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Runs.Activities;
@@ -20,13 +23,19 @@ builder.ExportTelemetry();
 builder.Services
     .AddSingleton(TimeProvider.System)
     .AddSingleton(services => services.GetRequiredService<ILoggerFactory>().CreateLogger(PipelineTelemetry.Name))
-    .AddSingleton<IStore>(_ => new BlobStore(StorageConnection.Parse(Connections.StorageIn(settings))))
+    .AddSingleton(_ => StorageConnection.Parse(Connections.StorageIn(settings)))
+    .AddSingleton<IStore, BlobStore>()
+    .AddSingleton<ICaseStore, TableCaseStore>()
     .AddSingleton<IBus>(_ => BusConnection.Open(Connections.BusIn(settings)))
     .AddSingleton<RunPlanner>()
     .AddSingleton<TrainingActivities>()
     .AddSingleton<StatusDocuments>()
     .AddSingleton<LiveModels>()
     .AddSingleton<MessageScorer>()
+    .AddSingleton<CaseSpool>()
+    .AddSingleton<CaseRecorder>()
+    .AddSingleton<OutcomeIntake>()
+    .AddSingleton<OutcomeQueue>()
     .AddSingleton<Dispatcher>();
 
 await builder.Build().RunAsync();

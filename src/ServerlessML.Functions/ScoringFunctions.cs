@@ -14,12 +14,8 @@ internal sealed class ScoringFunctions(Dispatcher dispatcher)
         [ServiceBusTrigger(QueueNames.Incoming, Connection = Connections.Bus, IsBatched = true)] byte[][] bodies,
         string[] messageIdArray,
         DateTime[] enqueuedTimeUtcArray,
-        CancellationToken cancellation)
-    {
-        var batch = bodies.Select((body, index) => new BusMessage(
-            messageIdArray[index], body, new DateTimeOffset(enqueuedTimeUtcArray[index].Ticks, TimeSpan.Zero)));
-        return dispatcher.DispatchWithRetriesAsync([.. batch], cancellation);
-    }
+        CancellationToken cancellation) =>
+        dispatcher.DispatchWithRetriesAsync(BusBatch.Of(bodies, messageIdArray, enqueuedTimeUtcArray), cancellation);
 
     /// <summary>Scores that a full queue refused are otherwise sent only when further messages come.</summary>
     [Function("ResendScores")]

@@ -1,4 +1,4 @@
-"""What both benchmarks need: a release build, and the time and memory of a process."""
+"""What the benchmarks need: a release build, and the time and memory of a process."""
 import os
 import subprocess
 import time
@@ -15,6 +15,7 @@ class Run:
     seconds: float
     gigabytes: float
     output: str
+    cpu_seconds: float
 
 
 def run(*command, stdin=None, stdout=None):
@@ -29,7 +30,7 @@ def run(*command, stdin=None, stdout=None):
         seconds = time.perf_counter() - start
     if status != 0:
         raise SystemExit(f"Failed (set VERBOSE=1 to see why): {' '.join(map(str, command))}\n{output}")
-    return Run(seconds, usage.ru_maxrss * 1024 / 1e9, output)
+    return Run(seconds, usage.ru_maxrss * 1024 / 1e9, output, usage.ru_utime + usage.ru_stime)
 
 
 class Product:

@@ -1,8 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Logging.Abstractions;
+using ServerlessML.Azure.Cases;
 using ServerlessML.Azure.Queues;
 using ServerlessML.Azure.Storage;
+using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
@@ -29,6 +31,9 @@ public abstract class Cloud(AzuriteFixture azurite) : IAsyncLifetime
     private protected TemporaryFolder Folder => field ??= Own(new TemporaryFolder());
 
     private protected BlobStore Store => field ??= new BlobStore(StorageConnection.Parse(Account.ConnectionString));
+
+    private protected TableCaseStore Cases =>
+        field ??= new TableCaseStore(StorageConnection.Parse(Account.ConnectionString), TimeProvider.System);
 
     private protected ModelRegistry Registry => new(Store, TimeProvider.System);
 
@@ -102,11 +107,11 @@ public abstract class Cloud(AzuriteFixture azurite) : IAsyncLifetime
     }
 
     /// <summary>Makes a further version in this process, which is quicker than starting one.</summary>
-    private protected Task<RunRecord> TrainAsync(int batch) =>
+    private protected Task<RunRecord> TrainAsync(int batch, string recipe = Tickets.Recipe) =>
         new UploadTrainer(Store, TimeProvider.System, NullLogger.Instance, progress: _ => { }).TrainAsync(
             Sample.Model,
             Upload.NameAll([Folder.Write($"day-{batch}.csv", Tickets.Csv(batch))]),
-            RecipeReader.Parse(Encoding.UTF8.GetBytes(Tickets.Recipe), StorePaths.RecipeFile),
+            RecipeReader.Parse(Encoding.UTF8.GetBytes(recipe), StorePaths.RecipeFile),
             Token);
 
     private protected async Task DropTicketsAsync(params int[] batches)
@@ -121,11 +126,16 @@ public abstract class Cloud(AzuriteFixture azurite) : IAsyncLifetime
     private protected Task DropAsync(string file, string content) =>
         Store.WriteAsync(StorePaths.Drop(Sample.Model, file), Encoding.UTF8.GetBytes(content), Token);
 
-    private protected async Task SendAsync(params BusMessage[] messages)
+    private protected Task SendAsync(params BusMessage[] messages) => SendAsync(QueueNames.Incoming, messages);
+
+    private protected async Task SendAsync(string queue, params BusMessage[] messages)
     {
         await using var bus = BusConnection.Open(Broker.ConnectionString);
-        await bus.SendAsync(QueueNames.Incoming, messages, Token);
+        await bus.SendAsync(queue, messages, Token);
     }
+
+    private protected Task<List<Case>> CasesAsync() =>
+        Cases.ListAsync(Sample.Model, CaseList.All, null, Token).Select(row => row.Case).ToListAsync(Token).AsTask();
 
     private protected Task<Catalog?> CatalogAsync() => Registry.FindAsync(Sample.Model, Token);
 

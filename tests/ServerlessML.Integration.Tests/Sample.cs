@@ -19,6 +19,9 @@ internal static class Sample
     public static string Recipe { get; } =
         Tickets.Recipe.Replace("""["logistic"]""", """["logistic", "naive-bayes", "svm", "tree"], "folds": 2""");
 
+    public static BusMessage Outcome(string id, string label) =>
+        new($"bus-{id}-{label}", Encoding.UTF8.GetBytes(Tickets.Outcome(id, label)));
+
     public static BusMessage Message(string id, string data = Tickets.UrgentData) =>
         new($"bus-{id}", Encoding.UTF8.GetBytes(Tickets.Message(id, data)));
 }

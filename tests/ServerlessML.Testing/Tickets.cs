@@ -22,6 +22,12 @@ internal static class Tickets
     public const string UrgentData = """{"Hours Waited": 47, "queue": "0945", "note": "total outage here"}""";
     public const string CalmData = """{"Hours Waited": 1, "queue": "0120", "note": "thanks for the help"}""";
 
+    /// <summary>The recipe with this as its <c>review</c>.</summary>
+    public static string RecipeWithReview(string review = "{}") => $"{Recipe[..^1]}, \"review\": {review} }}";
+
+    public static string Outcome(string id, string label, string model = "tickets") =>
+        JsonSerializer.Serialize(new { id, model, label });
+
     /// <param name="batch">Files of different batches share no id.</param>
     /// <param name="scrambled">Whether the labels have nothing to do with the rows.</param>
     public static string Csv(int batch = 0, int rows = 400, bool scrambled = false)

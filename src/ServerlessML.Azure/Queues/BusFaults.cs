@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using Azure.Identity;
 using Azure.Messaging.ServiceBus;
 using ServerlessML.Azure.Identity;
+using ServerlessML.Pipeline.Queues;
 
 namespace ServerlessML.Azure.Queues;
 
@@ -16,7 +17,10 @@ internal static class BusFaults
         }
         catch (Exception exception) when (Describe(exception) is { } cause)
         {
-            throw new IOException($"The queue '{queue}' at {busNamespace} {cause}", exception);
+            var message = $"The queue '{queue}' at {busNamespace} {cause}";
+            throw exception is ServiceBusException { Reason: ServiceBusFailureReason.MessagingEntityNotFound }
+                ? new QueueNotFoundException(message, exception)
+                : new IOException(message, exception);
         }
     }
 

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using ServerlessML.Azure.Cases;
 using ServerlessML.Azure.Queues;
 using ServerlessML.Azure.Storage;
+using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Runs.Orchestration;
@@ -13,6 +15,10 @@ internal static class AzureParts
 {
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static IStore OpenStore(string connection) => new BlobStore(StorageConnection.Parse(connection));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static ICaseStore OpenCases(string connection) =>
+        new TableCaseStore(StorageConnection.Parse(connection), TimeProvider.System);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static IBus OpenBus(string connection) => BusConnection.Open(connection);

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
+using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Scoring;
@@ -26,7 +27,9 @@ internal static class DemoCommand
         var command = new CommandWithExamples("demo", "Show the whole flow on generated samples.", "demo");
         command.SetAction(async (parsed, cancellation) =>
         {
-            var store = Connections.From(parsed).OpenStore();
+            var connections = Connections.From(parsed);
+            var store = connections.OpenStore();
+            using var cases = connections.OpenCases();
             var folder = Directory.CreateTempSubdirectory("serverlessml-");
             try
             {
@@ -36,7 +39,7 @@ internal static class DemoCommand
                     await TrainAsync(terminal, store, sample, cancellation);
                 }
 
-                await ScoreAsync(terminal, store, folder.FullName, cancellation);
+                await ScoreAsync(terminal, store, cases, folder.FullName, cancellation);
                 terminal.WriteLine("Now try a file of yours: serverlessml train FILE --name MODEL --target COLUMN");
             }
             finally
@@ -81,14 +84,16 @@ internal static class DemoCommand
         TrainingResultText.WriteVerdict(terminal, result);
     }
 
-    private static async Task ScoreAsync(Terminal terminal, IStore store, string folder, CancellationToken cancellation)
+    private static async Task ScoreAsync(
+        Terminal terminal, IStore store, ICaseStore cases, string folder, CancellationToken cancellation)
     {
         var time = TimeProvider.System;
         await using var bus = new FolderBus(folder, time);
         await using var messages = File.OpenRead(Path.Combine(folder, Messages));
         var report = await SendCommand.SendAsync(messages, bus, MessageLimits.MaxBodyBytes, cancellation);
 
-        await ScoringLoop.Create(bus, store, time, NullLogger.Instance).ScoreNextAsync(TimeSpan.Zero, cancellation);
+        var scoring = ScoringLoop.Create(bus, store, cases, time, NullLogger.Instance);
+        await scoring.ScoreNextAsync(TimeSpan.Zero, cancellation);
 
         var escalations =
             await bus.PeekAsync(QueueNames.Escalations, follow: false, cancellation).ToListAsync(cancellation);

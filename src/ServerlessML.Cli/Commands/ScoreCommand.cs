@@ -2,12 +2,17 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Scoring;
 
 namespace ServerlessML.Cli.Commands;
 
 internal static class ScoreCommand
 {
+    // No queue waits behind a command, so it can give the database time.
+    private static readonly TimeSpan RecordTimeout = TimeSpan.FromMinutes(2);
+
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string?>("FILE")
@@ -15,19 +20,51 @@ internal static class ScoreCommand
             Description = "Messages as JSON Lines. Default: standard input.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var command = new CommandWithExamples(
-            "score", "Score messages, and print a result for each as JSON Lines.", "score < messages.jsonl")
+        var record = new Option<bool>("--record")
         {
-            file,
+            Description = "Keep a case of each message whose model has review.",
+            Arity = ArgumentArity.Zero,
+        };
+        var command = new CommandWithExamples(
+            "score",
+            "Score messages, and print a result for each as JSON Lines.",
+            "score < messages.jsonl",
+            "score --record messages.jsonl")
+        {
+            file, record,
         };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var logger = new TerminalLogger(terminal, level => level >= LogLevel.Warning);
-            var models = new LiveModels(Connections.From(parsed).OpenStore(), TimeProvider.System, logger);
+            var connections = Connections.From(parsed);
+            var logger = TerminalLogger.ForWarnings(terminal);
             using var inputs = new InputFiles(terminal);
             await using var messages = inputs.Open(parsed.GetValue(file) ?? InputFiles.StandardInput);
+            if (parsed.GetValue(record))
+            {
+                await RecordAsync(terminal, connections, messages, logger, cancellation);
+                return;
+            }
+
+            var models = new LiveModels(connections.OpenStore(), TimeProvider.System, logger) { IgnoresReview = true };
             await new StreamScorer(new MessageScorer(models)).ScoreAsync(messages, terminal.Output, cancellation);
         });
         return command;
+    }
+
+    private static async Task RecordAsync(
+        Terminal terminal, Connections connections, Stream messages, ILogger logger, CancellationToken cancellation)
+    {
+        var time = TimeProvider.System;
+        var store = connections.OpenStore();
+        using var cases = connections.OpenCases();
+        var models = new LiveModels(store, time, logger);
+        var spool = new CaseSpool(cases, store, bus: null, time, logger);
+        var recorder = new CaseRecorder(cases, spool, time, logger) { Timeout = RecordTimeout };
+        await spool.TryDrainAsync(cancellation);
+        await new StreamScorer(new MessageScorer(models), recorder).ScoreAsync(messages, terminal.Output, cancellation);
+        foreach (var model in models.Loaded.Where(model => model.Cases is null))
+        {
+            terminal.Warn(CaseErrors.ReviewIsOff(model.Model.Name));
+        }
     }
 }

@@ -4,6 +4,8 @@ using ServerlessML.Cli.Azure;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Outcomes;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Scoring;
@@ -17,7 +19,7 @@ internal static class ServeCommand
     {
         var command = new CommandWithExamples(
             "serve",
-            "Run the pipeline until stopped: train on drops, and score the queue.",
+            "Run the pipeline until stopped: train on drops, score the queue, and take outcomes.",
             "serve",
             "serve --store https://NAME.blob.core.windows.net --bus NAME.servicebus.windows.net");
         command.SetAction(async (parsed, cancellation) =>
@@ -46,15 +48,22 @@ internal static class ServeCommand
         await using var engine = connections.OpenEngine(new TrainingActivities(store, time, logger), logger);
         await engine.StartAsync(cancellation);
         terminal.Note($"Watching {store.Locate(StorePaths.Drops)} for each model's files. Ctrl+C stops.");
-        var watcher = new DropWatcher(store, engine, time, logger);
-        var watching = Task.Run(() => watcher.RunAsync(cancellation), cancellation);
+        using var cases = connections.OpenCases();
+        List<Func<CancellationToken, Task>> loops =
+        [
+            new DropWatcher(store, engine, time, logger).RunAsync,
+            new CaseSpool(cases, store, bus, time, logger).KeepDrainingAsync,
+        ];
         if (bus is null)
         {
             terminal.Warn(ServeWarnings.NoBus);
-            await watching;
-            return;
+        }
+        else
+        {
+            loops.Add(ScoringLoop.Create(bus, store, cases, time, logger).RunAsync);
+            loops.Add(new OutcomeQueue(new OutcomeIntake(store, cases, time), bus, store, time, logger).RunAsync);
         }
 
-        await Task.WhenAll(watching, ScoringLoop.Create(bus, store, time, logger).RunAsync(cancellation));
+        await Task.WhenAll(loops.Select(loop => Task.Run(() => loop(cancellation), cancellation)));
     }
 }

@@ -2,6 +2,8 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Azure;
 using ServerlessML.Cli.Notices;
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Cases.Sqlite;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Runs.Orchestration;
@@ -59,6 +61,10 @@ internal sealed class Connections(string store, string? bus)
     public IStore OpenStore() => StoreIsAzure
         ? AzureParts.OpenStore(store)
         : new FolderStore(Folder, TimeProvider.System);
+
+    public ICaseStore OpenCases() => StoreIsAzure
+        ? AzureParts.OpenCases(store)
+        : new SqliteCaseStore(Folder, TimeProvider.System);
 
     public IBus OpenBus()
     {

@@ -6,6 +6,8 @@ namespace ServerlessML.Cli.Output;
 internal sealed class TerminalLogger(Terminal terminal, Func<LogLevel, bool> isEnabled, TimeProvider? clock = null)
     : ILogger
 {
+    public static TerminalLogger ForWarnings(Terminal terminal) => new(terminal, level => level >= LogLevel.Warning);
+
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
 

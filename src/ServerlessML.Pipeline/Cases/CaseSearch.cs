@@ -6,24 +6,24 @@ namespace ServerlessML.Pipeline.Cases;
 internal static class CaseSearch
 {
     /// <summary>Whether the text is in the id or in a value of the data. The names of fields do not count.</summary>
-    public static bool Contains(Case found, string text)
-    {
-        if (found.Id.Contains(text, StringComparison.OrdinalIgnoreCase))
-        {
-            return true;
-        }
+    public static bool Contains(Case found, string text) => ValuesOf(found.Data.Span)
+        .Prepend(found.Id)
+        .Any(value => value.Contains(text, StringComparison.OrdinalIgnoreCase));
 
-        var reader = new Utf8JsonReader(found.Data.Span);
-        while (!found.Data.IsEmpty && reader.Read())
+    /// <summary>The strings and numbers in a case's data, at any depth.</summary>
+    public static List<string> ValuesOf(ReadOnlySpan<byte> data)
+    {
+        List<string> values = [];
+        var reader = new Utf8JsonReader(data);
+        while (!data.IsEmpty && reader.Read())
         {
-            var isValue = reader.TokenType is JsonTokenType.String or JsonTokenType.Number;
-            if (isValue && ReadText(ref reader).Contains(text, StringComparison.OrdinalIgnoreCase))
+            if (reader.TokenType is JsonTokenType.String or JsonTokenType.Number)
             {
-                return true;
+                values.Add(ReadText(ref reader));
             }
         }
 
-        return false;
+        return values;
     }
 
     private static string ReadText(ref Utf8JsonReader reader)

@@ -38,4 +38,10 @@ internal static class QueueNames
     public const string Incoming = "incoming";
     public const string Scores = "scores";
     public const string Escalations = "escalations";
+
+    // A bus may lack these two, which only review uses.
+    public const string Outcomes = "outcomes";
+    public const string Cases = "cases";
 }
+
+internal sealed class QueueNotFoundException(string message, Exception cause) : IOException(message, cause);

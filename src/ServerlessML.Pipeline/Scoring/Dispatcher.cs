@@ -1,13 +1,17 @@
 using System.Text;
 using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
 
 namespace ServerlessML.Pipeline.Scoring;
 
-/// <summary>Scores a batch and sends its results, escalations first. It is thread-safe.</summary>
-internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, TimeProvider time, ILogger logger)
+/// <summary>
+/// Scores a batch, sends its results, escalations first, and then keeps its cases. It is thread-safe.
+/// </summary>
+internal sealed class Dispatcher(
+    MessageScorer scorer, CaseRecorder recorder, IBus bus, IStore store, TimeProvider time, ILogger logger)
 {
     // The delays between attempts add up to half a minute, which is less than any lock lasts.
     private const int MaxAttempts = 6;
@@ -47,11 +51,13 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
         List<BusMessage> results = [];
         List<BusMessage> escalations = [];
         List<(ScoredMessage Scored, BusMessage Escalation)> tooLarge = [];
+        List<NewCase?> cases = [];
         foreach (var message in batch)
         {
             var scored = await scorer.ScoreAsync(message.Body, message.MessageId, cancellation);
             var id = ResultId(scored, message.Body.Span);
             results.Add(new BusMessage(id, scored.Result));
+            cases.Add(scored.Case);
             if (scored.Escalate)
             {
                 var escalation = new BusMessage(id, ResultJson.Escalation(scored, message.Body.Span));
@@ -79,6 +85,7 @@ internal sealed class Dispatcher(MessageScorer scorer, IBus bus, IStore store, T
 
         await _scores.SendAsync(results, cancellation);
         RecordLatency(batch);
+        await recorder.RecordAsync(cases.OfType<NewCase>(), cancellation);
         logger.BatchDispatched(batch.Count, escalations.Count + tooLarge.Count);
         await ResendParkedAsync(cancellation);
     }

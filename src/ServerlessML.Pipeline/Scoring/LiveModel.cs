@@ -5,4 +5,7 @@ namespace ServerlessML.Pipeline.Scoring;
 internal sealed record LiveModel(ScoringModel Model, string Checksum)
 {
     public int Version => Model.Version;
+
+    /// <summary>Null unless its recipe has review.</summary>
+    public CaseFactory? Cases { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
@@ -26,6 +27,12 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
 
     private readonly ModelRegistry _registry = new(store, time);
     private readonly ConcurrentDictionary<string, Entry> _entries = new();
+
+    /// <summary>For a caller that keeps no cases: no recipe is read, and no message is drawn for audit.</summary>
+    public bool IgnoresReview { get; init; }
+
+    /// <summary>The versions in memory.</summary>
+    public IEnumerable<LiveModel> Loaded => _entries.Values.Select(entry => entry.Known.Model).OfType<LiveModel>();
 
     public ValueTask<ModelLookup> GetAsync(string name, CancellationToken cancellation)
     {
@@ -94,12 +101,31 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
 
         if (live.Version != loaded?.Version || live.Checksum != loaded.Checksum)
         {
-            var model = await new StoredVersion(store, name, live).LoadModelAsync(CancellationToken.None);
-            loaded = new LiveModel(new ScoringModel(name.ToString(), live.Version, model), live.Checksum);
+            var version = new StoredVersion(store, name, live);
+            var model = await version.LoadModelAsync(CancellationToken.None);
+            loaded = new LiveModel(new ScoringModel(name.ToString(), live.Version, model), live.Checksum)
+            {
+                Cases = IgnoresReview ? null : await LoadReviewAsync(name, version),
+            };
             logger.ModelLoaded(name, live.Version);
         }
 
         return new ModelLookup(loaded);
+    }
+
+    private async Task<CaseFactory?> LoadReviewAsync(ModelName name, StoredVersion version)
+    {
+        try
+        {
+            var policy = ReviewPolicy.Of(await version.ReadRecordAsync(CancellationToken.None));
+            return policy is null ? null : new CaseFactory(name, version.Entry.Version, policy, time);
+        }
+        catch (Exception error) when (error is UnreadableException or InputException)
+        {
+            // The model itself is intact, and its escalations matter more than its cases.
+            logger.ReviewUnreadable(name, Faults.Describe(error));
+            return null;
+        }
     }
 
     // Senders choose the names, so those that name nothing must not fill the memory.

@@ -1,4 +1,6 @@
+using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Notices;
+using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
 using ServerlessML.Scoring.Notices;
 
@@ -7,7 +9,11 @@ namespace ServerlessML.Pipeline.Scoring;
 /// <param name="Result">As JSON on one line.</param>
 /// <param name="Data">The message's <c>data</c> object, where it has one.</param>
 internal sealed record ScoredMessage(
-    string? Id, bool IsScored, bool Escalate, byte[] Result, ReadOnlyMemory<byte> Data);
+    string? Id, bool IsScored, bool Escalate, byte[] Result, ReadOnlyMemory<byte> Data)
+{
+    /// <summary>Set when its model has review. The caller records it.</summary>
+    public NewCase? Case { get; init; }
+}
 
 /// <summary>
 /// The one scorer, for queues, HTTP and <c>score</c>. It is thread-safe, and no message makes it throw.
@@ -19,12 +25,20 @@ internal sealed class MessageScorer(LiveModels models)
         ReadOnlyMemory<byte> body, string? fallbackId, CancellationToken cancellation)
     {
         var envelope = Envelope.Read(body);
+
+        // The model of a faulty message is looked up too, because its reviewers should see the message.
+        var lookup = envelope.Model is null
+            ? new ModelLookup(null)
+            : await models.GetAsync(envelope.Model, cancellation);
+        var cases = lookup.Model?.Cases;
         envelope = envelope with { Id = envelope.Id ?? fallbackId };
-        var lookup = envelope.Error is null
-            ? await models.GetAsync(envelope.Model!, cancellation)
-            : new ModelLookup(null, envelope.Error);
-        var scored = lookup.Model is null
-            ? Unscored(envelope, lookup.Problem!)
+        if (cases is not null && string.IsNullOrWhiteSpace(envelope.Id))
+        {
+            envelope = envelope with { Id = Hash.OfBytes(body.Span) };
+        }
+
+        var scored = lookup.Model is null || envelope.Error is not null
+            ? Unscored(envelope, envelope.Error ?? lookup.Problem!)
             : Score(envelope, lookup.Model, lookup.Problem);
 
         // A name that no model has is the sender's text, and stays out of telemetry.
@@ -32,7 +46,7 @@ internal sealed class MessageScorer(LiveModels models)
         PipelineTelemetry.Messages.Add(1, tag);
         PipelineTelemetry.Escalations.Add(scored.Escalate ? 1 : 0, tag);
         PipelineTelemetry.Unscored.Add(scored.IsScored ? 0 : 1, tag);
-        return scored;
+        return scored.IsScored ? scored : scored with { Case = cases?.Unscored(scored, body.Span) };
     }
 
     private static ScoredMessage Score(Envelope envelope, LiveModel model, Notice? problem)
@@ -46,8 +60,10 @@ internal sealed class MessageScorer(LiveModels models)
             }
 
             var warnings = problem is null ? result.WarningNotices : [problem, .. result.WarningNotices];
-            var json = ResultJson.Scored(envelope, model.Version, result, warnings);
-            return new ScoredMessage(envelope.Id, IsScored: true, result.Escalate, json, envelope.Data);
+            var isAudit = model.Cases?.IsAudit(envelope.Id!, result) ?? false;
+            var json = ResultJson.Scored(envelope, model.Version, result, warnings, isAudit);
+            var scored = new ScoredMessage(envelope.Id, IsScored: true, result.Escalate, json, envelope.Data);
+            return model.Cases is null ? scored : scored with { Case = model.Cases.Scored(scored, result, isAudit) };
         }
         catch (Exception error)
         {

@@ -11,11 +11,13 @@ namespace ServerlessML.Pipeline.Scoring;
 internal static class ResultJson
 {
     private const int MaxReasonValueLength = 200;
+    private const int MaxBodyBytesInCase = 16 * 1024;
 
     [ThreadStatic]
     private static (ArrayBufferWriter<byte> Buffer, Utf8JsonWriter Writer)? _scratch;
 
-    public static byte[] Scored(Envelope envelope, int version, ScoringResult result, IReadOnlyList<Notice> warnings)
+    public static byte[] Scored(
+        Envelope envelope, int version, ScoringResult result, IReadOnlyList<Notice> warnings, bool isAudit)
     {
         var json = Begin();
         WriteNames(json, envelope);
@@ -32,6 +34,11 @@ internal static class ResultJson
         }
 
         json.WriteBoolean("escalate"u8, result.Escalate);
+        if (isAudit)
+        {
+            json.WriteBoolean("audit"u8, true);
+        }
+
         json.WriteStartArray("reasons"u8);
         foreach (var reason in result.Reasons)
         {
@@ -60,12 +67,8 @@ internal static class ResultJson
         var json = Begin();
         if (!scored.Data.IsEmpty)
         {
-            // An escalation is one line. Raw line breaks occur only between tokens, so spaces can replace them.
-            var data = scored.Data.ToArray().AsSpan();
-            data.Replace((byte)'\n', (byte)' ');
-            data.Replace((byte)'\r', (byte)' ');
             json.WritePropertyName("data"u8);
-            json.WriteRawValue(data, skipInputValidation: true);
+            json.WriteRawValue(JsonOutput.OnOneLine(scored.Data.Span), skipInputValidation: true);
         }
 
         if (!scored.IsScored)
@@ -77,6 +80,13 @@ internal static class ResultJson
             }
         }
 
+        return Merge(scored.Result, End());
+    }
+
+    /// <summary>For the case of a message without readable data, so that a reviewer has something to read.</summary>
+    public static byte[] WithStartOfBody(ScoredMessage scored, ReadOnlySpan<byte> body)
+    {
+        Begin().WriteString("body"u8, Encoding.UTF8.GetString(body[..Math.Min(body.Length, MaxBodyBytesInCase)]));
         return Merge(scored.Result, End());
     }
 

@@ -45,12 +45,9 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            logger.ScoresStayParked(CauseOf(error));
+            logger.ScoresStayParked(Faults.Describe(error));
         }
     }
-
-    private static string CauseOf(Exception error) =>
-        error is OperationCanceledException ? "There was no answer in time." : Faults.Describe(error);
 
     /// <summary>True for one caller only, each time that a resend is due.</summary>
     private bool TryClaimResend()
@@ -111,7 +108,7 @@ internal sealed class ScoreSender(IBus bus, IStore store, TimeProvider time, ILo
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             _refusedUntil = Now + RetryDelay.Ticks;
-            logger.ScoresParked(CauseOf(error));
+            logger.ScoresParked(Faults.Describe(error));
             return false;
         }
     }

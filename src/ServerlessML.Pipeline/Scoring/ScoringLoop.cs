@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
@@ -14,10 +15,11 @@ internal sealed class ScoringLoop(IBus bus, Dispatcher dispatcher, TimeProvider 
     private static readonly TimeSpan ReceiveTimeout = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
-    public static ScoringLoop Create(IBus bus, IStore store, TimeProvider time, ILogger logger)
+    public static ScoringLoop Create(IBus bus, IStore store, ICaseStore cases, TimeProvider time, ILogger logger)
     {
         var scorer = new MessageScorer(new LiveModels(store, time, logger));
-        return new ScoringLoop(bus, new Dispatcher(scorer, bus, store, time, logger), time, logger);
+        var recorder = new CaseRecorder(cases, new CaseSpool(cases, store, bus, time, logger), time, logger);
+        return new ScoringLoop(bus, new Dispatcher(scorer, recorder, bus, store, time, logger), time, logger);
     }
 
     public Task RunAsync(CancellationToken cancellation) => Task.WhenAll(
@@ -31,17 +33,7 @@ internal sealed class ScoringLoop(IBus bus, Dispatcher dispatcher, TimeProvider 
             return false;
         }
 
-        try
-        {
-            await dispatcher.DispatchWithRetriesAsync(delivery.Messages, cancellation);
-        }
-        catch
-        {
-            await delivery.AbandonAsync(CancellationToken.None);
-            throw;
-        }
-
-        await delivery.CompleteAsync(CancellationToken.None);
+        await delivery.HandleAsync(messages => dispatcher.DispatchWithRetriesAsync(messages, cancellation));
         return true;
     }
 

@@ -10,6 +10,15 @@ internal static class JsonOutput
 {
     public static JsonWriterOptions Compact { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
+    /// <summary>Raw line breaks occur only between tokens, so spaces can replace them.</summary>
+    public static ReadOnlySpan<byte> OnOneLine(ReadOnlySpan<byte> json)
+    {
+        var copy = json.ToArray().AsSpan();
+        copy.Replace((byte)'\n', (byte)' ');
+        copy.Replace((byte)'\r', (byte)' ');
+        return copy;
+    }
+
     public static byte[] Indented<T>(T value, JsonTypeInfo<T> type)
     {
         using var buffer = new MemoryStream();

@@ -14,6 +14,8 @@ internal static class StorePaths
 
     public const string RecipeFile = "recipe.json";
     public const string ParkedScores = $"{Messages}/scores";
+    public const string SpooledCases = $"{Messages}/cases";
+    public const string RefusedOutcomes = $"{Messages}/outcomes";
 
     private const int MaxPathLength = 1024;
 
@@ -40,6 +42,12 @@ internal static class StorePaths
     public static string Trials(ModelName model, string run) => $"{WorkOf(model)}/trials/{run}";
 
     public static string LargeEscalation(string messageId) => $"{Messages}/escalations/{messageId}.json";
+
+    /// <summary>
+    /// A folder for each case, so that forgetting finds them. Either name may be any text, or absent.
+    /// </summary>
+    public static string RefusedOutcomesOf(string? model, string? id) =>
+        $"{RefusedOutcomes}/{Hash.Of(model ?? "", id ?? "")}";
 
     /// <summary>The model whose folder holds a dropped file, or null for a file that belongs to none.</summary>
     public static ModelName? ModelOfDrop(string path) =>

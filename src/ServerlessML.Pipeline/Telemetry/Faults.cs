@@ -17,6 +17,11 @@ internal static class Faults
             return error.Message;
         }
 
+        if (error is OperationCanceledException)
+        {
+            return "There was no answer in time.";
+        }
+
         var thrower = error.TargetSite?.DeclaringType?.Name ?? "the pipeline";
         return $"An unexpected {error.GetType().Name} in {thrower}.";
     }

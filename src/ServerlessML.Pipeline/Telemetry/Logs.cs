@@ -54,4 +54,25 @@ internal static partial class Logs
 
     [LoggerMessage(25, LogLevel.Warning, "Scoring is interrupted and will go on: {Cause}")]
     public static partial void ScoringInterrupted(this ILogger logger, string cause);
+
+    [LoggerMessage(30, LogLevel.Warning, "The database takes no cases, so they wait in the store: {Cause}")]
+    public static partial void CasesSpooled(this ILogger logger, string cause);
+
+    [LoggerMessage(31, LogLevel.Warning, "The store takes no cases either, so they wait on the bus: {Cause}")]
+    public static partial void CasesQueued(this ILogger logger, string cause);
+
+    [LoggerMessage(32, LogLevel.Warning, "Cannot record the cases that wait, if any: {Cause}")]
+    public static partial void CasesStaySpooled(this ILogger logger, string cause);
+
+    [LoggerMessage(33, LogLevel.Error, "A message was answered over HTTP, but nothing could keep its case: {Cause}")]
+    public static partial void CasesLost(this ILogger logger, string cause);
+
+    [LoggerMessage(34, LogLevel.Error, "No cases of {Model} are kept, as its recipe cannot be read: {Cause}")]
+    public static partial void ReviewUnreadable(this ILogger logger, ModelName model, string cause);
+
+    [LoggerMessage(35, LogLevel.Warning, "An outcome was refused ({Code}), and is kept at {Path}")]
+    public static partial void OutcomeRefused(this ILogger logger, string code, string path);
+
+    [LoggerMessage(36, LogLevel.Warning, "Taking outcomes is interrupted and will go on: {Cause}")]
+    public static partial void OutcomesInterrupted(this ILogger logger, string cause);
 }

@@ -6,6 +6,9 @@ internal static class MetricNames
     public const string Escalations = "serverlessml.escalations";
     public const string Unscored = "serverlessml.unscored";
     public const string Latency = "serverlessml.latency";
+    public const string SpooledCases = "serverlessml.cases.spooled";
+    public const string Outcomes = "serverlessml.outcomes";
+    public const string RefusedOutcomes = "serverlessml.outcomes.refused";
     public const string RunDuration = "serverlessml.run.duration";
     public const string FailedRuns = "serverlessml.runs.failed";
 }

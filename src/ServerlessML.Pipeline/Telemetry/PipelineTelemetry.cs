@@ -24,6 +24,15 @@ internal static class PipelineTelemetry
     public static Histogram<double> Latency { get; } =
         Meter.CreateHistogram<double>(MetricNames.Latency, "s", "From entering the queue to the result being sent.");
 
+    public static Counter<long> SpooledCases { get; } =
+        Meter.CreateCounter<long>(MetricNames.SpooledCases, "{case}", "Cases that had to wait for the database.");
+
+    public static Counter<long> Outcomes { get; } =
+        Meter.CreateCounter<long>(MetricNames.Outcomes, "{outcome}", "Outcomes taken.");
+
+    public static Counter<long> RefusedOutcomes { get; } =
+        Meter.CreateCounter<long>(MetricNames.RefusedOutcomes, "{outcome}", "Outcomes refused.");
+
     public static Histogram<double> RunDuration { get; } =
         Meter.CreateHistogram<double>(MetricNames.RunDuration, "s", "From the start of a run to its end.");
 

@@ -74,8 +74,8 @@ internal sealed class Walkthrough(Tool tool)
         var versionsNeeded = words[0] is "promote" or "rollback" || argument?.Contains('@') == true ? 2 : 1;
         var hasItsSubject = argument is null || words[0] switch
         {
-            "runs" => false,
-            "predict" or "export" or "models" or "promote" or "rollback" =>
+            "runs" or "outcomes" or "forget" => false,
+            "predict" or "export" or "models" or "promote" or "rollback" or "cases" =>
                 _trainings.GetValueOrDefault(argument.Split('@')[0]) >= versionsNeeded,
             _ => true,
         };

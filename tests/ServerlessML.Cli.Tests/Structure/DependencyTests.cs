@@ -23,8 +23,11 @@ public class DependencyTests
             "Splitting", "Features", "Evaluation", "Diagnostics", "Selection", "Promotion", "Profiling", "Reports",
         ],
         ["Pipeline"] =
-            ["Notices", "Storage", "Queues", "Telemetry", "Drops", "Registry", "Cases", "Runs", "Scoring", "Status"],
-        ["Azure"] = ["Notices", "Identity", "Storage", "Queues"],
+        [
+            "Notices", "Storage", "Queues", "Telemetry", "Drops", "Registry", "Cases", "Runs", "Scoring", "Outcomes",
+            "Status",
+        ],
+        ["Azure"] = ["Notices", "Identity", "Storage", "Queues", "Cases"],
         ["Cli"] = ["Notices", "Output", "Fetching", "Azure", "Hosting", "Commands"],
     };
 

@@ -2,7 +2,9 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml;
+using ServerlessML.Azure.Cases;
 using ServerlessML.Azure.Queues;
+using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
@@ -13,7 +15,7 @@ namespace ServerlessML.Integration.Tests.Deployment;
 /// <summary>Holds the compiled templates, host.json, the app's metadata and the code against each other.</summary>
 public sealed class AgreementTests
 {
-    private static readonly KeyValuePair<string, JsonElement> Scorer = AppMetadata.OfType("serviceBusTrigger").Single();
+    private static readonly KeyValuePair<string, JsonElement> Scorer = TriggerOn(QueueNames.Incoming);
     private static readonly KeyValuePair<string, JsonElement> Dropped = AppMetadata.OfType("blobTrigger").Single();
 
     [Fact]
@@ -21,7 +23,8 @@ public sealed class AgreementTests
     {
         var bus = await Bicep.ModuleAsync("bus");
         var emulated = Read("infra/local/servicebus.json").At("UserConfig.Namespaces")[0].Items("Queues");
-        var expected = Constants(typeof(QueueNames)).Select(name => (name, name != QueueNames.Incoming));
+        var expected = Constants(typeof(QueueNames))
+            .Select(name => (name, name is QueueNames.Scores or QueueNames.Escalations));
 
         Assert.Equal(expected, bus.Items("variables.queues")
             .Select(queue => (queue.Text("name"), queue.Is("dropsRepeats"))));
@@ -29,6 +32,32 @@ public sealed class AgreementTests
             .Select(queue => (queue.Text("Name"), queue.Is("Properties.RequiresDuplicateDetection"))));
         Assert.Equal(BrokerQueue.DeliveryLimit, bus.Resource("/queues").Number("properties.maxDeliveryCount"));
         Assert.Equal(QueueNames.Incoming, Scorer.Value.Text("queueName"));
+    }
+
+    [Fact]
+    public async Task The_app_may_scale_on_each_queue_that_triggers_it_and_take_back_the_cases_that_it_queues()
+    {
+        var bus = await Bicep.ModuleAsync("bus");
+        var owned = bus.Items("variables.queues").Where(queue => queue.Text("appRole").Contains("busOwner"));
+        var triggers = AppMetadata.OfType("serviceBusTrigger").Select(trigger => trigger.Value);
+
+        Assert.Equal([QueueNames.Incoming, QueueNames.Outcomes], owned.Select(queue => queue.Text("name")));
+        Assert.Equal(
+            [$"{QueueNames.Incoming} Many ServiceBus", $"{QueueNames.Outcomes} Many ServiceBus"],
+            triggers.Select(t => $"{t.Text("queueName")} {t.Text("cardinality")} {t.Text("connection")}").Order());
+        Assert.Contains($"'{QueueNames.Cases}'", bus.Text("variables.casesIndex"));
+        Assert.Contains("busReceiver", bus.Text("resources.appCasesRole.properties.roleDefinitionId"));
+    }
+
+    [Fact]
+    public async Task The_table_of_cases_is_made_and_the_app_and_its_deployer_may_use_it()
+    {
+        var storage = await Bicep.ModuleAsync("storage");
+
+        Assert.Equal(CaseTable.Name, storage.Text("variables.caseTable"));
+        Assert.Contains("variables('caseTable')", storage.Resource("/tables").Text("name"));
+        Assert.Contains("tableContributor", storage.Text("resources.appRoles.properties.roleDefinitionId"));
+        Assert.Contains("tableContributor", storage.Text("resources.userRoles.properties.roleDefinitionId"));
     }
 
     [Fact]
@@ -45,7 +74,7 @@ public sealed class AgreementTests
 
         Assert.Equal("Many", Scorer.Value.Text("cardinality"));
         Assert.Equal(0, host.Number("prefetchCount"));
-        Assert.True(scoring + sending < lockTime);
+        Assert.True(scoring + sending + (2 * CaseRecorder.DefaultTimeout) < lockTime);
         Assert.True(
             lockTime * queue.Number("maxDeliveryCount")
             < XmlConvert.ToTimeSpan(queue.Text("duplicateDetectionHistoryTimeWindow")));
@@ -118,7 +147,8 @@ public sealed class AgreementTests
         Assert.Equal(
             [PipelineTelemetry.Unscored.Name, PipelineTelemetry.FailedRuns.Name],
             alerts.Items("pipelineAlerts").Select(alert => alert.Text("metric")));
-        Assert.Equal([QueueNames.Incoming, QueueNames.Escalations], queues.Distinct());
+        Assert.Equal(
+            [QueueNames.Incoming, QueueNames.Escalations, QueueNames.Outcomes, QueueNames.Cases], queues.Distinct());
     }
 
     [Fact]
@@ -154,6 +184,9 @@ public sealed class AgreementTests
     public void The_compose_file_runs_the_azurite_that_the_tests_run() => Assert.Contains(
         $"azurite:{Read("tests/azurite/package.json").Text("devDependencies.azurite")}",
         Text("infra/local/compose.yaml"));
+
+    private static KeyValuePair<string, JsonElement> TriggerOn(string queue) =>
+        AppMetadata.OfType("serviceBusTrigger").Single(trigger => trigger.Value.Text("queueName") == queue);
 
     private static string Text(string path) => File.ReadAllText(Repository.PathOf(path));
 

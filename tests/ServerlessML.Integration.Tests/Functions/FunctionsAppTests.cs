@@ -5,6 +5,8 @@ using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Runs.Orchestration;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Testing.Storage;
 
 namespace ServerlessML.Integration.Tests.Functions;
 
@@ -114,6 +116,46 @@ public sealed class FunctionsAppTests(AzuriteFixture azurite) : Cloud(azurite)
     }
 
     [Fact]
+    public async Task Messages_from_the_queue_and_over_http_become_cases_and_outcomes_close_them()
+    {
+        await TrainAsync(batch: 1, Tickets.RecipeWithReview("""{ "audit": 1 }"""));
+        await using var host = await StartAsync();
+        var withoutId = $$"""{"model": "tickets", "data": {{Tickets.CalmData}}}""";
+
+        await host.DeliverAsync(Sample.Message("queued"));
+        var answer = Body(await host.RequestAsync("score", withoutId));
+        await host.RequestAsync("score", withoutId);
+        await host.DeliverAsync(
+            "ApplyOutcomes", new("bad", "total outage"u8.ToArray()), Sample.Outcome("queued", "URGENT"));
+
+        Assert.True(answer.Is("audit"));
+        Assert.Equal(
+            [$"{answer.Text("id")} Open ", "queued Closed urgent"],
+            (await CasesAsync()).Select(found => $"{found.Id} {found.State} {found.Summary.Label}"));
+        Assert.Single(await Store.ListAsync(StorePaths.RefusedOutcomes, Token));
+        AssertNothingPrivateIn(host.Log);
+    }
+
+    [Fact]
+    public async Task Cases_that_waited_for_the_table_are_recorded_by_the_timer()
+    {
+        await TrainAsync(batch: 1, Tickets.RecipeWithReview());
+        var table = Proxy(Account.TablePort);
+        await using var host = await StartAsync(Account with { TablePort = table.Port });
+        table.GoAway();
+
+        await host.DeliverAsync(Sample.Message("queued"));
+        var answer = await host.RequestAsync("score", Tickets.Message("posted"));
+        Assert.Equal((1, "200"), (Broker.Escalations.Count, answer.Status));
+        table.ComeBack();
+        await host.FireTimerAsync("DrainCases");
+
+        Assert.Equal(["posted", "queued"], (await CasesAsync()).Select(found => found.Id).Order());
+        Assert.Empty(await Store.ListAsync(StorePaths.SpooledCases, Token));
+        AssertNothingPrivateIn(host.Log);
+    }
+
+    [Fact]
     public async Task Only_history_that_has_ended_and_is_a_week_old_is_purged()
     {
         await using var host = await StartAsync();
@@ -139,13 +181,14 @@ public sealed class FunctionsAppTests(AzuriteFixture azurite) : Cloud(azurite)
 
     private static JsonElement Body(Http response) => JsonElement.Parse(response.Body.Bytes.Span);
 
-    private async Task<FunctionsHost> StartAsync()
+    private async Task<FunctionsHost> StartAsync(StorageAccount? account = null)
     {
         var host = new FunctionsHost();
         try
         {
             await host.StartAsync(
-                ("AzureWebJobsStorage", Account.ConnectionString), ("ServiceBus", Broker.ConnectionString));
+                ("AzureWebJobsStorage", (account ?? Account).ConnectionString), (
+                    "ServiceBus", Broker.ConnectionString));
             return host;
         }
         catch

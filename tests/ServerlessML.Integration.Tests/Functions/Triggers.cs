@@ -33,12 +33,14 @@ internal static class Triggers
         public Task FireTimerAsync(string function) =>
             host.InvokeAsync(function, new Payload { Json = """{"Schedule":{},"IsPastDue":false}""" });
 
-        public Task DeliverAsync(params BusMessage[] batch)
+        public Task DeliverAsync(params BusMessage[] batch) => host.DeliverAsync("ScoreMessages", batch);
+
+        public Task DeliverAsync(string function, params BusMessage[] batch)
         {
             var bodies = new BytesList { Items = { batch.Select(message => ByteString.CopyFrom(message.Body.Span)) } };
             var ids = new TextList { Items = { batch.Select(message => message.MessageId) } };
             var times = JsonSerializer.Serialize(batch.Select(_ => DateTime.UtcNow));
-            return host.InvokeAsync("ScoreMessages", new Payload { BytesList = bodies }, new()
+            return host.InvokeAsync(function, new Payload { BytesList = bodies }, new()
             {
                 ["MessageIdArray"] = new() { TextList = ids },
                 ["EnqueuedTimeUtcArray"] = new() { Json = times },

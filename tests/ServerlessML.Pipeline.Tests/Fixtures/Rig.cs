@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Time.Testing;
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Cases.Sqlite;
 using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
@@ -23,7 +25,9 @@ internal sealed class Rig : IDisposable
         Store = new WatchedStore(Files);
         Bus = new WatchedBus(new FolderBus(Folder.PathOf("store"), Clock));
         Scorer = NewScorer();
-        Dispatcher = new Dispatcher(Scorer, Bus, Store, Clock, Logger);
+        Cases = new SqliteCaseStore(Folder.PathOf("store"), Clock);
+        Spool = new CaseSpool(Cases, Store, Bus, Clock, Logger);
+        Dispatcher = new Dispatcher(Scorer, new CaseRecorder(Cases, Spool, Clock, Logger), Bus, Store, Clock, Logger);
     }
 
     public static CancellationToken Token => TestContext.Current.CancellationToken;
@@ -47,6 +51,10 @@ internal sealed class Rig : IDisposable
     public MessageScorer Scorer { get; }
 
     public Dispatcher Dispatcher { get; }
+
+    public SqliteCaseStore Cases { get; }
+
+    public CaseSpool Spool { get; }
 
     public ModelRegistry Registry => new(Files, Clock);
 
@@ -90,6 +98,15 @@ internal sealed class Rig : IDisposable
         return await RunAsync();
     }
 
+    public async Task AddVersionWithReviewAsync(string review = "{}")
+    {
+        await DropAsync(StorePaths.RecipeFile, Tickets.RecipeWithReview(review));
+        await AddVersionAsync();
+    }
+
+    public Task<List<Case>> CasesAsync(CaseList list = CaseList.All) =>
+        Cases.ListAsync(Model, list, after: null, Token).Select(listed => listed.Case).ToListAsync(Token).AsTask();
+
     /// <summary>Does what <c>train</c> does.</summary>
     public Task<RunRecord> TrainAsync(params string[] paths) =>
         new UploadTrainer(Store, Clock, Logger, progress: _ => { }).TrainAsync(
@@ -126,7 +143,11 @@ internal sealed class Rig : IDisposable
         .Select(message => JsonElement.Parse(message.Body.Span, new JsonDocumentOptions { MaxDepth = 100 }))
         .ToListAsync(Token).AsTask();
 
-    public void Dispose() => Folder.Dispose();
+    public void Dispose()
+    {
+        Cases.Dispose();
+        Folder.Dispose();
+    }
 }
 
 /// <summary>Its timers fire at once.</summary>

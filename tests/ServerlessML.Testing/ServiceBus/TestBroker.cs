@@ -31,8 +31,15 @@ internal sealed class TestBroker : ILinkProcessor, IHandler, IDisposable
     private readonly ContainerHost _host;
     private readonly Timer _lockTimer;
 
-    public TestBroker()
+    /// <param name="hasReviewQueues">False for a bus from before there were outcomes and cases.</param>
+    public TestBroker(bool hasReviewQueues = true)
     {
+        if (hasReviewQueues)
+        {
+            _queues["outcomes"] = new BrokerQueue(detectsDuplicates: false);
+            _queues["cases"] = new BrokerQueue(detectsDuplicates: false);
+        }
+
         _host = Listen();
         _lockTimer = new Timer(_ => ReleaseLapsedLocks(), state: null, dueTime: 0, period: 100);
     }
@@ -46,6 +53,10 @@ internal sealed class TestBroker : ILinkProcessor, IHandler, IDisposable
     public BrokerQueue Scores => _queues["scores"];
 
     public BrokerQueue Escalations => _queues["escalations"];
+
+    public BrokerQueue Outcomes => _queues["outcomes"];
+
+    public BrokerQueue Cases => _queues["cases"];
 
     /// <summary>For reaching the broker through a <see cref="FaultProxy"/>.</summary>
     public static string ConnectionStringFor(int port) =>

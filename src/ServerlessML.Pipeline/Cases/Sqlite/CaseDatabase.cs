@@ -28,7 +28,8 @@ internal sealed class CaseDatabase(string path) : IDisposable
             WHERE id IS NOT NULL AND label IS NULL AND (escalate OR audit);
         CREATE INDEX IF NOT EXISTS closed_cases ON cases (labelled) WHERE labelled IS NOT NULL;
         CREATE INDEX IF NOT EXISTS expiring_cases ON cases (expires) WHERE id IS NOT NULL AND label IS NULL;
-        CREATE TABLE IF NOT EXISTS early_outcomes (id TEXT PRIMARY KEY, outcomes TEXT NOT NULL, expires INTEGER NOT NULL);
+        CREATE TABLE IF NOT EXISTS early_outcomes (
+            id TEXT PRIMARY KEY, outcomes TEXT NOT NULL, expires INTEGER NOT NULL);
         """;
 
     private readonly string _connectionString = new SqliteConnectionStringBuilder { DataSource = path }.ToString();

@@ -1,0 +1,58 @@
+"""Measures recording and reading a million cases in a folder store. Usage: cases.py FOLDER_OF_REFERENCE_FILES"""
+import csv
+import gzip
+import itertools
+import json
+import random
+import sys
+import tempfile
+import uuid
+from pathlib import Path
+
+from harness import Product, heading, row
+
+MESSAGES = 1_000_000
+MODELS = [("chat", "therapy-chat.csv", "chat-escalation"), ("fire", "fire-2000-2018.csv.gz", "fire-calls")]
+
+
+def write_messages(file, model, table, features):
+    """Repeats the table's rows under random ids, which cost an index more than ids that count up."""
+    opener = gzip.open if table.suffix == ".gz" else open
+    with opener(table, "rt", encoding="utf-8-sig", errors="replace", newline="") as source:
+        rows = [json.dumps({name: fields[name] for name in features if name in fields})
+                for fields in csv.DictReader(source)]
+    generator = random.Random(1)
+    with open(file, "w", encoding="utf-8") as messages:
+        for data in itertools.islice(itertools.cycle(rows), MESSAGES):
+            identifier = uuid.UUID(int=generator.getrandbits(128))
+            messages.write(f'{{"id": "{identifier}", "model": "{model}", "data": {data}}}\n')
+    return file
+
+
+def main(data):
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        product = Product(work)
+        heading("Model", "`score`, a second", "CPU s", "`--record`, a second", "CPU s", "Share of the rate", "File, MB")
+        for name, file, recipe in MODELS:
+            table = Path(data) / file
+            trained = product("train", table, "--name", name, "--recipe", recipe, "--review", "--json")
+            messages = write_messages(work / "messages.jsonl", name, table, json.loads(trained.output)["features"])
+            plain = product("score", messages, stdout=work / "results.jsonl")
+            recorded = product("score", "--record", messages, stdout=work / "results.jsonl")
+            size = (product.store / "cases" / f"{name}.db").stat().st_size
+            row(name, f"{MESSAGES / plain.seconds:,.0f}", f"{plain.cpu_seconds:.0f}",
+                f"{MESSAGES / recorded.seconds:,.0f}", f"{recorded.cpu_seconds:.0f}",
+                f"{plain.seconds / recorded.seconds:.0%}", f"{size / 1e6:,.0f}")
+
+        heading("Model", "First inbox page, ms", "CPU", "Later pages, ms", "CPU", "250,000 summaries, ms", "CPU",
+                "`forget`, s", "CPU")
+        for name, _, _ in MODELS:
+            figures = product.measure("cases", product.store, name)
+            newest = json.loads(product("cases", name, "--limit", 1, "--json").output)[0]
+            forget = product("forget", name, newest["id"])
+            row(name, *(f"{figure:,.1f}" for figure in [*figures, forget.seconds, forget.cpu_seconds]))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1]) if len(sys.argv) == 2 else sys.exit(__doc__)

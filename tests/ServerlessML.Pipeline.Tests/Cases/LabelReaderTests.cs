@@ -1,0 +1,62 @@
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Scoring.Schema;
+
+namespace ServerlessML.Pipeline.Tests.Cases;
+
+public class LabelReaderTests
+{
+    [Theory]
+    [InlineData("routine,urgent", " URGENT ", "urgent")]
+    [InlineData("routine,urgent", "yes", null)]
+    [InlineData("routine,urgent", "urgnet", null)]
+    [InlineData("No,Yes", "TRUE", "Yes")]
+    [InlineData("0,1", "n", "0")]
+    [InlineData("0,1", "1.0", "1")]
+    [InlineData("0,1", "2", null)]
+    [InlineData("true,false", "y", "true")]
+    [InlineData("F,M", "no", null)]
+    [InlineData("1,2,3", "03", "3")]
+    [InlineData("1,2,3", "true", null)]
+    public void A_class_is_known_by_its_name_and_yes_and_no_by_any_spelling(
+        string classes, string given, string? stored) =>
+        Assert.Equal(stored, new LabelReader(classes.Split(','), [], phrase: null).Read(given));
+
+    [Theory]
+    [InlineData("Structure FIRE", "true")]
+    [InlineData("Medical Incident", "false")]
+    [InlineData("yes", "true")]
+    [InlineData("False", "false")]
+    [InlineData("not Fire", "false")]
+    [InlineData("N/A", null)]
+    public void A_target_with_a_phrase_takes_raw_values_too(string given, string? stored) =>
+        Assert.Equal(stored, new LabelReader(["false", "true"], [new("not Fire", 0)], "Fire").Read(given));
+
+    [Theory]
+    [InlineData("1.50", false, "1.5")]
+    [InlineData("1,5", false, "1.5")]
+    [InlineData("1,234", false, "1234")]
+    [InlineData("1,234", true, "1.234")]
+    [InlineData("-2e3", false, "-2000")]
+    [InlineData("NaN", false, null)]
+    [InlineData("high", false, null)]
+    public void A_regression_takes_numbers(string given, bool decimalComma, string? stored) => Assert.Equal(
+        stored, new LabelReader([], [], phrase: null).Read(given, new ValueFormat(decimalComma, DayFirst: false)));
+
+    [Fact]
+    public async Task A_positive_class_of_several_labels_is_known_by_each_of_them()
+    {
+        using var rig = new Rig();
+        var labels = new[] { "urgent", "critical" };
+        var rows = Tickets.Csv().Split('\n').Select((row, index) => row.Replace("urgent", labels[index % 2]));
+        var recipe = Tickets.RecipeWithReview().Replace("\"urgent\"", """["urgent", "critical"]""");
+        await rig.DropAsync("recipe.json", recipe);
+        await rig.DropAsync("tickets.csv", string.Join('\n', rows));
+        await rig.RunAsync();
+
+        var reader = ReviewPolicy.Of(await rig.VersionAsync())!.Labels;
+
+        Assert.All([.. labels, reader.Classes[1]], label => Assert.Equal(reader.Classes[1], reader.Read(label)));
+        Assert.Equal(reader.Classes[0], reader.Read(reader.Classes[0].ToUpperInvariant()));
+        Assert.Null(reader.Read("never seen"));
+    }
+}
