@@ -23,6 +23,9 @@ param stage Stage
 @description('Who is told of alerts. When empty they show only in the portal.')
 param alertEmail string = ''
 
+@description('The client id of the app registration that people sign in to. When empty the console stays shut.')
+param consoleClientId string = ''
+
 var name = 'sml${uniqueString(subscription().id, environmentName, location)}'
 var tags = { 'azd-env-name': environmentName }
 
@@ -91,7 +94,14 @@ module app 'modules/app.bicep' = {
     insightsName: monitoring.outputs.name
     alwaysReadyScorers: stage.alwaysReadyScorers
     maximumInstances: stage.maximumInstances
+    consoleClientId: consoleClientId
   }
+}
+
+module signIn 'modules/sign-in.bicep' = if (!empty(consoleClientId)) {
+  name: 'sign-in'
+  scope: group
+  params: { siteName: app.outputs.name, clientId: consoleClientId }
 }
 
 module alerts 'modules/alerts.bicep' = if (stage.alerts) {

@@ -8,6 +8,7 @@ param busHost string
 param insightsName string
 param alwaysReadyScorers int
 param maximumInstances int
+param consoleClientId string
 
 var packageContainer = 'packages'
 var scorers = [{ name: 'function:ScoreMessages', instanceCount: alwaysReadyScorers }]
@@ -69,8 +70,10 @@ resource site 'Microsoft.Web/sites@2024-04-01' = {
       // The app's own clients take the managed identity straight away, and try no other credential.
       AZURE_CLIENT_ID: clientId
       AZURE_TOKEN_CREDENTIALS: 'ManagedIdentityCredential'
+      SERVERLESSML_CONSOLE_CLIENT_ID: consoleClientId
     }
   }
 }
 
+output name string = site.name
 output host string = site.properties.defaultHostName

@@ -1,86 +1,106 @@
-using System.Net;
-using System.Text.Json;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
-using ServerlessML.Functions.Notices;
-using ServerlessML.Pipeline.Cases;
-using ServerlessML.Pipeline.Scoring;
-using ServerlessML.Pipeline.Status;
-using ServerlessML.Scoring.Notices;
+using ServerlessML.Web.Access;
+using ServerlessML.Web.Routing;
 
 namespace ServerlessML.Functions;
 
-internal sealed class HttpFunctions(MessageScorer scorer, CaseRecorder recorder, StatusDocuments status)
+/// <summary>
+/// The way in for programs. Each route is a function of the same name, so that a program can be given a key to that
+/// route alone.
+/// </summary>
+internal sealed class HttpFunctions(Router router)
 {
     private const AuthorizationLevel Key = AuthorizationLevel.Function;
-    private const string Json = "application/json; charset=utf-8";
-    private const string Html = "text/html; charset=utf-8";
 
-    // A report quotes users' files and its address may hold the function key, so it can load and send nothing.
-    private const string PagePolicy =
-        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+    [Function("GetOpenApi")]
+    public Task<HttpResponseData> GetOpenApiAsync(
+        [HttpTrigger(Key, "get", Route = "openapi.json")] HttpRequestData request) => AnswerAsync(request);
+
+    [Function("GetCaller")]
+    public Task<HttpResponseData> GetCallerAsync(
+        [HttpTrigger(Key, "get", Route = "me")] HttpRequestData request) => AnswerAsync(request);
 
     [Function("Score")]
-    public async Task<HttpResponseData> ScoreAsync(
-        [HttpTrigger(Key, "post", Route = "score")] HttpRequestData request, CancellationToken cancellation)
-    {
-        var body = await BinaryData.FromStreamAsync(request.Body, cancellation);
-        var scored = await scorer.ScoreAsync(body.ToMemory(), fallbackId: null, cancellation);
-        await recorder.TryRecordAsync(scored.Case is null ? [] : [scored.Case], cancellation);
-        var code = scored.IsScored ? HttpStatusCode.OK : HttpStatusCode.UnprocessableEntity;
-        return Answer(request, code, Json, scored.Result);
-    }
+    public Task<HttpResponseData> ScoreAsync(
+        [HttpTrigger(Key, "post", Route = "score")] HttpRequestData request) => AnswerAsync(request);
+
+    [Function("TryMessage")]
+    public Task<HttpResponseData> TryMessageAsync(
+        [HttpTrigger(Key, "post", Route = "try")] HttpRequestData request) => AnswerAsync(request);
+
+    [Function("AddOutcomes")]
+    public Task<HttpResponseData> AddOutcomesAsync(
+        [HttpTrigger(Key, "post", Route = "outcomes")] HttpRequestData request) => AnswerAsync(request);
 
     [Function("ListRuns")]
-    public async Task<HttpResponseData> ListRunsAsync(
-        [HttpTrigger(Key, "get", Route = "runs")] HttpRequestData request, CancellationToken cancellation) =>
-        Show(request, Json, await status.RunsAsync(cancellation));
+    public Task<HttpResponseData> ListRunsAsync(
+        [HttpTrigger(Key, "get", Route = "runs")] HttpRequestData request) => AnswerAsync(request);
 
     [Function("GetRun")]
-    public async Task<HttpResponseData> GetRunAsync(
-        [HttpTrigger(Key, "get", Route = "runs/{id}")] HttpRequestData request,
-        string id,
-        CancellationToken cancellation) =>
-        Show(request, Json, await status.RunAsync(id, cancellation));
+    public Task<HttpResponseData> GetRunAsync(
+        [HttpTrigger(Key, "get", Route = "runs/{id}")] HttpRequestData request) => AnswerAsync(request);
+
+    [Function("ListProgress")]
+    public Task<HttpResponseData> ListProgressAsync(
+        [HttpTrigger(Key, "get", Route = "progress")] HttpRequestData request) => AnswerAsync(request);
 
     [Function("ListModels")]
-    public async Task<HttpResponseData> ListModelsAsync(
-        [HttpTrigger(Key, "get", Route = "models")] HttpRequestData request, CancellationToken cancellation) =>
-        Show(request, Json, await status.ModelsAsync(cancellation));
+    public Task<HttpResponseData> ListModelsAsync(
+        [HttpTrigger(Key, "get", Route = "models")] HttpRequestData request) => AnswerAsync(request);
 
     [Function("GetModel")]
-    public async Task<HttpResponseData> GetModelAsync(
-        [HttpTrigger(Key, "get", Route = "models/{model}")] HttpRequestData request,
-        string model,
-        CancellationToken cancellation) =>
-        Show(request, Json, await status.ModelAsync(model, cancellation));
+    public Task<HttpResponseData> GetModelAsync(
+        [HttpTrigger(Key, "get", Route = "models/{model}")] HttpRequestData request) => AnswerAsync(request);
+
+    [Function("DescribeModel")]
+    public Task<HttpResponseData> DescribeModelAsync(
+        [HttpTrigger(Key, "get", Route = "models/{model}/description")] HttpRequestData request) =>
+        AnswerAsync(request);
 
     [Function("GetReport")]
-    public async Task<HttpResponseData> GetReportAsync(
-        [HttpTrigger(Key, "get", Route = "models/{model}/report/{version:int?}")] HttpRequestData request,
-        string model,
-        int? version,
-        CancellationToken cancellation) =>
-        Show(request, Html, await status.ReportAsync(model, version, cancellation));
+    public Task<HttpResponseData> GetReportAsync(
+        [HttpTrigger(Key, "get", Route = "models/{model}/report/{version:int?}")] HttpRequestData request) =>
+        AnswerAsync(request);
 
-    private static HttpResponseData Show(HttpRequestData request, string contentType, byte[]? document) =>
-        document is null
-            ? Answer(request, HttpStatusCode.NotFound, Json, ErrorBody(HttpErrors.NotFound))
-            : Answer(request, HttpStatusCode.OK, contentType, document);
+    [Function("Promote")]
+    public Task<HttpResponseData> PromoteAsync(
+        [HttpTrigger(Key, "post", Route = "models/{model}/promote")] HttpRequestData request) => AnswerAsync(request);
 
-    private static byte[] ErrorBody(Notice error) =>
-        JsonSerializer.SerializeToUtf8Bytes(new { error = error.Text, errorCode = error.Code });
+    [Function("RollBack")]
+    public Task<HttpResponseData> RollBackAsync(
+        [HttpTrigger(Key, "post", Route = "models/{model}/rollback")] HttpRequestData request) => AnswerAsync(request);
 
-    private static HttpResponseData Answer(
-        HttpRequestData request, HttpStatusCode code, string contentType, ReadOnlySpan<byte> body)
-    {
-        var response = request.CreateResponse(code);
-        response.Headers.Add("Content-Type", contentType);
-        response.Headers.Add("Content-Security-Policy", PagePolicy);
-        response.Headers.Add("X-Content-Type-Options", "nosniff");
-        response.Headers.Add("Referrer-Policy", "no-referrer");
-        response.Headers.Add("Cache-Control", "no-store");
-        response.Body.Write(body);
-        return response;
-    }
+    [Function("ListCases")]
+    public Task<HttpResponseData> ListCasesAsync(
+        [HttpTrigger(Key, "get", Route = "models/{model}/cases")] HttpRequestData request) => AnswerAsync(request);
+
+    [Function("GetCase")]
+    public Task<HttpResponseData> GetCaseAsync(
+        [HttpTrigger(Key, "get", Route = "models/{model}/case")] HttpRequestData request) => AnswerAsync(request);
+
+    [Function("ClaimCase")]
+    public Task<HttpResponseData> ClaimCaseAsync(
+        [HttpTrigger(Key, "post", Route = "models/{model}/case/claim")] HttpRequestData request) =>
+        AnswerAsync(request);
+
+    [Function("ReleaseCase")]
+    public Task<HttpResponseData> ReleaseCaseAsync(
+        [HttpTrigger(Key, "post", Route = "models/{model}/case/release")] HttpRequestData request) =>
+        AnswerAsync(request);
+
+    [Function("GiveOutcome")]
+    public Task<HttpResponseData> GiveOutcomeAsync(
+        [HttpTrigger(Key, "post", Route = "models/{model}/case/outcome")] HttpRequestData request) =>
+        AnswerAsync(request);
+
+    [Function("WithdrawOutcome")]
+    public Task<HttpResponseData> WithdrawOutcomeAsync(
+        [HttpTrigger(Key, "post", Route = "models/{model}/case/withdraw")] HttpRequestData request) =>
+        AnswerAsync(request);
+
+    // Even if the host and the router read a path differently, a key opens no route but its function's.
+    private Task<HttpResponseData> AnswerAsync(HttpRequestData request) => router
+        .Where(route => route.Name == request.FunctionContext.FunctionDefinition.Name)
+        .AnswerAsync(request, new FunctionKeyAccess());
 }

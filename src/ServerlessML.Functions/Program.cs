@@ -12,9 +12,9 @@ using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Scoring;
-using ServerlessML.Pipeline.Status;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
+using ServerlessML.Web;
 
 var builder = FunctionsApplication.CreateBuilder(args);
 var settings = builder.Configuration;
@@ -29,13 +29,18 @@ builder.Services
     .AddSingleton<IBus>(_ => BusConnection.Open(Connections.BusIn(settings)))
     .AddSingleton<RunPlanner>()
     .AddSingleton<TrainingActivities>()
-    .AddSingleton<StatusDocuments>()
     .AddSingleton<LiveModels>()
     .AddSingleton<MessageScorer>()
     .AddSingleton<CaseSpool>()
     .AddSingleton<CaseRecorder>()
     .AddSingleton<OutcomeIntake>()
     .AddSingleton<OutcomeQueue>()
-    .AddSingleton<Dispatcher>();
+    .AddSingleton<Dispatcher>()
+    .AddSingleton(services => RouteTable.CreateRouter(
+        services.GetRequiredService<IStore>(),
+        services.GetRequiredService<ICaseStore>(),
+        services.GetRequiredService<IBus>(),
+        services.GetRequiredService<TimeProvider>(),
+        services.GetRequiredService<ILogger>()));
 
 await builder.Build().RunAsync();

@@ -10,6 +10,7 @@ using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Web;
 
 namespace ServerlessML.Cli.Commands;
 
@@ -17,16 +18,21 @@ internal static class ServeCommand
 {
     public static Command Create(Terminal terminal)
     {
+        var listen = new ListenOptions();
         var command = new CommandWithExamples(
             "serve",
             "Run the pipeline until stopped: train on drops, score the queue, and take outcomes.",
             "serve",
-            "serve --store https://NAME.blob.core.windows.net --bus NAME.servicebus.windows.net");
+            "serve --port 8080",
+            "serve --store https://NAME.blob.core.windows.net --bus NAME.servicebus.windows.net")
+        {
+            listen.Port, listen.Host,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
             try
             {
-                await ServeAsync(terminal, Connections.From(parsed), cancellation);
+                await ServeAsync(terminal, Connections.From(parsed), listen.Read(parsed), cancellation);
             }
             catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
             {
@@ -36,7 +42,8 @@ internal static class ServeCommand
         return command;
     }
 
-    private static async Task ServeAsync(Terminal terminal, Connections connections, CancellationToken cancellation)
+    private static async Task ServeAsync(
+        Terminal terminal, Connections connections, ListenAddress? address, CancellationToken cancellation)
     {
         var time = TimeProvider.System;
         var logger = new TerminalLogger(terminal, level => level >= LogLevel.Information, time);
@@ -45,10 +52,15 @@ internal static class ServeCommand
         await store.PrepareFolderAsync(StorePaths.Drops, cancellation);
 
         await using var bus = connections.HasBus ? connections.OpenBus() : null;
+        using var cases = connections.OpenCases();
+        await using var server = address is null
+            ? null
+            : await WebServer.StartAsync(
+                address, RouteTable.CreateRouter(store, cases, bus, time, logger), cancellation);
+        server?.Announce(terminal);
         await using var engine = connections.OpenEngine(new TrainingActivities(store, time, logger), logger);
         await engine.StartAsync(cancellation);
         terminal.Note($"Watching {store.Locate(StorePaths.Drops)} for each model's files. Ctrl+C stops.");
-        using var cases = connections.OpenCases();
         List<Func<CancellationToken, Task>> loops =
         [
             new DropWatcher(store, engine, time, logger).RunAsync,

@@ -13,8 +13,14 @@ internal static class CaseOutput
 
     public static void Write(Utf8JsonWriter json, Case shown)
     {
-        var summary = shown.Summary;
         json.WriteStartObject();
+        WriteFields(json, shown);
+        json.WriteEndObject();
+    }
+
+    public static void WriteFields(Utf8JsonWriter json, Case shown)
+    {
+        var summary = shown.Summary;
         json.WriteString("id", shown.Id);
         json.WriteString("state", NameOf(shown.State));
         json.WriteString("scored", summary.Scored);
@@ -34,7 +40,6 @@ internal static class CaseOutput
         }
 
         json.WriteEndArray();
-        json.WriteEndObject();
     }
 
     private static void WritePrediction(Utf8JsonWriter json, CaseSummary summary)

@@ -49,6 +49,19 @@ internal sealed class MessageScorer(LiveModels models)
         return scored.IsScored ? scored : scored with { Case = cases?.Unscored(scored, body.Span) };
     }
 
+    /// <summary>For a message that someone only tries out. It makes no case, and counts in no metric or alert.</summary>
+    public async ValueTask<ScoredMessage> PreviewAsync(ReadOnlyMemory<byte> body, CancellationToken cancellation)
+    {
+        var envelope = Envelope.Read(body);
+        if (envelope.Error is { } error)
+        {
+            return Unscored(envelope, error);
+        }
+
+        var (model, problem) = await models.GetAsync(envelope.Model!, cancellation);
+        return model is null ? Unscored(envelope, problem!) : Score(envelope, model with { Cases = null }, problem);
+    }
+
     private static ScoredMessage Score(Envelope envelope, LiveModel model, Notice? problem)
     {
         try

@@ -28,6 +28,7 @@ public class DependencyTests
             "Status",
         ],
         ["Azure"] = ["Notices", "Identity", "Storage", "Queues", "Cases"],
+        ["Web"] = ["Notices", "Http", "Access", "Console", "Routing", "Endpoints"],
         ["Cli"] = ["Notices", "Output", "Fetching", "Azure", "Hosting", "Commands"],
     };
 
@@ -68,6 +69,7 @@ public class DependencyTests
     [InlineData("Training", @"^(ServerlessML\.(?!Scoring)|Azure\.|Microsoft\.Azure|Microsoft\.DurableTask)")]
     [InlineData("Pipeline", @"^(ServerlessML\.(Azure|Cli|Functions)|Azure\.|Microsoft\.Azure|Microsoft\.ML)")]
     [InlineData("Azure", @"^(ServerlessML\.(Cli|Functions)|Microsoft\.Azure\.Functions|System\.CommandLine)")]
+    [InlineData("Web", @"^(ServerlessML\.(Azure|Cli|Functions)|Azure\.|Microsoft\.Azure|Microsoft\.AspNetCore)")]
     public void A_project_knows_nothing_of_what_lies_above_it(string project, string forbidden) =>
         Assert.DoesNotContain(
             AssemblyOf(project).GetReferencedAssemblies(), reference => Regex.IsMatch(reference.Name!, forbidden));

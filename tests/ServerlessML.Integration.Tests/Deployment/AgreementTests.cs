@@ -116,6 +116,7 @@ public sealed class AgreementTests
             .. identity.Append("fullyQualifiedNamespace").Select(key => $"{bus}__{key}"),
             .. Regex.Matches(Text("src/ServerlessML.Functions/TelemetryExport.cs"), "APPLICATIONINSIGHTS_\\w+")
                 .Select(match => match.Value),
+            .. Groups(Text("src/ServerlessML.Functions/ConsoleFunction.cs"), @"""(SERVERLESSML_\w+)"""),
             "AZURE_CLIENT_ID", "AZURE_TOKEN_CREDENTIALS",
         ];
 
@@ -167,8 +168,11 @@ public sealed class AgreementTests
     }
 
     [Fact]
-    public void Every_route_is_behind_a_function_key() => Assert.Equal(
-        ["Function"], AppMetadata.OfType("httpTrigger").Select(route => route.Value.Text("authLevel")).Distinct());
+    public void Every_route_but_the_console_s_is_behind_a_function_key() => Assert.Equal(
+        ["Console"],
+        AppMetadata.OfType("httpTrigger")
+            .Where(route => route.Value.Text("authLevel") != "Function")
+            .Select(route => route.Key));
 
     [Fact]
     public void The_host_is_given_a_service_bus_extension_that_can_scale_and_no_bundle()

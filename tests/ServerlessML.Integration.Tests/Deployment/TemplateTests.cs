@@ -37,6 +37,19 @@ public sealed class TemplateTests
     }
 
     [Fact]
+    public async Task Sign_in_is_off_without_a_client_id_and_lets_callers_with_keys_through()
+    {
+        var main = await Bicep.BuildAsync("main.bicep");
+        var settings = (await Bicep.ModuleAsync("signIn")).Resource("/config").At("properties");
+
+        Assert.Equal("", main.Text("parameters.consoleClientId.defaultValue"));
+        Assert.Equal("[not(empty(parameters('consoleClientId')))]", main.Text("resources.signIn.condition"));
+        Assert.True(settings.Is("platform.enabled"));
+        Assert.Equal("AllowAnonymous", settings.Text("globalValidation.unauthenticatedClientAction"));
+        Assert.Contains("tenantId", settings.Text("identityProviders.azureActiveDirectory.registration.openIdIssuer"));
+    }
+
+    [Fact]
     public async Task No_service_takes_a_key_and_no_key_is_read()
     {
         var storage = (await Bicep.ModuleAsync("storage")).Resource("/storageAccounts");

@@ -48,7 +48,7 @@ internal static class Triggers
         }
 
         /// <summary>Finds the function by the routes in its metadata. A body makes the request a POST.</summary>
-        public async Task<Http> RequestAsync(string path, string? body = null)
+        public async Task<Http> RequestAsync(string path, string? body = null, params (string, string)[] headers)
         {
             var request = new Http
             {
@@ -56,11 +56,16 @@ internal static class Triggers
                 Url = $"http://127.0.0.1/api/{path}",
                 Body = new() { Bytes = ByteString.CopyFromUtf8(body ?? "") },
             };
+            foreach (var (header, value) in headers)
+            {
+                request.RequestHeaders[header] = new NullableText { Text = value };
+            }
+
             var (name, values) = host.Functions.Values
-                .Select(function => (function.Name, Values: Match(function, request.Method, path)))
+                .Select(function => (function.Name, Values: Match(function, request.Method, path.Split('?')[0])))
                 .Single(match => match.Values is not null);
             var parameters = values!.ToDictionary(
-                value => value.Key, value => new Payload { Text = Uri.UnescapeDataString((string)value.Value!) });
+                value => value.Key, value => new Payload { Text = Uri.UnescapeDataString($"{value.Value}") });
             return (await host.InvokeAsync(name, new Payload { Http = request }, parameters)).Http;
         }
     }
@@ -70,7 +75,7 @@ internal static class Triggers
         var trigger = FunctionsHost.TriggerOf(function);
         RouteValueDictionary values = [];
         return trigger.Text("type") == "httpTrigger"
-            && method.Equals(trigger.At("methods")[0].GetString(), StringComparison.OrdinalIgnoreCase)
+            && trigger.Texts("methods").Contains(method, StringComparer.OrdinalIgnoreCase)
             && new TemplateMatcher(TemplateParser.Parse(trigger.Text("route")), []).TryMatch($"/{path}", values)
                 ? values
                 : null;

@@ -3,7 +3,7 @@ namespace ServerlessML.Integration.Tests.Serve;
 public sealed class EmbeddedTests
 {
     [Fact]
-    public async Task Serving_from_a_folder_loads_no_azure_library()
+    public async Task Serving_from_a_folder_loads_no_azure_library_and_without_a_port_no_web_server()
     {
         Needs.Tool(OperatingSystem.IsLinux(), "Loaded libraries are read from /proc.");
         using var folder = new TemporaryFolder();
@@ -16,5 +16,6 @@ public sealed class EmbeddedTests
         var loaded = File.ReadLines($"/proc/{serve.Id}/maps").Select(Path.GetFileName).Distinct().ToList();
         Assert.Contains("ServerlessML.Pipeline.dll", loaded);
         Assert.DoesNotMatch("Azure|OpenTelemetry", string.Join(' ', loaded));
+        Assert.DoesNotContain("AspNetCore", string.Join(' ', loaded));
     }
 }
