@@ -9,6 +9,9 @@ internal enum DrawPurpose : ulong
     Bootstrap = 1,
     Folds = 2,
     SampleRows = 3,
+    SketchRows = 4,
+    Vocabulary = 5,
+    DealTimes = 6,
 }
 
 /// <summary>Random draws that come from a key, so that everything with the same key gets the same draw.</summary>

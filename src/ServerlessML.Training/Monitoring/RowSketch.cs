@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Splitting;
+using ServerlessML.Training.Statistics;
+
+namespace ServerlessML.Training.Monitoring;
+
+/// <summary>
+/// A bounded sample of the rows that a model learned from, as hashes of their features and label. It holds only rows
+/// that occurred once: a row that recurred in training will recur among new rows too.
+/// </summary>
+/// <param name="SampledShare">The share of all possible hashes that the sample takes in.</param>
+/// <param name="Rows">How many of the learned rows fell in the sample.</param>
+/// <param name="UniqueRows">How many of those <paramref name="Hashes"/> stands for.</param>
+/// <param name="PairedRows">How many of those looked like exactly one other.</param>
+internal sealed record RowSketch(double SampledShare, int Rows, int UniqueRows, int PairedRows, ulong[] Hashes)
+{
+    public const int MaxRows = 30_000;
+
+    // Standard errors by which the matches must exceed those of chance.
+    private const double ClearLead = 3.5;
+
+    public static RowSketch Of(Split split, IReadOnlyCollection<int> learned)
+    {
+        var share = Math.Min(1, (double)MaxRows / learned.Count);
+        var tallies = new Dictionary<ulong, (int Rows, int Cases)>();
+        var keyed = new HashSet<(ulong Hash, ulong Key)>();
+        foreach (var (row, hash) in Sample(split, learned, share))
+        {
+            // Like rows of one group are one case.
+            var key = split.Data.Keys?[row] ?? KeyLoader.NoKey;
+            ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(tallies, hash, out _);
+            tally.Rows++;
+            tally.Cases += key == KeyLoader.NoKey || keyed.Add((hash, key)) ? 1 : 0;
+        }
+
+        int RowsSharedBy(int cases) => tallies.Values.Where(tally => tally.Cases == cases).Sum(tally => tally.Rows);
+        var unique = tallies.Where(tally => tally.Value.Cases == 1).Select(tally => tally.Key).Order();
+        return new(share, tallies.Values.Sum(tally => tally.Rows), RowsSharedBy(1), RowsSharedBy(2), [.. unique]);
+    }
+
+    /// <summary>
+    /// The share of a split's test rows that the model learned from; null unless there clearly are some.
+    /// </summary>
+    public double? EstimateShareLearned(Split split)
+    {
+        var sample = Sample(split, split.Test, SampledShare).Select(row => row.Hash).ToList();
+        var matches = sample.FindAll(hash => Array.BinarySearch(Hashes, hash) >= 0);
+        if (matches.Count == 0)
+        {
+            return null;
+        }
+
+        // A new row meets a unique one by chance as often as a learned row met exactly one other (Good, 1953).
+        var byChance = (double)PairedRows / Rows;
+        var ifAllLearned = (double)UniqueRows / Rows;
+        var matched = (double)matches.Count / sample.Count;
+
+        // The arcsine gives every share the same variance. Rows that repeat say no more than one does.
+        var trials = (double)sample.Count * matches.Distinct().Count() / matches.Count;
+        var lead = Shares.Arcsine(matched) - Shares.Arcsine(byChance);
+        var isClear = lead > ClearLead * Math.Sqrt((1 / trials) + (2.0 / Rows)) && ifAllLearned > byChance;
+        return isClear ? Math.Min(1, (matched - byChance) / (ifAllLearned - byChance)) : null;
+    }
+
+    private static IEnumerable<(int Row, ulong Hash)> Sample(Split split, IEnumerable<int> rows, double share) =>
+        from row in rows
+        let hash = RowHashes.WithLabel(split.Identities.Hashes[row], split.Data.Target.Values[row])
+        where HashDraw.IsSampled(hash, DrawPurpose.SketchRows, share)
+        select (row, hash);
+}
