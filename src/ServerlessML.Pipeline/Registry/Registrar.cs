@@ -90,6 +90,7 @@ internal sealed class Registrar(IStore store, TimeProvider time)
             version = new StoredVersion(store, submission.Model, entry);
             written.Add(version);
             await version.WriteAsync(modelFile, record, report, cancellation);
+            await version.WriteReferencesAsync(trained, cancellation);
             catalog = catalog with { Versions = [.. catalog.Versions, entry] };
             catalog = catalog.Append(NewHistoryEntry(decision, number));
             return MarkLatest(catalog, submission, number);

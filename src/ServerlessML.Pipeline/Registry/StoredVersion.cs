@@ -3,6 +3,8 @@ using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Models;
 using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Monitoring;
+using ServerlessML.Training.Selection;
 
 namespace ServerlessML.Pipeline.Registry;
 
@@ -16,6 +18,10 @@ internal sealed class StoredVersion(IStore store, ModelName model, VersionEntry 
     private string ModelPath => PathOf("model.bin");
 
     private string RecordPath => PathOf("version.json");
+
+    private string LearnedRowsPath => PathOf("learned-rows.json");
+
+    private string TrafficPath => PathOf("traffic.json");
 
     /// <exception cref="UnreadableException">The file is missing, damaged or of a later format.</exception>
     public async Task<Model> LoadModelAsync(CancellationToken cancellation)
@@ -55,6 +61,25 @@ internal sealed class StoredVersion(IStore store, ModelName model, VersionEntry 
             store.WriteAsync(ModelPath, modelFile, cancellation),
             store.WriteAsync(RecordPath, record, RegistryJson.Default.VersionRecord, cancellation),
             store.WriteAsync(ReportPath, Encoding.UTF8.GetBytes(report), cancellation));
+
+    /// <summary>Null for a version of release 1.0.0.</summary>
+    public async Task<RowSketch?> ReadLearnedRowsAsync(CancellationToken cancellation) =>
+        (await store.ReadAsync(LearnedRowsPath, ReferencesJson.Default.LearnedRowsDocument, cancellation))?.Sketch;
+
+    /// <summary>Null for a version of release 1.0.0.</summary>
+    public async Task<TrafficReference?> ReadTrafficAsync(CancellationToken cancellation) =>
+        (await store.ReadAsync(TrafficPath, ReferencesJson.Default.TrafficDocument, cancellation))?.Reference;
+
+    /// <summary>Writes what later rows and messages are compared with.</summary>
+    public async Task WriteReferencesAsync(TrainedModel trained, CancellationToken cancellation)
+    {
+        if (trained is { LearnedRows: { } sketch, Traffic: { } traffic })
+        {
+            var json = ReferencesJson.Default;
+            await store.WriteAsync(LearnedRowsPath, new(sketch), json.LearnedRowsDocument, cancellation);
+            await store.WriteAsync(TrafficPath, new(traffic), json.TrafficDocument, cancellation);
+        }
+    }
 
     public Task DeleteAsync(CancellationToken cancellation) =>
         store.DeleteFolderAsync(StorePaths.Version(model, entry.Folder), cancellation);

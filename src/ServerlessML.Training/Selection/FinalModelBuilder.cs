@@ -3,6 +3,7 @@ using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Diagnostics;
 using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Monitoring;
 using ServerlessML.Training.Splitting;
 
 namespace ServerlessML.Training.Selection;
@@ -27,8 +28,16 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
             .. DataChecks.Of(_split, experiment.Sample, experiment.Recipe, assessment.ClassLabels()),
             .. ResultChecks.Of(assessment, fittedRows: experiment.Merged.Originals.Length),
         ];
-        return new TrainedModel(Assemble(served), assessment.WithWarnings(warnings))
+        var model = Assemble(served);
+        var tested = trainer.Tested;
+        var isRefitted = !ReferenceEquals(served.Fit, tested.Fit);
+        var traffic = new TrafficReferenceBuilder(
+            _split, experiment.Recipe, tested: Assemble((tested.Fit, tested.Threshold)), served: model);
+        return new TrainedModel(model, assessment.WithWarnings(warnings))
         {
+            LearnedRows = RowSketch.Of(
+                _split, isRefitted ? [.. _split.Train, .. _split.Test] : experiment.Merged.Originals),
+            Traffic = traffic.Build(tested.Rows.Rows, tested.Rows.Predictions, assessment.Importances),
             FitBefore = _split.Rule.Time?.TestFrom is null ? null : time =>
                 Assemble(trainer.FitBefore(time, cancellation)),
         };

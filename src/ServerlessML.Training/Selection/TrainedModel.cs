@@ -1,5 +1,6 @@
 using ServerlessML.Scoring.Models;
 using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Monitoring;
 
 namespace ServerlessML.Training.Selection;
 
@@ -10,4 +11,10 @@ internal sealed record TrainedModel(Model Model, Assessment Assessment)
     /// time, which has not seen the rows from then on.
     /// </summary>
     public Func<double, Model>? FitBefore { get; init; }
+
+    /// <summary>Null for a stored version that has none, or where it was not asked for.</summary>
+    public RowSketch? LearnedRows { get; init; }
+
+    /// <inheritdoc cref="LearnedRows"/>
+    public TrafficReference? Traffic { get; init; }
 }
