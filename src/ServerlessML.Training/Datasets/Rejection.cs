@@ -9,6 +9,9 @@ internal enum RejectionKind
     Unlabelled,
     Incomplete,
     ZeroWeight,
+
+    /// <summary>With a label that is none of a trained version's classes.</summary>
+    UnknownLabel,
 }
 
 /// <summary>Why a row is not used. Rows with the same cause share one.</summary>

@@ -33,6 +33,9 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
     public (int Start, int End) RowsOf(int file) =>
         (_fileStarts[file], file + 1 < _fileStarts.Count ? _fileStarts[file + 1] : Count);
 
+    public RowExample ExampleOf(int row, string column, string reason) =>
+        new(files[_fileStarts.FindLastIndex(start => start <= row)].Name, _lines[row], column, reason);
+
     public int? Find(int file, int line)
     {
         var (start, end) = RowsOf(file);
@@ -153,6 +156,7 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         RejectionKind.Unreadable => DatasetWarnings.UnreadableRows(rows, First(kind)),
         RejectionKind.Unlabelled => DatasetWarnings.UnlabelledRows(rows, First(kind)),
         RejectionKind.Incomplete => DatasetWarnings.IncompleteRows(rows, First(kind)),
+        RejectionKind.UnknownLabel => EvaluationWarnings.UnknownLabels(rows, First(kind)),
         _ => DatasetWarnings.ZeroWeightRows(rows, First(kind)),
     };
 

@@ -26,5 +26,8 @@ internal static class RowReasons
 
     public static string UnseenCategory(string value) => Wording.Quote(value);
 
+    public static string UnknownLabel(string label, IReadOnlyList<string> classes) =>
+        $"{Wording.Quote(label)} is none of {Wording.Quote(classes)}";
+
     public static string RareLabel(string label) => $"the label {Wording.Quote(label)} is too rare to be a class";
 }

@@ -40,7 +40,8 @@ internal sealed record InputColumns(int[] Indices, ColumnSpec[] Specs)
         return new InputColumns(indices, specs);
     }
 
-    private static int[] Locate(Model model, string name, string[] header, List<Notice> warnings)
+    /// <summary>For each input, its index in the header. Warns of each that is absent.</summary>
+    public static int[] Locate(Model model, string name, string[] header, List<Notice> warnings)
     {
         var indices = new ColumnMatcher(model.Inputs).Locate(header);
         var absent = model.Inputs
