@@ -16,6 +16,7 @@ namespace ServerlessML.Cli.Output;
 internal sealed partial class TrainingResultJson(TrainingResult result)
 {
     private readonly Assessment _assessment = result.Version.Assessment;
+    private readonly MetricsJson _metrics = new(result.Version.Assessment.Performance.Metrics);
 
     public string Model => result.Run.Model.ToString();
 
@@ -52,31 +53,17 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     public EvaluationBasis Basis => _assessment.Performance.Basis;
 
-    public Dictionary<string, double> Test
-    {
-        get
-        {
-            var test = ValuesOf(Metrics);
-            if (_assessment.Performance.Find(Metric.Accuracy) is { } accuracy)
-            {
-                test["baselineAccuracy"] = accuracy.Baseline;
-            }
+    public Dictionary<string, double> Test => _metrics.Test;
 
-            return test;
-        }
-    }
+    public Dictionary<string, double> Baselines => _metrics.Baselines;
 
-    public Dictionary<string, double> Baselines =>
-        Metrics.ToDictionary(metric => metric.Name, metric => metric.Baseline);
-
-    public Dictionary<string, double[]> Intervals => IntervalsOf(Metrics);
+    public Dictionary<string, double[]> Intervals => _metrics.Intervals;
 
     public TimeJson? Time => _assessment.Split.Time is { } cut
         ? new TimeJson(cut.Column, TimeValue(cut.TestFrom, cut.IsDate), TimeValue(cut.Newest, cut.IsDate))
         : null;
 
-    public IEnumerable<PeriodJson>? Periods => _assessment.Performance.Periods?.Select(period =>
-        new PeriodJson(period.Period, period.Rows, ValuesOf(period.Metrics), IntervalsOf(period.Metrics)));
+    public IEnumerable<PeriodJson>? Periods => _assessment.Performance.Periods?.Select(PeriodJson.Of);
 
     public IReadOnlyList<IReadOnlyList<int>>? Confusion => Classes is [] ? null : _assessment.Performance.Confusion;
 
@@ -104,17 +91,8 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     public string? Report => result.Run.Report;
 
-    private IReadOnlyList<Metric> Metrics => _assessment.Performance.Metrics;
-
     public static byte[] Render(TrainingResult result) =>
         JsonOutput.Indented(new TrainingResultJson(result), Context.Default.TrainingResultJson);
-
-    private static Dictionary<string, double> ValuesOf(IEnumerable<Metric> metrics) =>
-        metrics.ToDictionary(metric => metric.Name, metric => metric.Value);
-
-    private static Dictionary<string, double[]> IntervalsOf(IEnumerable<Metric> metrics) => metrics
-        .Where(metric => metric is { Low: not null, High: not null })
-        .ToDictionary(metric => metric.Name, metric => new[] { metric.Low!.Value, metric.High!.Value });
 
     /// <summary>A date as ISO 8601 text, and any other time as the number that it is.</summary>
     private static JsonValue? TimeValue(double? time, bool isDate) => time is { } seconds && isDate
@@ -122,9 +100,6 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
         : JsonValue.Create(time);
 
     internal sealed record TimeJson(string Column, JsonValue? TestFrom, JsonValue? Newest);
-
-    internal sealed record PeriodJson(
-        string Period, int Rows, Dictionary<string, double> Test, Dictionary<string, double[]> Intervals);
 
     [JsonSourceGenerationOptions(
         JsonSerializerDefaults.Web,

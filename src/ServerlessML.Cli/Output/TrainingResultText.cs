@@ -15,7 +15,7 @@ internal static class TrainingResultText
         var assessment = result.Version.Assessment;
         WriteLeaderboard(terminal, assessment);
         WriteMetrics(terminal, assessment);
-        WritePeriods(terminal, assessment);
+        PeriodsText.Write(terminal, assessment.Performance, assessment.Task, "Period");
         WriteConfusion(terminal, assessment);
         WriteNote(terminal, TimeSplitText.Of(assessment)?.Served);
         WriteCoefficients(terminal, assessment);
@@ -105,19 +105,6 @@ internal static class TrainingResultText
                 BaselineText.Of(metric),
             }));
         terminal.WriteLine();
-    }
-
-    private static void WritePeriods(Terminal terminal, Assessment assessment)
-    {
-        if (assessment.Performance.Periods is { Count: > 1 } periods)
-        {
-            var metrics = Metrics.Headline(assessment.Task).Select(MetricText.NameOf);
-            terminal.WriteTable(["Period", "Rows", .. metrics], periods.Select(Row));
-            terminal.WriteLine();
-        }
-
-        string[] Row(PeriodMetrics period) =>
-            [period.Period, Count(period.Rows), .. PeriodsSection.Cells(period, assessment.Task, Dash)];
     }
 
     private static void WriteConfusion(Terminal terminal, Assessment assessment)
