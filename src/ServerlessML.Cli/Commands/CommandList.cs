@@ -11,6 +11,7 @@ internal static class CommandList
         DemoCommand.Create(terminal),
         TrainCommand.Create(terminal),
         PredictCommand.Create(terminal),
+        EvaluateCommand.Create(terminal),
         ScoreCommand.Create(terminal),
         ProfileCommand.Create(terminal),
         InitCommand.Create(terminal),

@@ -64,6 +64,24 @@ public sealed class ReleasedStoreTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Releases))]
+    public async Task Its_versions_are_evaluated_and_know_their_own_files(string release)
+    {
+        Copy(Path.Combine(Stores, release), _tool.Store);
+        var own = Path.Combine(_tool.Store, "drops", "tickets", "tickets.csv");
+        var later = _tool.Folder.Write("later.csv", Tickets.Csv(batch: 9));
+
+        foreach (var model in new[] { "tickets@2", "blend", "classes", "numbers" })
+        {
+            var onOwn = (await _tool.RunAsync("evaluate", model, own, "--json")).Json;
+            var onLater = (await _tool.RunAsync("evaluate", model, later, "--json")).Json;
+
+            Assert.Contains(onOwn.Items("warningDetails"), warning => warning.Text("code") == "trainedOnFiles");
+            Assert.Equal(400, onLater.Number("rows.test"));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
     public async Task Its_ingested_files_load_whole(string release)
     {
         var records = Directory.GetFiles(Path.Combine(Stores, release, "work/tickets/ingested"), "*.json")

@@ -75,7 +75,7 @@ internal sealed class Walkthrough(Tool tool)
         var hasItsSubject = argument is null || words[0] switch
         {
             "runs" or "outcomes" or "forget" => false,
-            "predict" or "export" or "models" or "promote" or "rollback" or "cases" =>
+            "predict" or "evaluate" or "export" or "models" or "promote" or "rollback" or "cases" =>
                 _trainings.GetValueOrDefault(argument.Split('@')[0]) >= versionsNeeded,
             _ => true,
         };

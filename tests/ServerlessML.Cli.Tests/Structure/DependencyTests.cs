@@ -20,7 +20,16 @@ public class DependencyTests
         ["Training"] =
         [
             "Notices", "Statistics", "Reading", "Learners", "Recipes", "Ingestion", "Datasets", "Prediction",
-            "Splitting", "Features", "Evaluation", "Diagnostics", "Selection", "Promotion", "Profiling", "Reports",
+            "Splitting",
+            "Features",
+            "Evaluation",
+            "Diagnostics",
+            "Monitoring",
+            "Selection",
+            "Verification",
+            "Promotion",
+            "Profiling",
+            "Reports",
         ],
         ["Pipeline"] =
         [

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.Text;
+using ServerlessML.Cli.Output;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Training.Recipes;
+using ServerlessML.Training.Selection;
+using ServerlessML.Training.Verification;
+
+namespace ServerlessML.Cli.Commands;
+
+internal static class EvaluateCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var model = new ModelVersionArgument();
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Labelled files that it has not seen, the oldest first; - for standard input.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var json = CommonOptions.Json();
+        var command = new CommandWithExamples(
+            "evaluate",
+            "Measure a version on new labelled files, beside what its training said.",
+            "evaluate heart new-patients.csv",
+            "evaluate heart@2 march.csv april.csv --json")
+        {
+            model, files, json,
+        };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var (name, version) = await model.ResolveAsync(parsed, cancellation);
+            var evaluator = await OpenAsync(version, cancellation);
+            using var inputs = new InputFiles(terminal);
+            var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).Distinct().Select(inputs.MakeSeekable);
+            var evaluation = await evaluator.EvaluateAsync(paths, cancellation);
+
+            terminal.Warn(evaluation.Warnings);
+            if (parsed.GetValue(json))
+            {
+                terminal.WriteJson(EvaluationJson.Render(name, version.Entry.Version, evaluation));
+            }
+            else
+            {
+                EvaluationText.Write(terminal, name, version.Entry.Version, evaluation);
+            }
+        });
+        return command;
+    }
+
+    private static async Task<VersionEvaluator> OpenAsync(StoredVersion version, CancellationToken cancellation)
+    {
+        var record = await version.ReadRecordAsync(cancellation);
+        var trained = new TrainedModel(await version.LoadModelAsync(cancellation), record.Assessment)
+        {
+            LearnedRows = await version.ReadLearnedRowsAsync(cancellation),
+        };
+        var recipe = RecipeReader.Parse(Encoding.UTF8.GetBytes(record.Recipe.GetRawText()), "the version's recipe");
+        return new VersionEvaluator(trained, recipe, record.Files.Select(file => file.ContentHash).ToHashSet());
+    }
+}
