@@ -7,12 +7,12 @@ namespace ServerlessML.Training.Monitoring;
 
 /// <summary>
 /// A bounded sample of the rows that a model learned from, as hashes of their features and label. It holds only rows
-/// that occurred once: a row that recurred in training will recur among new rows too.
+/// that one case had: where separate cases looked alike in training, new ones will look like them too.
 /// </summary>
 /// <param name="SampledShare">The share of all possible hashes that the sample takes in.</param>
 /// <param name="Rows">How many of the learned rows fell in the sample.</param>
 /// <param name="UniqueRows">How many of those <paramref name="Hashes"/> stands for.</param>
-/// <param name="PairedRows">How many of those looked like exactly one other.</param>
+/// <param name="PairedRows">How many of those looked like those of exactly one other case.</param>
 internal sealed record RowSketch(double SampledShare, int Rows, int UniqueRows, int PairedRows, ulong[] Hashes)
 {
     public const int MaxRows = 30_000;
@@ -20,21 +20,26 @@ internal sealed record RowSketch(double SampledShare, int Rows, int UniqueRows, 
     // Standard errors by which the matches must exceed those of chance.
     private const double ClearLead = 3.5;
 
+    // Rows that agree this many times as often as independent columns would let them are copies.
+    private const double MinExcessOfCopies = 100;
+    private const int MaxRowsCompared = 5_000;
+
     public static RowSketch Of(Split split, IReadOnlyCollection<int> learned)
     {
         var share = Math.Min(1, (double)MaxRows / learned.Count);
         var tallies = new Dictionary<ulong, (int Rows, int Cases)>();
-        var keyed = new HashSet<(ulong Hash, ulong Key)>();
+        var cases = new HashSet<(ulong Hash, ulong Group)>();
+        var hasCopies = HasCopies(split);
         foreach (var (row, hash) in Sample(split, learned, share))
         {
-            // Like rows of one group are one case.
-            var key = split.Data.Keys?[row] ?? KeyLoader.NoKey;
+            // Like rows of one group are one case, if a key or copying made the group.
+            var isGrouped = hasCopies || split.Data.Keys?[row] is not (null or KeyLoader.NoKey);
             ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(tallies, hash, out _);
             tally.Rows++;
-            tally.Cases += key == KeyLoader.NoKey || keyed.Add((hash, key)) ? 1 : 0;
+            tally.Cases += !isGrouped || cases.Add((hash, split.Groups[row])) ? 1 : 0;
         }
 
-        int RowsSharedBy(int cases) => tallies.Values.Where(tally => tally.Cases == cases).Sum(tally => tally.Rows);
+        int RowsSharedBy(int count) => tallies.Values.Where(tally => tally.Cases == count).Sum(tally => tally.Rows);
         var unique = tallies.Where(tally => tally.Value.Cases == 1).Select(tally => tally.Key).Order();
         return new(share, tallies.Values.Sum(tally => tally.Rows), RowsSharedBy(1), RowsSharedBy(2), [.. unique]);
     }
@@ -61,6 +66,24 @@ internal sealed record RowSketch(double SampledShare, int Rows, int UniqueRows, 
         var lead = Shares.Arcsine(matched) - Shares.Arcsine(byChance);
         var isClear = lead > ClearLead * Math.Sqrt((1 / trials) + (2.0 / Rows)) && ifAllLearned > byChance;
         return isClear ? Math.Min(1, (matched - byChance) / (ifAllLearned - byChance)) : null;
+    }
+
+    /// <summary>
+    /// A split takes like rows for copies when in doubt, which costs it nothing. A warning must be surer.
+    /// </summary>
+    private static bool HasCopies(Split split)
+    {
+        var duplicates = split.Identities.Duplicates;
+        if (duplicates is not { AreCopies: true, Share: > 0 })
+        {
+            return false;
+        }
+
+        var rows = EvenSample.Indices(split.Data.Count, MaxRowsCompared);
+        double ChanceOfAgreeing(Column column) =>
+            rows.CountBy(row => column[row]).Sum(value => Math.Pow((double)value.Value / rows.Length, 2));
+        var byChance = split.Data.Features.Aggregate(1.0, (chance, column) => chance * ChanceOfAgreeing(column));
+        return duplicates.Share > MinExcessOfCopies * byChance * split.Data.Count;
     }
 
     private static IEnumerable<(int Row, ulong Hash)> Sample(Split split, IEnumerable<int> rows, double share) =>

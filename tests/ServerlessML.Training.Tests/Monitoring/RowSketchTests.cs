@@ -39,5 +39,20 @@ public class RowSketchTests
             Assert.Null(sketch.EstimateShareLearned(split with { Test = [.. Enumerable.Range(500, 2_500)] }));
         });
 
+    [Fact]
+    public void Copies_of_detailed_rows_count_as_learned_even_where_training_had_copies_too()
+    {
+        var random = new Random(1);
+        var cases = Generated.Draw(1_000, () => Generated.Draw(3, random.NextDouble));
+        var rows = random.GetItems(cases, 2_000);
+        var columns = Enumerable.Range(0, 3).Select(at => Generated.Numbers($"x{at}", rows.Select(row => row[at])));
+        var split = SplitOf(new([.. columns], Generated.Binary(rows.Select(row => row[0] > 0.5))));
+        var sketch = RowSketch.Of(split, [.. Enumerable.Range(0, 1_000)]);
+
+        var share = sketch.EstimateShareLearned(split with { Test = [.. Enumerable.Range(1_000, 1_000)] });
+
+        Assert.Equal(rows[1_000..].Count(rows[..1_000].Contains) / 1_000.0, share!.Value, tolerance: 0.01);
+    }
+
     private static Split SplitOf(Dataset data) => Generated.SplitOf(data, new Recipe());
 }
