@@ -18,6 +18,9 @@ namespace ServerlessML.Pipeline.Tests.Fixtures;
 /// <summary>The embedded host's parts over a temporary folder, with a clock that the test moves.</summary>
 internal sealed class Rig : IDisposable
 {
+    /// <summary>Beside them a model's folder holds only its catalog.</summary>
+    public const int FilesPerVersion = 5;
+
     public Rig(string model = "tickets")
     {
         Model = ModelName.Parse(model);

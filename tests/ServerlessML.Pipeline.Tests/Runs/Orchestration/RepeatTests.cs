@@ -31,7 +31,7 @@ public sealed class RepeatTests : IDisposable
 
         Assert.Equal(RunStatus.Succeeded, Assert.Single(await _rig.RunsAsync()).Status);
         Assert.Single((await _rig.CatalogAsync()).History);
-        Assert.Equal(4, (await _rig.ListAsync("models/tickets")).Length);
+        Assert.Equal(1 + Rig.FilesPerVersion, (await _rig.ListAsync("models/tickets")).Length);
     }
 
     [Theory]
@@ -104,7 +104,7 @@ public sealed class RepeatTests : IDisposable
         Assert.Equal((2, false), (older.Version, older.Promoted));
         Assert.Contains("newer files", older.Reason);
         Assert.Equal(2, (await _rig.VersionAsync()).Files.Count);
-        Assert.Equal(7, (await _rig.ListAsync("models/tickets")).Length);
+        Assert.Equal(1 + (2 * Rig.FilesPerVersion), (await _rig.ListAsync("models/tickets")).Length);
     }
 
     [Fact]

@@ -99,7 +99,7 @@ public sealed class UploadTrainerTests : IDisposable
         var runs = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Run(() => _rig.TrainAsync(path))));
 
         Assert.All(runs, run => Assert.Equal((1, true), (run.Version, run.Promoted)));
-        Assert.Equal(4, (await _rig.ListAsync("models/tickets")).Length);
+        Assert.Equal(1 + Rig.FilesPerVersion, (await _rig.ListAsync("models/tickets")).Length);
     }
 
     private string Write(string name, int batch) => _rig.Folder.Write(name, Tickets.Csv(batch));
