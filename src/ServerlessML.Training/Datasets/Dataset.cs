@@ -26,11 +26,19 @@ internal sealed record Dataset(IReadOnlyList<Column> Features, Target Target)
     /// <summary>Where each file's rows lie, the oldest file first.</summary>
     public IReadOnlyList<FileRows> Files { get; init; } = [];
 
+    /// <summary>Null unless labelled cases follow the files' rows.</summary>
+    public CaseRows? Cases { get; init; }
+
     public RowCounts Rows { get; init; } = new();
 
     public IReadOnlyList<Notice> Warnings { get; init; } = [];
 
     public float WeightOf(int row) => Weights?[row] ?? 1;
+
+    public bool IsCase(int row) => row >= Cases?.Start;
+
+    /// <summary>False for a case that is no part of a sample, which would bias any figure or threshold.</summary>
+    public bool IsRepresentative(int row) => !IsCase(row) || Cases!.MissWeightOf(row) is not null;
 }
 
 /// <summary>The rows of a data set that came from one file.</summary>

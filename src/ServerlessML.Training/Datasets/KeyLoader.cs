@@ -13,12 +13,18 @@ internal sealed class KeyLoader(ColumnPlan plan, int capacity) : ColumnLoader<ul
     /// <summary>For a missing value. No other value hashes to it.</summary>
     public const ulong NoKey = 0;
 
-    protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out ulong value)
+    /// <param name="separator">If set, only the part before the last of these counts.</param>
+    public static ulong KeyOf(ReadOnlySpan<char> text, ColumnSpec spec, string? separator)
     {
-        var key = Plan.Separator is { } separator ? IdParts.Before(Unicode.Trim(text), separator) : text;
+        var key = separator is null ? text : IdParts.Before(Unicode.Trim(text), separator);
         CellReader.TryRead(key, spec, out var cell);
         var characters = MemoryMarshal.AsBytes((cell.Text?.ToUpperInvariant()).AsSpan());
-        value = cell.IsMissing ? NoKey : Math.Max(NoKey + 1, XxHash3.HashToUInt64(characters));
+        return cell.IsMissing ? NoKey : Math.Max(NoKey + 1, XxHash3.HashToUInt64(characters));
+    }
+
+    protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out ulong value)
+    {
+        value = KeyOf(text, spec, Plan.Separator);
         return true;
     }
 }

@@ -32,9 +32,11 @@ internal static class LabelShiftDetector
 
     public static IEnumerable<Notice> Find(Split split, IReadOnlyList<string> classes, bool checkDates)
     {
-        // The rows of a group are one piece of evidence.
+        // The rows of a group are one piece of evidence. Cases are mostly the flagged ones, so their labels do differ.
         var data = split.Data;
-        var rows = EvenSample.Indices(data.Count, MaxRows).DistinctBy(row => split.Groups[row]).ToArray();
+        var rows = EvenSample.Indices(data.Cases?.Start ?? data.Count, MaxRows)
+            .DistinctBy(row => split.Groups[row])
+            .ToArray();
         var files = data.Files.Select(file => new Period(file.Name, Array.FindAll(rows, file.Holds)));
         if (Strongest([.. files], data.Target, classes) is { } byFile)
         {

@@ -41,7 +41,7 @@ internal static class TrafficCheck
         var rows = Read(model, newestFirst.Take(MaxRows));
         if (rows is [])
         {
-            return new TrafficReport(Rows: 0, Alerts: [], Columns: []);
+            return TrafficReport.Empty;
         }
 
         var alerts = new List<Notice?>();

@@ -16,7 +16,10 @@ internal sealed record TrafficRow(Cell[] Cells, FieldSource[] Sources, double? S
 /// <param name="Rows">How many of them could be read.</param>
 /// <param name="Alerts">At most one for each column, the most important first, and then those of the scores.</param>
 /// <param name="Columns">Over all the rows, the most important first. Empty without any rows.</param>
-internal sealed record TrafficReport(int Rows, IReadOnlyList<Notice> Alerts, IReadOnlyList<ColumnTraffic> Columns);
+internal sealed record TrafficReport(int Rows, IReadOnlyList<Notice> Alerts, IReadOnlyList<ColumnTraffic> Columns)
+{
+    public static TrafficReport Empty { get; } = new(Rows: 0, Alerts: [], Columns: []);
+}
 
 /// <param name="Shift">The largest difference in any share of its values, from 0 to 1.</param>
 /// <param name="Unseen">Of categories, or of a text's words.</param>

@@ -12,6 +12,7 @@ internal enum ComparedOn
     OwnTests,
     HeldOutRows,
     NewerRows,
+    Cases,
 }
 
 /// <summary>How a version did against the live one.</summary>
@@ -74,6 +75,12 @@ internal static class GateReasons
         $"It is clearly better than chance, and not clearly worse than the live version ({Describe(comparison)})."
         + (atThreshold is null ? "" : $" It {Describe(atThreshold)}."));
 
+    public static Notice ChanceOnCases(string metric, double value) => new(
+        "chanceOnCases",
+        new { metric, value },
+        $"{Stays} on reviewed cases that it did not train on, this one does hardly better than chance "
+        + $"({metric} {Score(value)}). Check that the outcomes are right.");
+
     public static Notice MissesRecallTarget(double target, AtThreshold atThreshold) => new(
         "missesRecallTarget",
         new { target, atThreshold },
@@ -118,6 +125,7 @@ internal static class GateReasons
         var rows = comparison.Rows switch
         {
             ComparedOn.HeldOutRows => "on held-out rows that neither trained on",
+            ComparedOn.Cases => "on reviewed cases that neither trained on, weighed to stand for all traffic",
             ComparedOn.NewerRows => "on rows newer than any that either trained on",
             _ => $"by its {comparison.Basis} figure and the live version's {comparison.LiveBasis} one, "
                 + "as the two cannot be scored on the same held-out rows",

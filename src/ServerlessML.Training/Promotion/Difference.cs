@@ -7,6 +7,9 @@ namespace ServerlessML.Training.Promotion;
 /// <param name="Interval">Of the new version's value less the live one's.</param>
 internal sealed record Difference(double Candidate, double Live, Interval Interval)
 {
+    /// <summary>Whether one of the two is ahead beyond doubt.</summary>
+    public bool IsClear => Interval.Low > 0 || Interval.High < 0;
+
     /// <summary>For versions that were each tested on rows of their own.</summary>
     public static Difference? OfSeparateTests(Metric? candidate, Metric? live)
     {

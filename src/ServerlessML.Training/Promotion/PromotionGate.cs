@@ -14,6 +14,9 @@ internal static class PromotionGate
     // On a million rows any difference is significant. A smaller loss than this should not keep fresher data out.
     private const double NegligibleLoss = 0.005;
 
+    // Outcomes that a model predicts no better than this, even after learning from them, may well be wrong.
+    private const double MinLeadOnCases = 0.05;
+
     public static GateDecision Decide(Experiment experiment, TrainedModel candidate, TrainedModel? live)
     {
         var assessment = candidate.Assessment;
@@ -46,8 +49,16 @@ internal static class PromotionGate
             return Promote(GateReasons.LiveFigureIsInflated(inflation, chance));
         }
 
-        var comparison = SharedRows.Compare(experiment.Split, candidate, live)
-            ?? Comparison.OfSeparateTests(assessment, live.Assessment);
+        var shared = SharedRows.Find(experiment.Split, candidate, live);
+        var onCases = shared?.CompareOnCases();
+        if (onCases?.Skill.Candidate < chance.Baseline + MinLeadOnCases)
+        {
+            return HoldBack(GateReasons.ChanceOnCases(chance.Metric, onCases.Skill.Candidate));
+        }
+
+        // Cases show the world as it is now, so they decide where they can. Where they cannot, all rows say more.
+        var comparison = onCases is { Skill.IsClear: true } ? onCases : shared?.CompareOnAll();
+        comparison ??= Comparison.OfSeparateTests(assessment, live.Assessment);
         return comparison is null
             ? Promote(GateReasons.AnotherQuestion(chance))
             : Judge(assessment, live.Assessment, comparison);

@@ -13,7 +13,15 @@ internal static class Questions
         candidate.Task == live.Task
         && string.Equals(candidate.TargetContains, live.TargetContains, StringComparison.OrdinalIgnoreCase)
         && ColumnName.AreSame(candidate.Target, live.Target)
-        && (recipe.Target?.Positive is null || HaveSameClasses(candidate.Classes, live.Classes));
+        && (recipe.Target?.Positive is null || HaveSamePositives(candidate, live));
+
+    private static bool HaveSamePositives(Assessment one, Assessment other) =>
+        HaveSameClasses(one.Classes, other.Classes) && !RegroupsLabels(one, other);
+
+    /// <summary>Whether a label that both have met is positive for one alone.</summary>
+    private static bool RegroupsLabels(Assessment one, Assessment other) => (one.Labels ?? [])
+        .Join(other.Labels ?? [], known => known.Label, known => known.Label, (a, b) => a.Class != b.Class)
+        .Contains(true);
 
     /// <summary>Of two classes only the positive one counts: the other is named for whatever is left.</summary>
     public static bool HaveSameClasses(IReadOnlyList<string> one, IReadOnlyList<string> other) => (one, other) switch

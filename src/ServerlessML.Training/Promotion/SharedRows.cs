@@ -8,13 +8,31 @@ using ServerlessML.Training.Splitting;
 
 namespace ServerlessML.Training.Promotion;
 
-/// <summary>Compares two versions on rows that neither trained on, by a paired bootstrap.</summary>
-internal static class SharedRows
+/// <summary>Compares two versions on rows that neither trained on.</summary>
+internal sealed class SharedRows
 {
     private const int MinRows = 20;
+    private const int MinCases = 40;
+
+    private readonly Split _split;
+    private readonly int[] _rows;
+    private readonly ComparedOn _kind;
+    private readonly Model _candidate;
+    private readonly Model _live;
+    private readonly List<Column> _liveColumns;
+
+    private SharedRows(Split split, int[] rows, ComparedOn kind, Model candidate, Model live, List<Column> liveColumns)
+    {
+        _split = split;
+        _rows = rows;
+        _kind = kind;
+        _candidate = candidate;
+        _live = live;
+        _liveColumns = liveColumns;
+    }
 
     /// <summary>Null where there are too few such rows, or the live version cannot read them.</summary>
-    public static Comparison? Compare(Split split, TrainedModel candidate, TrainedModel live)
+    public static SharedRows? Find(Split split, TrainedModel candidate, TrainedModel live)
     {
         if (!Questions.HaveSameClasses(live.Model.Classes, split.Data.Target.Classes)
             || ColumnsFor(live.Model, split.Data) is not { } liveColumns)
@@ -23,22 +41,26 @@ internal static class SharedRows
         }
 
         var cut = TimeToCompareFrom(split, candidate, live.Assessment.Split);
-        var rows = cut is null ? split.AlsoHeldOutBy(live.Assessment.Split) : split.CutAt(cut.Value).Test;
+        var unseen = cut is null ? split.AlsoHeldOutBy(live.Assessment.Split) : split.CutAt(cut.Value).Test;
+        var rows = Array.FindAll(unseen, split.Data.IsRepresentative);
         if (rows.Length < MinRows)
         {
             return null;
         }
 
-        var model = cut is null ? candidate.Model : candidate.FitBefore!(cut.Value);
-        var paired = new PairedTest(Test(model, split.Data.Features), Test(live.Model, liveColumns));
-        var comparedOn = cut is null ? ComparedOn.HeldOutRows : ComparedOn.NewerRows;
-        return Comparison.Of(comparedOn, model.Task, paired.DifferenceIn);
+        return cut is null
+            ? new SharedRows(split, rows, ComparedOn.HeldOutRows, candidate.Model, live.Model, liveColumns)
+            : new SharedRows(
+                split, rows, ComparedOn.NewerRows, candidate.FitBefore!(cut.Value), live.Model, liveColumns);
+    }
 
-        Contestant Test(Model tested, IReadOnlyList<Column> columns)
-        {
-            var predictions = RowPredictor.Predict(tested.Blend, columns, split, rows);
-            return new Contestant(TestRows.Of(predictions, split, rows), tested.Threshold);
-        }
+    public Comparison? CompareOnAll() => Compare(_rows, _kind);
+
+    /// <summary>Null where too few of the rows are labelled cases.</summary>
+    public Comparison? CompareOnCases()
+    {
+        var cases = Array.FindAll(_rows, _split.Data.IsCase);
+        return cases.Length >= MinCases ? Compare(cases, ComparedOn.Cases) : null;
     }
 
     /// <summary>
@@ -80,5 +102,17 @@ internal static class SharedRows
         }
 
         return columns;
+    }
+
+    private Comparison? Compare(int[] rows, ComparedOn kind)
+    {
+        Contestant Test(Model model, IReadOnlyList<Column> columns)
+        {
+            var predictions = RowPredictor.Predict(model.Blend, columns, _split, rows);
+            return new Contestant(TestRows.Of(predictions, _split, rows), model.Threshold);
+        }
+
+        var paired = new PairedTest(Test(_candidate, _split.Data.Features), Test(_live, _liveColumns));
+        return Comparison.Of(kind, _candidate.Task, paired.DifferenceIn);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
     {
         var trainer = new WinnerTrainer(experiment, leaderboard.Winner, cancellation);
         var served = trainer.FitToServe(cancellation);
-        var assessment = Assess(trainer.Tested, served.Fit, served.Threshold);
+        var assessment = Assess(trainer.Tested, served);
         Notice[] warnings =
         [
             .. _data.Warnings,
@@ -30,28 +30,33 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
         ];
         var model = Assemble(served);
         var tested = trainer.Tested;
-        var isRefitted = !ReferenceEquals(served.Fit, tested.Fit);
-        var traffic = new TrafficReferenceBuilder(
-            _split, experiment.Recipe, tested: Assemble((tested.Fit, tested.Threshold)), served: model);
+        var isRefitted = served != tested.Winner;
+        var traffic = new TrafficReferenceBuilder(_split, experiment.Recipe, Assemble(tested.Winner), served: model);
         return new TrainedModel(model, assessment.WithWarnings(warnings))
         {
             LearnedRows = RowSketch.Of(
                 _split, isRefitted ? [.. _split.Train, .. _split.Test] : experiment.Merged.Originals),
             Traffic = traffic.Build(tested.Rows.Rows, tested.Rows.Predictions, assessment.Importances),
+            Evidence = served.Threshold?.Evidence ?? [],
             FitBefore = _split.Rule.Time?.TestFrom is null ? null : time =>
                 Assemble(trainer.FitBefore(time, cancellation)),
         };
     }
 
-    private Model Assemble((WinnerFit Fit, ThresholdChoice? Threshold) winner) => ModelAssembler.Assemble(
-        _data, experiment.Recipe, winner.Fit.Blend, winner.Threshold?.Value ?? ThresholdSelector.Default);
+    private Model Assemble(FittedWinner winner) =>
+        ModelAssembler.Assemble(_data, experiment.Recipe, winner.Fit.Blend, winner.ThresholdValue);
 
-    private Assessment Assess(TestedModel tested, WinnerFit served, ThresholdChoice? threshold)
+    private Assessment Assess(TestedModel tested, FittedWinner winner)
     {
+        var served = winner.Fit;
         var performance = Evaluate(tested);
         var metric = Metrics.Ranking(_data.Target.Task);
         var inference = served.Members is [var only] ? only.Result.Inference : null;
-        var isRefitted = !ReferenceEquals(served, tested.Fit);
+        var threshold = winner.Threshold?.Choice;
+        if (threshold is not null && winner != tested.Winner)
+        {
+            threshold = threshold with { Tested = tested.Winner.ThresholdValue };
+        }
         return new Assessment
         {
             Task = _data.Target.Task,
@@ -71,9 +76,7 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
                 ? leaderboard.Entries
                 : [leaderboard.Entries[0] with { Score = performance.Find(metric)?.Value }],
             Performance = performance,
-            Threshold = isRefitted && threshold is not null
-                ? threshold with { Tested = tested.Threshold?.Value }
-                : threshold,
+            Threshold = threshold,
             Importances = PermutationImportance.Of(served.Blend, experiment.Sample),
             Coefficients = inference?.Coefficients ?? LinearCoefficients.Of(
                 served.Blend, served.Members[0].Encoder, _data),
@@ -87,7 +90,7 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
         var (rows, predictions) = tested.Rows;
         var times = _split.Times is { } all ? Array.ConvertAll(rows, row => all[row]) : null;
         var test = TestRows.Of(predictions, _split, rows) with { Times = times };
-        var threshold = tested.Threshold?.Value ?? ThresholdSelector.Default;
+        var threshold = tested.Winner.ThresholdValue;
         var performance = Evaluator.Evaluate(test, _data.Target.Classes, threshold, tested.Basis);
         return _split.Rule.Time is { } cut
             ? performance with { Periods = Evaluator.MeasureByPeriod(test, times!, cut.IsDate, threshold) }

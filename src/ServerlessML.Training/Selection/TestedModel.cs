@@ -2,19 +2,12 @@ using ServerlessML.Training.Evaluation;
 
 namespace ServerlessML.Training.Selection;
 
+/// <summary>The winner, fitted on some rows. The threshold is null unless there are two classes.</summary>
+internal sealed record FittedWinner(WinnerFit Fit, SelectedThreshold? Threshold)
+{
+    public double ThresholdValue => Threshold?.Choice.Value ?? ThresholdSelector.Default;
+}
+
 /// <summary>The winner as it was fitted on the training rows, with what it said of rows that it had not seen.</summary>
 /// <param name="Rows">The held-out rows, or without any, the validated ones with their out-of-fold predictions.</param>
-internal sealed record TestedModel(WinnerFit Fit, ThresholdChoice? Threshold, ScoredRows Rows, EvaluationBasis Basis);
-
-/// <summary>Rows of the data set, and the predictions of a model that had not seen them.</summary>
-internal sealed record ScoredRows(int[] Rows, Predictions Predictions)
-{
-    /// <summary>Of the positive class, for two classes.</summary>
-    public double[] Probabilities() => [.. Enumerable.Range(0, Rows.Length).Select(index => Predictions[index][0])];
-
-    public ScoredRows Where(Func<int, bool> keepRow)
-    {
-        var kept = Enumerable.Range(0, Rows.Length).Where(index => keepRow(Rows[index])).ToArray();
-        return new ScoredRows(Array.ConvertAll(kept, index => Rows[index]), Predictions.Take(kept));
-    }
-}
+internal sealed record TestedModel(FittedWinner Winner, ScoredRows Rows, EvaluationBasis Basis);

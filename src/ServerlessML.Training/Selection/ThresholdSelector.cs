@@ -1,11 +1,17 @@
 using ServerlessML.Scoring.Predictors;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Monitoring;
 using ServerlessML.Training.Recipes;
 using ServerlessML.Training.Splitting;
 using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Selection;
+
+/// <param name="Evidence">
+/// The recent positives among the labelled cases, with the model's scores, the newest first.
+/// </param>
+internal sealed record SelectedThreshold(ThresholdChoice Choice, IReadOnlyList<SampledPositive> Evidence);
 
 /// <summary>Sets the threshold of a two-class model as the recipe asks.</summary>
 internal sealed class ThresholdSelector(Split split, EscalationSpec escalate)
@@ -13,7 +19,10 @@ internal sealed class ThresholdSelector(Split split, EscalationSpec escalate)
     public const double Default = 0.5;
 
     // Enough to set a threshold to within about a point of recall. Older positives would only add what has changed.
-    private const int RecentPositives = 1_000;
+    private const int RecentGroups = 1_000;
+
+    // A very high target needs more: this many times the fewest that can promise it.
+    private const int RecentGroupsOverFewest = 10;
 
     // A share of rows that is this many standard errors smaller than another is smaller beyond doubt.
     private const double ClearLead = 2;
@@ -22,7 +31,8 @@ internal sealed class ThresholdSelector(Split split, EscalationSpec escalate)
     /// <param name="unseen">
     /// For each of some earlier models, its predictions for rows that it was not fitted on.
     /// </param>
-    public ThresholdChoice? Choose(Blend blend, IEnumerable<ScoredRows> unseen)
+    /// <param name="heldOut">The model's own predictions for held-out rows, whose labels are not read.</param>
+    public SelectedThreshold? Choose(Blend blend, IEnumerable<ScoredRows> unseen, ScoredRows? heldOut = null)
     {
         if (blend.Task != TaskKind.Binary)
         {
@@ -31,55 +41,73 @@ internal sealed class ThresholdSelector(Split split, EscalationSpec escalate)
 
         if (escalate.Recall is not { } recall)
         {
-            return new ThresholdChoice(escalate.Threshold ?? Default);
+            return new SelectedThreshold(new ThresholdChoice(escalate.Threshold ?? Default), Evidence: []);
         }
 
-        var positives = Recent([.. unseen.SelectMany(new RefitScores(split, blend).OfPositives)]);
-        var scores = positives.Select(positive =>
+        var earlier = unseen.ToList();
+        var positives = earlier.SelectMany(new RefitScores(split, blend).OfPositives).ToList();
+        var ofFiles = positives.FindAll(positive => !split.Data.IsCase(positive.Row));
+        var choice = Bound(ofFiles.Count >= RecallThreshold.MinPositives(recall) ? ofFiles : positives, recall);
+
+        // Later rows are not like earlier ones, and a model in use cannot look at them first.
+        var threshold = heldOut is not null && split.Times is null
+            ? KeepShareFlagged(choice.Value, earlier, heldOut)
+            : choice.Value;
+
+        // Cases show the world as it is now, and move the threshold as they would move a live model's.
+        var evidence = RecentPositives.Window(NewestCasesFirst(positives), threshold);
+        return new SelectedThreshold(
+            choice with { Value = ThresholdRule.Propose(evidence, recall, threshold) }, evidence);
+    }
+
+    private ThresholdChoice Bound(List<(int Row, double Probability)> positives, double recall)
+    {
+        var scores = Recent(positives, recall).Select(positive =>
             new ScoredPositive(positive.Probability, split.Groups[positive.Row], split.Data.WeightOf(positive.Row)));
         return RecallThreshold.Choose([.. scores], recall);
     }
 
-    /// <summary>
-    /// Lowers a threshold at which the refitted model flags clearly fewer new rows than the folds' models did. The
-    /// positives cannot show that for a kind of row that has had none yet. No held-out label is read.
-    /// </summary>
-    public ThresholdChoice? KeepShareFlagged(ThresholdChoice? choice, Lazy<ScoredRows> outOfFold, ScoredRows heldOut)
-    {
-        // Later rows are not like earlier ones, and a model in use cannot look at them first.
-        if (choice is not { RecallTarget: not null } || split.Times is not null)
-        {
-            return choice;
-        }
-
-        var validated = outOfFold.Value.Probabilities();
-        var share = validated.Average(probability => probability >= choice.Value ? 1.0 : 0);
-        var inverseSizes = (1 / IndependentRows(outOfFold.Value)) + (1 / IndependentRows(heldOut));
-        var leastShare = share - (ClearLead * Math.Sqrt(share * (1 - share) * inverseSizes));
-        var falling = heldOut.Probabilities().OrderDescending().ToArray();
-        var leastFlagged = (int)(leastShare * falling.Length);
-        return leastFlagged > 0 ? choice with { Value = Math.Min(choice.Value, falling[leastFlagged - 1]) } : choice;
-    }
-
-    private double IndependentRows(ScoredRows scored) =>
-        WeightedSample.EffectiveSize(scored.Rows.Select(row => (split.Groups[row], 1.0)));
-
     /// <summary>Under a split by time, those of the newest groups; otherwise all.</summary>
-    private List<(int Row, double Probability)> Recent(List<(int Row, double Probability)> positives)
+    private List<(int Row, double Probability)> Recent(List<(int Row, double Probability)> positives, double recall)
     {
         if (split.Times is not { } times)
         {
             return positives;
         }
 
-        // A very high target needs more positives than usual to be promised at all.
-        var wanted = Math.Max(RecentPositives, 10 * RecallThreshold.MinPositives(escalate.Recall!.Value));
         var since = positives
             .OrderByDescending(positive => times[positive.Row])
             .DistinctBy(positive => split.Groups[positive.Row])
-            .Take(wanted)
+            .Take(Math.Max(RecentGroups, RecentGroupsOverFewest * RecallThreshold.MinPositives(recall)))
             .Select(positive => times[positive.Row])
             .LastOrDefault();
         return positives.FindAll(positive => times[positive.Row] >= since);
     }
+
+    /// <summary>
+    /// Lowers a threshold at which the refitted model flags clearly fewer new rows than the folds' models did. The
+    /// positives cannot show that for a kind of row that has had none yet.
+    /// </summary>
+    private double KeepShareFlagged(double threshold, List<ScoredRows> outOfFold, ScoredRows heldOut)
+    {
+        var share = outOfFold
+            .SelectMany(fold => fold.Probabilities())
+            .Average(probability => probability >= threshold ? 1.0 : 0);
+        var inverseSizes =
+            (1 / IndependentRows(outOfFold.SelectMany(fold => fold.Rows))) + (1 / IndependentRows(heldOut.Rows));
+        var leastShare = share - (ClearLead * Math.Sqrt(share * (1 - share) * inverseSizes));
+        var falling = heldOut.Probabilities().OrderDescending().ToArray();
+        var leastFlagged = (int)(leastShare * falling.Length);
+        return leastFlagged > 0 ? Math.Min(threshold, falling[leastFlagged - 1]) : threshold;
+    }
+
+    private double IndependentRows(IEnumerable<int> rows) =>
+        WeightedSample.EffectiveSize(rows.Select(row => (split.Groups[row], 1.0)));
+
+    private IEnumerable<SampledPositive> NewestCasesFirst(List<(int Row, double Probability)> positives) =>
+        from positive in positives
+        where split.Data.IsCase(positive.Row)
+        orderby positive.Row descending
+        let missWeight = split.Data.Cases!.MissWeightOf(positive.Row)!.Value
+        select new SampledPositive(positive.Probability, split.Data.WeightOf(positive.Row), missWeight);
 }

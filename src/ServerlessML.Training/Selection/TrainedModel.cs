@@ -17,4 +17,10 @@ internal sealed record TrainedModel(Model Model, Assessment Assessment)
 
     /// <inheritdoc cref="LearnedRows"/>
     public TrafficReference? Traffic { get; init; }
+
+    /// <summary>
+    /// How the model scores the recent positives among the labelled cases, the newest first. The monitor goes on from
+    /// these, so that retraining loses no evidence.
+    /// </summary>
+    public IReadOnlyList<SampledPositive> Evidence { get; init; } = [];
 }

@@ -27,37 +27,33 @@ internal sealed class WinnerTrainer
     /// <summary>
     /// A split by time holds out the very rows that matter most, so there the winner is fitted again on all.
     /// </summary>
-    public (WinnerFit Fit, ThresholdChoice? Threshold) FitToServe(CancellationToken cancellation) =>
-        _split.Rule.Time?.TestFrom is null
-            ? (Tested.Fit, Tested.Threshold)
-            : FitBefore(double.PositiveInfinity, cancellation);
+    public FittedWinner FitToServe(CancellationToken cancellation) =>
+        _split.Rule.Time?.TestFrom is null ? Tested.Winner : FitBefore(double.PositiveInfinity, cancellation);
 
     /// <summary>The winner as it would have been served at a time within the held-out rows.</summary>
-    public (WinnerFit Fit, ThresholdChoice? Threshold) FitBefore(double time, CancellationToken cancellation)
+    public FittedWinner FitBefore(double time, CancellationToken cancellation)
     {
         if (time <= _split.Rule.Time?.TestFrom)
         {
-            return (Tested.Fit, Tested.Threshold);
+            return Tested.Winner;
         }
 
         var fit = WinnerFit.Of(_experiment, _winner, _experiment.RowsToFit(_split.CutAt(time)), cancellation);
         var heldOut = Tested.Rows.Where(row => _split.Times![row] < time);
-        return (fit, _thresholds.Choose(fit.Blend, OutOfFoldByFold().Append(heldOut)));
+        return new FittedWinner(fit, _thresholds.Choose(fit.Blend, OutOfFoldByFold().Append(heldOut)));
     }
 
     private TestedModel FitAndTest(CancellationToken cancellation)
     {
         var fit = WinnerFit.Of(_experiment, _winner, _experiment.Merged.Rows, cancellation);
-        var threshold = _thresholds.Choose(fit.Blend, OutOfFoldByFold());
-        if (_split.Test.Length == 0)
-        {
-            return new TestedModel(fit, threshold, _outOfFold.Value, EvaluationBasis.CrossValidated);
-        }
-
-        var predictions = RowPredictor.Predict(fit.Blend, _split.Data.Features, _split, _split.Test);
-        var heldOut = new ScoredRows(_split.Test, predictions);
-        threshold = _thresholds.KeepShareFlagged(threshold, _outOfFold, heldOut);
-        return new TestedModel(fit, threshold, heldOut, EvaluationBasis.HeldOut);
+        var rows = Array.FindAll(_split.Test, _split.Data.IsRepresentative);
+        var heldOut = rows.Length > 0
+            ? new ScoredRows(rows, RowPredictor.Predict(fit.Blend, _split.Data.Features, _split, rows))
+            : null;
+        var winner = new FittedWinner(fit, _thresholds.Choose(fit.Blend, OutOfFoldByFold(), heldOut));
+        return heldOut is null
+            ? new TestedModel(winner, _outOfFold.Value, EvaluationBasis.CrossValidated)
+            : new TestedModel(winner, heldOut, EvaluationBasis.HeldOut);
     }
 
     private IEnumerable<ScoredRows> OutOfFoldByFold()
@@ -78,7 +74,7 @@ internal sealed class WinnerTrainer
         var validatedIndices = new List<int>();
         foreach (var (row, mergedIndex) in originals.Zip(mergedIndices))
         {
-            if (validatedIndexOf[mergedIndex] is { } validatedIndex)
+            if (validatedIndexOf[mergedIndex] is { } validatedIndex && _split.Data.IsRepresentative(row))
             {
                 rows.Add(row);
                 validatedIndices.Add(validatedIndex);

@@ -13,7 +13,8 @@ internal sealed record RowIdentities(ulong[] Hashes, ulong[] Groups, Duplicates 
     public static RowIdentities Of(Dataset data, int seed)
     {
         var hashes = RowHashes.Of(data.Features, data.Count);
-        var duplicates = Duplicates.Find(data, hashes);
+        // The files alone decide, so that a row keeps its side as cases come and the gate can compare versions on it.
+        var duplicates = Duplicates.Find(data, data.Cases is { } cases ? hashes[..cases.Start] : hashes);
         var groups = new ulong[data.Count];
         var occurrences = new Dictionary<ulong, int>();
         for (var row = 0; row < data.Count; row++)
