@@ -39,6 +39,8 @@ var platformAlerts = [
 var pipelineAlerts = [
   { name: 'unscored', metric: 'serverlessml.unscored', meaning: 'Messages went to a person without a score.' }
   { name: 'failed-runs', metric: 'serverlessml.runs.failed', meaning: 'A run failed. `serverlessml runs` says why.' }
+  { name: 'recall', metric: 'serverlessml.alerts.recall', meaning: 'A model catches clearly less than its target.' }
+  { name: 'monitor', metric: 'serverlessml.alerts', meaning: 'Traffic has changed. `serverlessml monitor` says how.' }
 ]
 
 resource people 'Microsoft.Insights/actionGroups@2023-01-01' = {

@@ -7,6 +7,7 @@ using ServerlessML.Azure.Queues;
 using ServerlessML.Azure.Storage;
 using ServerlessML.Functions;
 using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Monitoring;
 using ServerlessML.Pipeline.Outcomes;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Runs;
@@ -36,6 +37,7 @@ builder.Services
     .AddSingleton<OutcomeIntake>()
     .AddSingleton<OutcomeQueue>()
     .AddSingleton<Dispatcher>()
+    .AddSingleton<ReviewLoop>()
     .AddSingleton(services => RouteTable.CreateRouter(
         services.GetRequiredService<IStore>(),
         services.GetRequiredService<ICaseStore>(),

@@ -3,6 +3,7 @@ using DurableTask.Core.Exceptions;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
+using ServerlessML.Pipeline.Monitoring;
 using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Storage;
@@ -11,10 +12,11 @@ using static Microsoft.DurableTask.Client.OrchestrationRuntimeStatus;
 namespace ServerlessML.Functions;
 
 /// <summary>Starts runs, and clears their orchestrations away.</summary>
-internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvider time)
+internal sealed class RunFunctions(IStore store, RunPlanner planner, ReviewLoop loop, TimeProvider time)
 {
     private const string AnyDrop = StorePaths.Drops + "/{name}";
     private const string EveryTenMinutes = "0 */10 * * * *";
+    private const string EveryFiveMinutes = "15 */5 * * * *";
     private const string Nightly = "0 17 3 * * *";
 
     // A client is bound rather than the content, which may be gigabytes.
@@ -37,6 +39,14 @@ internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvide
         await Task.WhenAll(models.Select(model => StartAsync(model, engine, cancellation)));
     }
 
+    /// <summary>Checks every model that has review, moves its threshold, and starts its retraining.</summary>
+    [Function("MonitorModels")]
+    public Task MonitorModelsAsync(
+        [TimerTrigger(EveryFiveMinutes)] TimerInfo timer,
+        [DurableClient] DurableTaskClient engine,
+        CancellationToken cancellation) =>
+        loop.TurnAllAsync(request => ScheduleAsync(request, engine, cancellation), cancellation);
+
     [Function("PurgeHistory")]
     public Task PurgeHistoryAsync(
         [TimerTrigger(Nightly)] TimerInfo timer,
@@ -50,11 +60,15 @@ internal sealed class RunFunctions(IStore store, RunPlanner planner, TimeProvide
 
     private async Task StartAsync(ModelName? model, DurableTaskClient engine, CancellationToken cancellation)
     {
-        if (model is null || await planner.PlanAsync(model, cancellation) is not { } request)
+        if (model is not null && await planner.PlanAsync(model, cancellation) is { } request)
         {
-            return;
+            await ScheduleAsync(request, engine, cancellation);
         }
+    }
 
+    private static async Task ScheduleAsync(
+        RunRequest request, DurableTaskClient engine, CancellationToken cancellation)
+    {
         try
         {
             var options = new StartOrchestrationOptions(request.Id).WithDedupeStatuses(Pending, Running, Suspended);

@@ -22,10 +22,13 @@ internal static class CommandList
         CasesCommand.Create(terminal),
         OutcomesCommand.Create(terminal),
         ForgetCommand.Create(terminal),
+        MonitorCommand.Create(terminal),
+        BacktestCommand.Create(terminal),
         RunsCommand.Create(terminal),
         ModelsCommand.Create(terminal),
         PromotionCommands.CreatePromote(terminal),
         PromotionCommands.CreateRollback(terminal),
+        ThresholdCommand.Create(terminal),
         ExportCommand.Create(terminal),
         FetchCommand.Create(terminal),
     ];

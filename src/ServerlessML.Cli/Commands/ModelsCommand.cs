@@ -108,6 +108,8 @@ internal static class ModelsCommand
         HistoryAction.Promoted => $"version {entry.Version} went live",
         HistoryAction.HeldBack => $"version {entry.Version} was held back",
         HistoryAction.PromotedByHand => $"version {entry.Version} was promoted by hand",
+        HistoryAction.ThresholdMoved => $"the threshold of version {entry.Version} followed the outcomes",
+        HistoryAction.ThresholdSetByHand => $"the threshold of version {entry.Version} was set by hand",
         _ => $"rolled back to version {entry.Version}",
     };
 }

@@ -23,7 +23,7 @@ internal static class PromotionCommands
 
     public static Command CreateRollback(Terminal terminal) => Create(
         terminal,
-        new CommandWithExamples("rollback", "Go back to the version that was live before this one.", "rollback heart"),
+        new CommandWithExamples("rollback", "Undo the last promotion or move of the threshold.", "rollback heart"),
         (registry, model, _, cancellation) => registry.RollBackAsync(model, cancellation));
 
     private static Command Create(
@@ -39,6 +39,12 @@ internal static class PromotionCommands
             var registry = new ModelRegistry(Connections.From(parsed).OpenStore(), TimeProvider.System);
             var catalog = await move(registry, model, parsed, cancellation);
             terminal.WriteLine($"Version {catalog.Live} of {model} is live.");
+            if (catalog.LastMove is { Action: HistoryAction.RolledBack } rollback
+                && rollback.Version == catalog.History[^2].Version)
+            {
+                // The version is the same, so say which threshold came back.
+                terminal.WriteLine(rollback.Reason);
+            }
         });
         return command;
     }

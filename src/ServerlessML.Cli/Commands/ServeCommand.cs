@@ -5,6 +5,7 @@ using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Monitoring;
 using ServerlessML.Pipeline.Outcomes;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Runs.Orchestration;
@@ -65,6 +66,7 @@ internal static class ServeCommand
         [
             new DropWatcher(store, engine, time, logger).RunAsync,
             new CaseSpool(cases, store, bus, time, logger).KeepDrainingAsync,
+            MonitorTimer.Create(store, cases, engine, time, logger).RunAsync,
         ];
         if (bus is null)
         {

@@ -36,7 +36,9 @@ internal sealed class DropFolder(IStore store, ModelName model)
         plan = plan with { RecipeVersion = recipe.Stored.Version };
         try
         {
-            return plan with { Recipe = RecipeWriter.ToJson(await ReadRecipeAsync(recipe, cancellation)) };
+            var parsed = await ReadRecipeAsync(recipe, cancellation);
+            var cases = await new CaseSnapshots(store, model).FindForAsync(parsed, cancellation);
+            return plan with { Recipe = RecipeWriter.ToJson(parsed), Cases = cases };
         }
         catch (InputException fault)
         {

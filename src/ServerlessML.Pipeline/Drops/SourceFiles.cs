@@ -19,6 +19,12 @@ internal class SourceFiles(IStore store)
     public async Task<bool> AnyChangedAsync(RunPlan plan, CancellationToken cancellation)
     {
         var changed = await Task.WhenAll(plan.Files.Select(file => HasChangedAsync(file, cancellation)));
-        return changed.Contains(true);
+        return changed.Contains(true) || await HaveCasesChangedAsync(plan, cancellation);
+    }
+
+    private async Task<bool> HaveCasesChangedAsync(RunPlan plan, CancellationToken cancellation)
+    {
+        var current = plan.Cases is null ? null : await new CaseSnapshots(store, plan.Model).FindAsync(cancellation);
+        return current?.Checksum != plan.Cases?.Checksum;
     }
 }

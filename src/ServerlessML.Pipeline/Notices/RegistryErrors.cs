@@ -11,6 +11,20 @@ internal static class RegistryErrors
         new { model, location },
         $"There is no model '{model}' in {location}.{Spelling.Suggest(model, knownModels)}");
 
+    public static Notice ThresholdOutOfRange { get; } =
+        new("thresholdOutOfRange", "A threshold is a probability from 0 to 1, such as 0.25.");
+
+    public static Notice NoThreshold(string model) =>
+        new(
+            "noThreshold",
+            new { model },
+            $"The model '{model}' has no threshold: only a model of two classes has one.");
+
+    public static Notice ThresholdOvertaken(string model) => new(
+        "thresholdOvertaken",
+        new { model },
+        $"The threshold was not set, because what is live of '{model}' changed in the meantime. Look again.");
+
     public static Notice NoLiveVersion(string model) =>
         new("noLiveVersion", new { model }, $"The model '{model}' has no live version.");
 

@@ -1,13 +1,12 @@
 using System.Text.Json.Serialization;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Evaluation;
 
 namespace ServerlessML.Pipeline.Registry;
 
 /// <summary>
-/// A model's versions and which of them is live. They share one document, so that a single conditional write
-/// numbers a version, records the gate's decision and moves the pointer.
+/// A model's versions and what is live. They share one document, so that a single conditional write numbers a version,
+/// records a decision and moves the pointer.
 /// </summary>
 /// <param name="Latest">The version that the newest finished run made or reused.</param>
 /// <param name="LatestAsOf">When that run looked at its files.</param>
@@ -18,14 +17,30 @@ internal sealed record Catalog(
     DateTimeOffset LatestAsOf,
     int? Live = null) : Document
 {
+    private const int FormatWithThresholds = 2;
+
     public static Catalog Empty { get; } = new([], [], 0, DateTimeOffset.MinValue);
+
+    /// <summary>
+    /// A release that knows no moved thresholds would score with the wrong one, so it must refuse these.
+    /// </summary>
+    [JsonPropertyOrder(-1)]
+    public override int Format =>
+        History.Any(entry => entry.Threshold is not null) ? FormatWithThresholds : base.Format;
+
+    /// <summary>The decision that made things as they are.</summary>
+    [JsonIgnore]
+    public HistoryEntry? LastMove => History.LastOrDefault(entry => entry.Action != HistoryAction.HeldBack);
+
+    [JsonIgnore]
+    public Serving? Serving => Live is { } live ? new Serving(live, LastMove?.Threshold) : null;
 
     public VersionEntry? Find(int? version) => Versions.FirstOrDefault(entry => entry.Version == version);
 
-    /// <summary>The version that a rollback leads to. Each rollback undoes one promotion.</summary>
-    public int? Previous()
+    /// <summary>What a rollback leads to. Each rollback undoes one promotion, or one move of the threshold.</summary>
+    public Serving? Previous()
     {
-        Stack<int> served = [];
+        Stack<Serving> served = [];
         foreach (var entry in History)
         {
             if (entry.Action == HistoryAction.RolledBack)
@@ -34,14 +49,14 @@ internal sealed record Catalog(
             }
             else if (entry.Action != HistoryAction.HeldBack)
             {
-                served.Push(entry.Version);
+                served.Push(new Serving(entry.Version, entry.Threshold));
             }
         }
 
         return served.Count > 1 ? served.ElementAt(1) : null;
     }
 
-    /// <summary>The promotions and rollbacks that an earlier state of this catalog did not have.</summary>
+    /// <summary>The changes to what is live that an earlier state of this catalog did not have.</summary>
     public IEnumerable<HistoryEntry> MovesSince(Catalog earlier) =>
         History.Skip(earlier.History.Count).Where(entry => entry.Action != HistoryAction.HeldBack);
 
@@ -52,6 +67,10 @@ internal sealed record Catalog(
         Live = entry.Action == HistoryAction.HeldBack ? Live : entry.Version,
     };
 }
+
+/// <summary>What answers messages.</summary>
+/// <param name="Threshold">Null for the one that the version was trained with.</param>
+internal sealed record Serving(int Version, double? Threshold);
 
 /// <param name="Fingerprint">A hash of the recipe and the files' contents.</param>
 /// <param name="Checksum">The SHA-256 of the model file.</param>
@@ -65,20 +84,3 @@ internal sealed record VersionEntry(
     string Checksum,
     string Winner,
     Metric? Figure = null);
-
-/// <param name="Version">The version that went live, or was held back.</param>
-/// <param name="ReasonDetail">The reason with its code. An entry from a release without codes has none.</param>
-internal sealed record HistoryEntry(
-    DateTimeOffset At,
-    HistoryAction Action,
-    int Version,
-    string Reason,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Notice? ReasonDetail = null);
-
-internal enum HistoryAction
-{
-    Promoted,
-    HeldBack,
-    PromotedByHand,
-    RolledBack,
-}

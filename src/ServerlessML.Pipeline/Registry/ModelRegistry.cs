@@ -2,6 +2,7 @@ using System.Text.Json;
 using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Schema;
 
 namespace ServerlessML.Pipeline.Registry;
 
@@ -37,7 +38,8 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
     {
         if (catalog.Find(version ?? catalog.Live) is { } entry)
         {
-            return new StoredVersion(store, model, entry);
+            var threshold = entry.Version == catalog.Live ? catalog.Serving?.Threshold : null;
+            return new StoredVersion(store, model, entry) { MovedThreshold = threshold };
         }
 
         throw new InputException(version is null
@@ -54,13 +56,55 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
         async Task<Catalog> PromoteOnceAsync(Catalog catalog) =>
             catalog.Live == version || catalog.MovesSince(seen).Any(IsThisPromotion)
                 ? catalog
-                : await MakeLiveAsync(model, catalog, version, HistoryAction.PromotedByHand, cancellation);
+                : await MakeLiveAsync(
+                    model, catalog, new Serving(version, null), HistoryAction.PromotedByHand, cancellation);
 
         bool IsThisPromotion(HistoryEntry move) =>
             move.Action == HistoryAction.PromotedByHand && move.Version == version;
     }
 
-    /// <summary>Takes the version that is live at the time of the call off the air, and no other.</summary>
+    /// <exception cref="InputException">The model has no threshold, or the value is no probability.</exception>
+    public async Task<Catalog> SetThresholdAsync(ModelName model, double threshold, CancellationToken cancellation)
+    {
+        if (threshold is not (>= 0 and <= 1))
+        {
+            throw new InputException(RegistryErrors.ThresholdOutOfRange);
+        }
+
+        var seen = await GetAsync(model, cancellation);
+        var live = await VersionOf(model, seen, version: null).LoadModelAsync(cancellation);
+        if (live.Task != TaskKind.Binary)
+        {
+            throw new InputException(RegistryErrors.NoThreshold(model.ToString()));
+        }
+
+        var reason = HistoryReasons.ThresholdSetByHand(live.Threshold, threshold);
+        var catalog = live.Threshold == threshold
+            ? seen
+            : await MoveThresholdAsync(model, seen, threshold, HistoryAction.ThresholdSetByHand, reason, cancellation);
+        return catalog == seen || catalog.Serving == new Serving(seen.Live!.Value, threshold)
+            ? catalog
+            : throw new InputException(RegistryErrors.ThresholdOvertaken(model.ToString()));
+    }
+
+    /// <summary>
+    /// Does nothing if what is live has changed since the catalog was seen, as when two monitors agree.
+    /// </summary>
+    public Task<Catalog> MoveThresholdAsync(
+        ModelName model,
+        Catalog seen,
+        double threshold,
+        HistoryAction action,
+        Notice reason,
+        CancellationToken cancellation)
+    {
+        var entry = new HistoryEntry(time.GetUtcNow(), action, seen.Live!.Value, reason.Text, reason, threshold);
+        return ChangeAsync(
+            model, catalog =>
+                Task.FromResult(catalog.MovesSince(seen).Any() ? catalog : catalog.Append(entry)), cancellation);
+    }
+
+    /// <summary>Undoes the promotion or threshold that is live at the time of the call, and no other.</summary>
     /// <exception cref="InputException">There is nothing to go back to, or another version went live first.</exception>
     public async Task<Catalog> RollBackAsync(ModelName model, CancellationToken cancellation)
     {
@@ -74,15 +118,16 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
         {
             // A write whose answer was lost looks like a lost race, and must not go back a second version.
             var firstMove = catalog.MovesSince(seen).FirstOrDefault();
-            if (catalog.Live == target || firstMove?.Action == HistoryAction.RolledBack)
+            if (catalog.Serving == target || firstMove?.Action == HistoryAction.RolledBack)
             {
                 return catalog;
             }
 
             // Undoing a promotion that came first would lead to the very version that is to go.
-            if (catalog.Live != live || catalog.Previous() != target)
+            if (catalog.Serving != seen.Serving || catalog.Previous() != target)
             {
-                throw new InputException(RegistryErrors.RollbackOvertaken(model.ToString(), catalog.Live, target));
+                throw new InputException(
+                    RegistryErrors.RollbackOvertaken(model.ToString(), catalog.Live, target.Version));
             }
 
             return await MakeLiveAsync(model, catalog, target, HistoryAction.RolledBack, cancellation);
@@ -109,12 +154,17 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
     }
 
     private async Task<Catalog> MakeLiveAsync(
-        ModelName model, Catalog catalog, int version, HistoryAction action, CancellationToken cancellation)
+        ModelName model, Catalog catalog, Serving target, HistoryAction action, CancellationToken cancellation)
     {
         // Loading proves that it can be served.
-        await VersionOf(model, catalog, version).LoadModelAsync(cancellation);
-        var reason = HistoryReasons.MadeLiveByHand(previous: catalog.Live);
-        return catalog.Append(new HistoryEntry(time.GetUtcNow(), action, version, reason.Text, reason));
+        var entry = VersionOf(model, catalog, target.Version).Entry;
+        var version = new StoredVersion(store, model, entry) { MovedThreshold = target.Threshold };
+        var loaded = await version.LoadModelAsync(cancellation);
+        var reason = target.Version == catalog.Live
+            ? HistoryReasons.ThresholdRestored(loaded.Threshold)
+            : HistoryReasons.MadeLiveByHand(previous: catalog.Live);
+        return catalog.Append(
+            new HistoryEntry(time.GetUtcNow(), action, target.Version, reason.Text, reason, target.Threshold));
     }
 
     private async Task<InputException> UnknownAsync(ModelName model, CancellationToken cancellation)

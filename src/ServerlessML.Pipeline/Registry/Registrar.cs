@@ -83,7 +83,10 @@ internal sealed class Registrar(IStore store, TimeProvider time)
             var decision = await DecideAsync(catalog, submission, experiment, trained, cancellation);
             var entry = NewVersionEntry(submission, number, Hash.Checksum(modelFile), assessment);
             var recipe = JsonElement.Parse(submission.Recipe);
-            var record = new VersionRecord(VersionRecord.ThisProduct, submission.Files, recipe, decision, assessment);
+            var record = new VersionRecord(VersionRecord.ThisProduct, submission.Files, recipe, decision, assessment)
+            {
+                Evidence = trained.Evidence.Count > 0 ? trained.Evidence : null,
+            };
             string[] files = [.. submission.Files.Select(file => file.Name)];
             var report = RunReport.Render(submission.Model.ToString(), number, files, assessment, profile, decision);
 
@@ -105,7 +108,9 @@ internal sealed class Registrar(IStore store, TimeProvider time)
 
     private static Registration Describe(Catalog catalog, StoredVersion version)
     {
-        var last = catalog.History.Last(entry => entry.Version == version.Entry.Version);
+        var last = catalog.History
+            .Where(entry => entry.Action is not (HistoryAction.ThresholdMoved or HistoryAction.ThresholdSetByHand))
+            .Last(entry => entry.Version == version.Entry.Version);
         var isLive = catalog.Live == last.Version;
         if (isLive || last.Action == HistoryAction.HeldBack)
         {

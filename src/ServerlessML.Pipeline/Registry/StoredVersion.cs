@@ -13,6 +13,9 @@ internal sealed class StoredVersion(IStore store, ModelName model, VersionEntry 
 {
     public VersionEntry Entry => entry;
 
+    /// <summary>Set for a live version whose threshold has been moved since it was trained.</summary>
+    public double? MovedThreshold { get; init; }
+
     public string ReportPath => PathOf("report.html");
 
     private string ModelPath => PathOf("model.bin");
@@ -30,7 +33,8 @@ internal sealed class StoredVersion(IStore store, ModelName model, VersionEntry 
             RegistryErrors.DamagedModelFile(model.ToString(), entry.Version, ModelPath));
         try
         {
-            return Model.FromBytes(bytes);
+            var trained = Model.FromBytes(bytes);
+            return MovedThreshold is { } threshold ? trained with { Threshold = threshold } : trained;
         }
         catch (InputException refusal)
         {

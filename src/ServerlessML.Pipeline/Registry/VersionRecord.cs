@@ -1,7 +1,10 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Monitoring;
 using ServerlessML.Training.Promotion;
+using ServerlessML.Training.Selection;
 
 namespace ServerlessML.Pipeline.Registry;
 
@@ -14,6 +17,10 @@ internal sealed record VersionRecord(
     Assessment Assessment) : Document
 {
     public static string ThisProduct { get; } = typeof(VersionRecord).Assembly.GetName().Version!.ToString(3);
+
+    /// <inheritdoc cref="TrainedModel.Evidence"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<SampledPositive>? Evidence { get; init; }
 }
 
 internal sealed record VersionFile(string Name, string ContentHash, long Rows);

@@ -1,3 +1,4 @@
+using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
@@ -74,6 +75,12 @@ internal sealed class ExperimentCache(IStore store)
         await rejects.SaveIfAnyAsync(store, run.Record.Id, cancellation);
         var duplicates = run.Plan.Files.Select(file => file.Name).Except(sources.Select(source => source.File.Name));
         dataset = dataset with { Warnings = [.. duplicates.Select(RunWarnings.DuplicateFile), .. dataset.Warnings] };
+        if (run.Plan.Cases is { } snapshot)
+        {
+            var cases = await new CaseSnapshots(store, run.Plan.Model).ReadAsync(snapshot, cancellation);
+            dataset = new CaseLoader(dataset, files.Recipe).Append(cases);
+        }
+
         return new LoadedRun(dataset, new Experiment(dataset, files.Recipe));
     }
 }

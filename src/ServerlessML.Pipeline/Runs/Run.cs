@@ -15,6 +15,11 @@ internal sealed record Run(RunRecord Record, RunPlan Plan, string Owner, bool Wa
         var sources = await new IngestedFiles(store, Plan).ListAsync(cancellation);
         var files = sources.Select(source => source.File)
             .Select(file => new VersionFile(file.Name, file.ContentHash, file.Rows));
+        if (Plan.Cases is { } cases)
+        {
+            files = files.Append(new VersionFile(CaseSnapshots.DisplayName, cases.Checksum, cases.Count));
+        }
+
         return new Submission(Plan.Model, Record.Id, Record.Started, Plan.Recipe, [.. files]);
     }
 }

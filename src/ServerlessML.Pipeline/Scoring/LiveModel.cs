@@ -1,3 +1,5 @@
+using ServerlessML.Pipeline.Registry;
+
 namespace ServerlessML.Pipeline.Scoring;
 
 /// <summary>A loaded version.</summary>
@@ -5,6 +7,9 @@ namespace ServerlessML.Pipeline.Scoring;
 internal sealed record LiveModel(ScoringModel Model, string Checksum)
 {
     public int Version => Model.Version;
+
+    /// <inheritdoc cref="StoredVersion.MovedThreshold"/>
+    public double? MovedThreshold { get; init; }
 
     /// <summary>Null unless its recipe has review.</summary>
     public CaseFactory? Cases { get; init; }

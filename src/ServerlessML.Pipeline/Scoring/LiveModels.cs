@@ -99,12 +99,15 @@ internal sealed class LiveModels(IStore store, TimeProvider time, ILogger logger
             return new ModelLookup(null, ScorerErrors.NoLiveVersion(name.ToString()));
         }
 
-        if (live.Version != loaded?.Version || live.Checksum != loaded.Checksum)
+        var version = _registry.VersionOf(name, catalog, live.Version);
+        if (live.Version != loaded?.Version
+            || live.Checksum != loaded.Checksum
+            || version.MovedThreshold != loaded.MovedThreshold)
         {
-            var version = new StoredVersion(store, name, live);
             var model = await version.LoadModelAsync(CancellationToken.None);
             loaded = new LiveModel(new ScoringModel(name.ToString(), live.Version, model), live.Checksum)
             {
+                MovedThreshold = version.MovedThreshold,
                 Cases = IgnoresReview ? null : await LoadReviewAsync(name, version),
             };
             logger.ModelLoaded(name, live.Version);

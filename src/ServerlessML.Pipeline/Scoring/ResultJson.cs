@@ -100,7 +100,7 @@ internal static class ResultJson
     /// <summary>The escalation as a document of the store.</summary>
     public static byte[] Stored(ReadOnlySpan<byte> escalation)
     {
-        Begin().WriteNumber("format"u8, Document.CurrentFormat);
+        Begin().WriteNumber("format"u8, Document.FirstFormat);
         return Merge(End(), escalation);
     }
 

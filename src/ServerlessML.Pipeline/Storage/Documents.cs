@@ -8,10 +8,12 @@ namespace ServerlessML.Pipeline.Storage;
 /// <summary>A JSON file in the store.</summary>
 internal abstract record Document
 {
-    public const int CurrentFormat = 1;
+    public const int FirstFormat = 1;
+    public const int LatestFormat = 2;
 
+    /// <summary>The earliest format that can hold it, so that as many releases as possible open it.</summary>
     [JsonPropertyOrder(-1)]
-    public int Format { get; } = CurrentFormat;
+    public virtual int Format => FirstFormat;
 }
 
 internal static class Documents
@@ -24,7 +26,7 @@ internal static class Documents
         {
             // The format comes first, because a later one need not fit today's types.
             var format = FormatOf(json) ?? throw new JsonException();
-            return format <= Document.CurrentFormat
+            return format <= Document.LatestFormat
                 ? JsonSerializer.Deserialize(json, type)!
                 : throw new UnreadableException(StoreErrors.NewerDocument(path, format));
         }

@@ -41,6 +41,8 @@ internal static class StorePaths
 
     public static string Trials(ModelName model, string run) => $"{WorkOf(model)}/trials/{run}";
 
+    public static string LabelledCases(ModelName model) => $"{Messages}/labelled/{model}";
+
     public static string LargeEscalation(string messageId) => $"{Messages}/escalations/{messageId}.json";
 
     /// <summary>

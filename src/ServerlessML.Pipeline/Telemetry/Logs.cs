@@ -75,4 +75,13 @@ internal static partial class Logs
 
     [LoggerMessage(36, LogLevel.Warning, "Taking outcomes is interrupted and will go on: {Cause}")]
     public static partial void OutcomesInterrupted(this ILogger logger, string cause);
+
+    [LoggerMessage(50, LogLevel.Information, "{Model}: {Action}")]
+    public static partial void MonitorActed(this ILogger logger, ModelName model, string action);
+
+    [LoggerMessage(51, LogLevel.Warning, "Cannot check {Model} for now: {Cause}")]
+    public static partial void MonitorInterrupted(this ILogger logger, ModelName model, string cause);
+
+    [LoggerMessage(52, LogLevel.Warning, "Cannot list the models to check for now: {Cause}")]
+    public static partial void ModelsUnlisted(this ILogger logger, string cause);
 }

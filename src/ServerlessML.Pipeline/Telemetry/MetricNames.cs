@@ -9,6 +9,10 @@ internal static class MetricNames
     public const string SpooledCases = "serverlessml.cases.spooled";
     public const string Outcomes = "serverlessml.outcomes";
     public const string RefusedOutcomes = "serverlessml.outcomes.refused";
+    public const string Recall = "serverlessml.recall";
+    public const string Flagged = "serverlessml.flagged";
+    public const string RecallAlerts = "serverlessml.alerts.recall";
+    public const string Alerts = "serverlessml.alerts";
     public const string RunDuration = "serverlessml.run.duration";
     public const string FailedRuns = "serverlessml.runs.failed";
 }

@@ -33,6 +33,18 @@ internal static class PipelineTelemetry
     public static Counter<long> RefusedOutcomes { get; } =
         Meter.CreateCounter<long>(MetricNames.RefusedOutcomes, "{outcome}", "Outcomes refused.");
 
+    public static Gauge<double> Recall { get; } =
+        Meter.CreateGauge<double>(MetricNames.Recall, "1", "The share of live positives that is caught, by outcomes.");
+
+    public static Gauge<double> Flagged { get; } =
+        Meter.CreateGauge<double>(MetricNames.Flagged, "1", "The share of the newest messages that is flagged.");
+
+    public static Counter<long> RecallAlerts { get; } =
+        Meter.CreateCounter<long>(MetricNames.RecallAlerts, "{alert}", "Checks that found recall below its target.");
+
+    public static Counter<long> Alerts { get; } =
+        Meter.CreateCounter<long>(MetricNames.Alerts, "{alert}", "The monitor's other alerts, at each check.");
+
     public static Histogram<double> RunDuration { get; } =
         Meter.CreateHistogram<double>(MetricNames.RunDuration, "s", "From the start of a run to its end.");
 

@@ -42,7 +42,7 @@ internal sealed record ModelDescription(
             name,
             version.Entry.Version,
             IsLive: version.Entry.Version == catalog.Live,
-            catalog.Previous(),
+            catalog.Previous()?.Version,
             model.Task,
             record.Assessment.Target,
             [.. model.Classes.Select((_, index) => DescribeClass(model, index, record.Assessment))],

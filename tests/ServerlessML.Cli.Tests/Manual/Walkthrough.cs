@@ -74,8 +74,9 @@ internal sealed class Walkthrough(Tool tool)
         var versionsNeeded = words[0] is "promote" or "rollback" || argument?.Contains('@') == true ? 2 : 1;
         var hasItsSubject = argument is null || words[0] switch
         {
-            "runs" or "outcomes" or "forget" => false,
-            "predict" or "evaluate" or "export" or "models" or "promote" or "rollback" or "cases" =>
+            "runs" or "outcomes" or "forget" or "backtest" => false,
+            "predict" or "evaluate" or "export" or "models" or "promote" or "rollback" or "cases" or "monitor"
+                or "threshold" =>
                 _trainings.GetValueOrDefault(argument.Split('@')[0]) >= versionsNeeded,
             _ => true,
         };

@@ -20,21 +20,13 @@ public class DependencyTests
         ["Training"] =
         [
             "Notices", "Statistics", "Reading", "Learners", "Recipes", "Ingestion", "Datasets", "Prediction",
-            "Splitting",
-            "Features",
-            "Evaluation",
-            "Diagnostics",
-            "Monitoring",
-            "Selection",
-            "Verification",
-            "Promotion",
-            "Profiling",
-            "Reports",
+            "Splitting", "Features", "Evaluation", "Diagnostics", "Monitoring", "Selection", "Verification",
+            "Promotion", "Profiling", "Reports",
         ],
         ["Pipeline"] =
         [
             "Notices", "Storage", "Queues", "Telemetry", "Drops", "Registry", "Cases", "Runs", "Scoring", "Outcomes",
-            "Status",
+            "Monitoring", "Backtesting", "Status",
         ],
         ["Azure"] = ["Notices", "Identity", "Storage", "Queues", "Cases"],
         ["Web"] = ["Notices", "Http", "Access", "Console", "Routing", "Endpoints"],

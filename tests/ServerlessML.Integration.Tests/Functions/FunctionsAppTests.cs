@@ -156,6 +156,27 @@ public sealed class FunctionsAppTests(AzuriteFixture azurite) : Cloud(azurite)
     }
 
     [Fact]
+    public async Task The_monitor_s_timer_starts_a_run_on_new_outcomes_and_only_once()
+    {
+        await TrainAsync(batch: 1, Tickets.RecipeWithReview("""{ "audit": 1, "retrainAfter": 20 }"""));
+        await using var host = await StartAsync();
+        var ids = Enumerable.Range(0, 20).Select(number => $"m{number}").ToList();
+        await host.DeliverAsync([.. ids.Select(id => Sample.Message(id))]);
+        await host.FireTimerAsync("MonitorModels");
+        Assert.Empty(host.Durable.Instances);
+
+        await host.DeliverAsync("ApplyOutcomes", [.. ids.Select(id => Sample.Outcome(id, "urgent"))]);
+        await Task.WhenAll(host.FireTimerAsync("MonitorModels"), host.FireTimerAsync("MonitorModels"));
+        await new Replay(host, Assert.Single(host.Durable.Instances).Value).RunAsync();
+        host.Durable.Instances.Clear();
+        await host.FireTimerAsync("MonitorModels");
+
+        Assert.Equal(2, (await CatalogAsync())!.Versions.Count);
+        Assert.Empty(host.Durable.Instances);
+        AssertNothingPrivateIn(host.Log);
+    }
+
+    [Fact]
     public async Task Only_history_that_has_ended_and_is_a_week_old_is_purged()
     {
         await using var host = await StartAsync();
@@ -187,8 +208,8 @@ public sealed class FunctionsAppTests(AzuriteFixture azurite) : Cloud(azurite)
         try
         {
             await host.StartAsync(
-                ("AzureWebJobsStorage", (account ?? Account).ConnectionString), (
-                    "ServiceBus", Broker.ConnectionString));
+                ("AzureWebJobsStorage", (account ?? Account).ConnectionString),
+                ("ServiceBus", Broker.ConnectionString));
             return host;
         }
         catch

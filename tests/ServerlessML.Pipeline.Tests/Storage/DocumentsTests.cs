@@ -8,7 +8,7 @@ namespace ServerlessML.Pipeline.Tests.Storage;
 public class DocumentsTests
 {
     [Theory]
-    [InlineData("""{"versions": "of another shape", "format": 2}""", "from a later release")]
+    [InlineData("""{"versions": "of another shape", "format": 3}""", "from a later release")]
     [InlineData("""{"format": 1, "versions": [""", "is damaged")]
     [InlineData("""{"format": 1}""", "is damaged")]
     [InlineData("""{"versions": []}""", "is damaged")]

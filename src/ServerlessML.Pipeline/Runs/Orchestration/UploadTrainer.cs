@@ -26,7 +26,8 @@ internal sealed class UploadTrainer(IStore store, TimeProvider time, ILogger log
         var added = files
             .ExceptBy(kept.Select(file => file.Name), file => file.Name)
             .Select(file => stage.Add(file, cancellation));
-        var plan = new RunPlan(model, RecipeWriter.ToJson(recipe), [.. kept, .. added]);
+        var cases = await new CaseSnapshots(store, model).FindForAsync(recipe, cancellation);
+        var plan = new RunPlan(model, RecipeWriter.ToJson(recipe), [.. kept, .. added], Cases: cases);
         stage.AddRecipe(Encoding.UTF8.GetBytes(plan.Recipe), cancellation);
 
         var run = await RunAsync(plan, stage, cancellation);

@@ -1,0 +1,106 @@
+using System.CommandLine;
+using System.Text;
+using ServerlessML.Cli.Output;
+using ServerlessML.Pipeline.Backtesting;
+using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Recipes;
+
+namespace ServerlessML.Cli.Commands;
+
+internal static class BacktestCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Labelled files with a date.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var recipeOption = new Option<string>("--recipe")
+        {
+            Description = "A recipe's file, or the name of a shipped one.",
+            HelpName = "RECIPE",
+            Required = true,
+        };
+        var from = new Option<string>("--from")
+        {
+            Description = "Train on the rows before this time, and replay the rest.",
+            HelpName = "TIME",
+            Required = true,
+        };
+        var orderBy = new Option<string>("--order-by")
+        {
+            Description = "The column of times. Default: the recipe's time, or else its first date.",
+            HelpName = "COLUMN",
+        };
+        var every = new Option<CalendarUnit?>("--every") { Description = "The length of a period." };
+        var audit = new Option<double?>("--audit")
+        {
+            Description = "In place of the recipe's audit; 1 makes every outcome known.",
+            HelpName = "SHARE",
+        };
+        var retrainAfter = new Option<int?>("--retrain-after")
+        {
+            Description = "In place of the recipe's retrainAfter; 0 never retrains.",
+            HelpName = "N",
+        };
+        var html = new Option<string>("--html") { Description = "Also write a page with charts.", HelpName = "PAGE" };
+        var json = CommonOptions.Json();
+        var command = new CommandWithExamples(
+            "backtest",
+            "Replay past rows through the loop, beside a model that is left alone.",
+            "backtest calls.csv --recipe fire-calls --from 2016-01-01 --audit 0.1 --html backtest.html")
+        {
+            files, recipeOption, from, orderBy, every, audit, retrainAfter, html, json,
+        };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var page = parsed.GetValue(html);
+            if (page is not null)
+            {
+                OutputFile.CheckPath(html.Name, page);
+            }
+            using var inputs = new InputFiles(terminal);
+            var source = parsed.GetRequiredValue(recipeOption);
+            var recipe = RecipeReader.Parse(inputs.ReadRecipe(source), source);
+            recipe = WithReview(recipe, parsed.GetValue(audit), parsed.GetValue(retrainAfter));
+            RecipeValidator.Check(recipe, $"{source} with the options");
+            var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).Select(inputs.MakeSeekable).ToList();
+
+            var result = await new Backtest(recipe, terminal.Note).RunAsync(
+                paths, parsed.GetRequiredValue(from), parsed.GetValue(orderBy), parsed.GetValue(every), cancellation);
+
+            terminal.Warn(result.WarningDetails);
+            if (page is not null)
+            {
+                OutputFile.WriteAtomically(page, Encoding.UTF8.GetBytes(BacktestPage.Render(result)));
+                terminal.Note($"Wrote {page}");
+            }
+
+            Write(terminal, result, parsed.GetValue(json));
+        });
+        return command;
+    }
+
+    private static Recipe WithReview(Recipe recipe, double? audit, int? retrainAfter)
+    {
+        var review = recipe.Review ?? new ReviewSpec();
+        return recipe with
+        {
+            Review = review with { Audit = audit ?? review.Audit, RetrainAfter = retrainAfter ?? review.RetrainAfter },
+        };
+    }
+
+    private static void Write(Terminal terminal, BacktestResult result, bool asJson)
+    {
+        if (asJson)
+        {
+            terminal.WriteJson(result.ToJson());
+            return;
+        }
+
+        terminal.WriteTable(BacktestPage.Headings, BacktestPage.Rows(result));
+        terminal.WriteLine();
+        terminal.WriteParagraph(result.Summary);
+    }
+}

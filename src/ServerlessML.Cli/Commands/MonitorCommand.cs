@@ -1,0 +1,75 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging;
+using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Output;
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Monitoring;
+using ServerlessML.Pipeline.Notices;
+using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Orchestration;
+using ServerlessML.Pipeline.Storage;
+
+namespace ServerlessML.Cli.Commands;
+
+internal static class MonitorCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var name = CommonOptions.Model();
+        var json = CommonOptions.Json();
+        var apply = new Option<bool>("--apply")
+        {
+            Description = "First do what the timer does: expire cases, move the threshold, and retrain.",
+            Arity = ArgumentArity.Zero,
+        };
+        var command = new CommandWithExamples(
+            "monitor",
+            "Show whether a live model is keeping its promise.",
+            "monitor fire",
+            "monitor fire --apply --json")
+        {
+            name, json, apply,
+        };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var model = ModelName.Parse(parsed.GetRequiredValue(name));
+            var connections = Connections.From(parsed);
+            var store = connections.OpenStore();
+            using var cases = connections.OpenCases();
+            var health = parsed.GetValue(apply)
+                ? await ApplyAsync(terminal, store, cases, model, cancellation)
+                : await new ModelMonitor(store, cases, TimeProvider.System).CheckAsync(model, cancellation);
+            if (parsed.GetValue(json))
+            {
+                terminal.WriteJson(health.ToJson());
+            }
+            else
+            {
+                HealthText.Write(terminal, health);
+            }
+        });
+        return command;
+    }
+
+    private static async Task<Health> ApplyAsync(
+        Terminal terminal, IStore store, ICaseStore cases, ModelName model, CancellationToken cancellation)
+    {
+        var logger = new TerminalLogger(terminal, level => level == LogLevel.Warning);
+        var runner = new InlineRunner(store, TimeProvider.System, logger, terminal.Note);
+        var loop = new ReviewLoop(store, cases, TimeProvider.System, logger);
+        return await loop.TurnAsync(model, TrainAsync, cancellation);
+
+        async Task TrainAsync(RunRequest request)
+        {
+            var run = await runner.RunAsync(request, cancellation);
+            if (run?.Error is { } error)
+            {
+                terminal.Warn(RunWarnings.RetrainingFailed(error));
+            }
+            else if (run?.Version is { } version)
+            {
+                terminal.Note($"Version {version} is {(run.Promoted == true ? "live" : "held back")}. {run.Reason}");
+            }
+        }
+    }
+}

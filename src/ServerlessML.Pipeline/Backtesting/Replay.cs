@@ -1,0 +1,111 @@
+using System.Text;
+using Microsoft.Extensions.Logging.Abstractions;
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Monitoring;
+using ServerlessML.Pipeline.Notices;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Runs.Orchestration;
+using ServerlessML.Pipeline.Scoring;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
+
+namespace ServerlessML.Pipeline.Backtesting;
+
+internal sealed record ReplayedMessage(string Id, DateTimeOffset At, ReplayedRow Row);
+
+/// <summary>
+/// Sends messages through the scorer, the case store and the loop that a live model has. It plays the reviewers, who
+/// answer every open case, and rightly, before the loop's next turn.
+/// </summary>
+internal sealed class Replay(
+    LiveVersion first, IStore store, ICaseStore cases, ReplayClock clock, Action<string> progress)
+{
+    private const int MessagesPerTurn = 1_500;
+    private const int MaxTurns = 200;
+
+    private readonly ScoringModel _frozen = new(first.Name.ToString(), first.Number, first.Model);
+    private readonly ModelRegistry _registry = new(store, clock);
+    private readonly ReviewLoop _loop = new(store, cases, clock, NullLogger.Instance);
+    private int _decisionsSeen = first.Catalog.History.Count;
+
+    public List<BacktestDecision> Decisions { get; } = [];
+
+    public List<Notice> Warnings { get; } = [];
+
+    /// <summary>The loop turns at the end of each period, and within a long one after this many messages.</summary>
+    public static int TurnEvery(int messages) => Math.Max(MessagesPerTurn, messages / MaxTurns);
+
+    public async Task<BacktestPeriod> RunAsync(
+        string name, IReadOnlyList<ReplayedMessage> messages, int turnEvery, CancellationToken cancellation)
+    {
+        var live = await LiveVersion.LoadAsync(_registry, first.Name, cancellation);
+        var period = new BacktestPeriod(name, Tally.None, Tally.None, Audits: 0, live.Number, live.Model.Threshold);
+        foreach (var batch in messages.Chunk(turnEvery))
+        {
+            var recorded = await ScoreAsync(batch, cancellation);
+            foreach (var (message, one) in batch.Zip(recorded))
+            {
+                var isPositive = first.IsPositive(message.Row.Label);
+                period = period with
+                {
+                    Frozen = period.Frozen.Plus(Tally.Of(isPositive, _frozen.ScoreJson(message.Row.Data).Escalate)),
+                    Loop = period.Loop.Plus(Tally.Of(isPositive, one.Summary.Escalate)),
+                    Audits = period.Audits + (one.Summary.Audit ? 1 : 0),
+                };
+            }
+
+            await ReviewAsync(batch, recorded, cancellation);
+            await TurnAsync(name, cancellation);
+        }
+
+        return period;
+    }
+
+    private async Task<List<Case>> ScoreAsync(ReplayedMessage[] batch, CancellationToken cancellation)
+    {
+        // A new scorer sees the loop's last decision at once, where a running one would within a second.
+        var scorer = new MessageScorer(new LiveModels(store, clock, NullLogger.Instance));
+        var opening = Encoding.UTF8.GetBytes($$"""{"model":"{{first.Name}}","data":""");
+        var recorded = new List<Case>();
+        foreach (var message in batch)
+        {
+            clock.AdvanceTo(message.At);
+            byte[] body = [.. opening, .. message.Row.Data, .. "}"u8];
+            var scored = await scorer.ScoreAsync(body, message.Id, cancellation);
+            recorded.Add(scored.Case?.Case ?? throw new IOException(Encoding.UTF8.GetString(scored.Result)));
+        }
+
+        await cases.RecordAsync(first.Name, recorded, cancellation);
+        return recorded;
+    }
+
+    private Task ReviewAsync(ReplayedMessage[] batch, List<Case> recorded, CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
+        var outcomes = batch
+            .Where((_, index) => recorded[index].State == CaseState.Open)
+            .Select(message => new CaseOutcome(message.Id, new Outcome(message.Row.Label, now)));
+        return cases.ApplyAsync(first.Name, [.. outcomes], earlyLifetime: TimeSpan.Zero, cancellation);
+    }
+
+    private async Task TurnAsync(string period, CancellationToken cancellation)
+    {
+        await _loop.RespondAsync(first.Name, RetrainAsync, cancellation);
+        var history = (await _registry.GetAsync(first.Name, cancellation)).History;
+        Decisions.AddRange(
+            from entry in history.Skip(_decisionsSeen)
+            select new BacktestDecision(period, entry.Action, entry.Version, entry.Reason));
+        _decisionsSeen = history.Count;
+
+        async Task RetrainAsync(RunRequest request)
+        {
+            progress($"Retraining after {period}");
+            var run = await new InlineRunner(store, clock, NullLogger.Instance).RunAsync(request, cancellation);
+            if (run is { Error: { } error })
+            {
+                Warnings.Add(RunWarnings.RetrainingFailed(error));
+            }
+        }
+    }
+}

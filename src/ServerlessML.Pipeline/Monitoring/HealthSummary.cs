@@ -1,0 +1,32 @@
+using ServerlessML.Pipeline.Notices;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Monitoring;
+
+namespace ServerlessML.Pipeline.Monitoring;
+
+/// <summary>Chooses the one sentence that a model's health opens with.</summary>
+internal static class HealthSummary
+{
+    // An interval wider than this leaves a recall target neither kept nor broken.
+    private const double WidestTelling = 0.25;
+
+    public static Notice Of(Health health, LiveVersion live) => health switch
+    {
+        _ when live.Recipe.Review is null => MonitorSummaries.ReviewIsOff,
+        { Messages: 0 } => MonitorSummaries.NoMessages,
+        { Recall: { } recall, RecallTarget: { } target } => MonitorSummaries.Promise(
+            StandingOf(recall, target), recall.Value, recall.Low, recall.High, target, health.Flagged!.Value),
+        { Recall: { } recall } => MonitorSummaries.Recall(recall.Value, recall.Low, recall.High, health.Flagged!.Value),
+        { Accuracy: { } accuracy } => MonitorSummaries.Accuracy(accuracy.Value, accuracy.Low, accuracy.High),
+        { Error: { } error } => MonitorSummaries.Error(error.Value, error.Low, error.High),
+        _ => MonitorSummaries.NoEvidence(health.Messages, health.Outcomes),
+    };
+
+    private static PromiseStanding StandingOf(Estimate recall, double target) => recall switch
+    {
+        _ when recall.High < target => PromiseStanding.Broken,
+        _ when recall.High - recall.Low > WidestTelling => PromiseStanding.Unknown,
+        _ when recall.Value < target => PromiseStanding.InDoubt,
+        _ => PromiseStanding.Kept,
+    };
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text;
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Models;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Monitoring;
+using ServerlessML.Training.Recipes;
+
+namespace ServerlessML.Pipeline.Monitoring;
+
+/// <summary>What is live of a model at one moment.</summary>
+/// <param name="Model">With the threshold that is in force.</param>
+internal sealed record LiveVersion(
+    ModelName Name, Catalog Catalog, StoredVersion Stored, VersionRecord Record, Recipe Recipe, Model Model)
+{
+    public int Number => Stored.Entry.Version;
+
+    public bool IsBinary => Model.Task == TaskKind.Binary;
+
+    public static async Task<LiveVersion> LoadAsync(
+        ModelRegistry registry, ModelName name, CancellationToken cancellation)
+    {
+        var catalog = await registry.GetAsync(name, cancellation);
+        var stored = registry.VersionOf(name, catalog, version: null);
+        var record = await stored.ReadRecordAsync(cancellation);
+        var recipe = RecipeReader.Parse(Encoding.UTF8.GetBytes(record.Recipe.GetRawText()), StorePaths.RecipeFile);
+        return new LiveVersion(name, catalog, stored, record, recipe, await stored.LoadModelAsync(cancellation));
+    }
+
+    public bool IsPositive(string? label) =>
+        IsBinary && Model.Classes[1].Equals(label, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether today's threshold flags a case of this version, or another version's flagged its own.</summary>
+    public bool Flags(CaseSummary summary) =>
+        IsBinary && summary.Version == Number ? ScoreOf(summary) >= Model.Threshold : summary.Escalate;
+
+    /// <summary>
+    /// Its label is 1 for a positive, or with many classes for a mistake; for a number it is the error.
+    /// </summary>
+    public ObservedCase Observe(CaseSummary summary)
+    {
+        var route = summary switch
+        {
+            { Escalate: true } => Route.Escalated,
+            { Audit: true } => Route.Audited,
+            _ => Route.Passed,
+        };
+        return new ObservedCase(ScoreOf(summary), route, summary.AuditRate, LabelOf(summary));
+    }
+
+    private double ScoreOf(CaseSummary summary) =>
+        IsBinary && summary is { IsScored: true, ByRule: false } ? summary.Value : ObservedCase.AlwaysCaught;
+
+    private double? LabelOf(CaseSummary summary) => (Model.Task, summary.Label) switch
+    {
+        (_, null) => null,
+        (TaskKind.Binary, var label) => IsPositive(label) ? 1 : 0,
+        (TaskKind.Multiclass, var label) =>
+            label.Equals(summary.PredictedClass, StringComparison.OrdinalIgnoreCase) ? 0 : 1,
+        (_, var label) when double.TryParse(label, CultureInfo.InvariantCulture, out var actual) =>
+            Math.Abs(summary.Value - actual),
+        _ => null,
+    };
+}

@@ -1,0 +1,118 @@
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Monitoring;
+
+namespace ServerlessML.Pipeline.Monitoring;
+
+/// <summary>Measures a live model by its cases and their outcomes. It changes nothing.</summary>
+internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider time)
+{
+    private const int MinMessages = 100;
+    private const int OutcomesInEstimate = 2_000;
+    private const int MaxMisses = 10;
+    private const int ClosedCasesSearched = 2_000;
+
+    private readonly ModelRegistry _registry = new(store, time);
+
+    public async Task<Health> CheckAsync(ModelName model, CancellationToken cancellation)
+    {
+        var live = await LiveVersion.LoadAsync(_registry, model, cancellation);
+        return await CheckAsync(live, await Traffic.ReadRecentAsync(cases, live, cancellation), cancellation);
+    }
+
+    public async Task<Health> CheckAsync(LiveVersion live, Traffic traffic, CancellationToken cancellation)
+    {
+        var newest = traffic.Cases.Take(Traffic.Window).ToList();
+        var drift = await CompareWithTrainingAsync(live, cancellation);
+        var health = WithEstimates(live, traffic.OfLiveVersion()) with
+        {
+            Columns = drift.Columns,
+            Messages = newest.Count,
+            Outcomes = newest.Count(summary => summary.Label is not null),
+            Flagged = newest.Count > 0 ? newest.Average(summary => live.Flags(summary) ? 1.0 : 0) : null,
+            Misses = live.IsBinary ? await LatestMissesAsync(live, cancellation) : [],
+        };
+        List<Notice> alerts = [.. OutcomeChecks.Of(health, live), .. OutcomeChecks.OfUnscored(newest), .. drift.Alerts];
+        var status = (alerts, newest.Count) switch
+        {
+            ([_, ..], _) => HealthStatus.Alert,
+            (_, < MinMessages) => HealthStatus.TooFew,
+            _ => HealthStatus.Ok,
+        };
+        health = health with { Alerts = alerts, Status = status };
+        return health with { Summary = HealthSummary.Of(health, live).Text };
+    }
+
+    public async Task<HealthHistory> ReadHistoryAsync(ModelName model, CancellationToken cancellation)
+    {
+        var live = await LiveVersion.LoadAsync(_registry, model, cancellation);
+        var traffic = await Traffic.ReadRecentAsync(cases, live, cancellation);
+        var versions = await VersionRecords.ReadAsync(store, live, traffic, cancellation);
+        double? ThresholdOf(CaseSummary summary)
+        {
+            var move = live.Catalog.History.LastOrDefault(entry =>
+                entry.Action != HistoryAction.HeldBack
+                    && entry.Version == summary.Version
+                    && entry.At <= summary.Scored);
+            return move?.Threshold ?? versions.GetValueOrDefault(summary.Version)?.Assessment.Threshold?.Value;
+        }
+
+        return HealthHistory.Of(live, traffic, ThresholdOf);
+    }
+
+    private static Health WithEstimates(LiveVersion live, Traffic traffic)
+    {
+        var health = new Health { Model = live.Name, Version = live.Number };
+        if (live.IsBinary)
+        {
+            // Both describe today's threshold, whichever was in force when a case came.
+            var threshold = live.Model.Threshold;
+            var positives = RecentPositives.Window([.. traffic.Positives(), .. live.Record.Evidence ?? []], threshold);
+            var flagged = traffic.Outcomes.Where(outcome => outcome.Score >= threshold).Take(OutcomesInEstimate);
+            return health with
+            {
+                Threshold = threshold,
+                RecallTarget = live.Recipe.Escalate.Recall,
+                Recall = LiveEstimates.Recall(positives, threshold),
+                Precision = LiveEstimates.Share(flagged),
+            };
+        }
+
+        var sample = traffic.Where(summary => summary.IsScored).Outcomes
+            .Where(outcome => outcome.MissWeight is not null)
+            .Take(OutcomesInEstimate)
+            .ToList();
+        return live.Model.Task == TaskKind.Multiclass
+            ? health with { Accuracy = LiveEstimates.Share(sample)?.Complement() }
+            : health with { Error = LiveEstimates.Mean(sample) };
+    }
+
+    private async Task<TrafficReport> CompareWithTrainingAsync(LiveVersion live, CancellationToken cancellation)
+    {
+        if (await live.Stored.ReadTrafficAsync(cancellation) is not { } reference)
+        {
+            return TrafficReport.Empty;
+        }
+
+        var recent = await cases
+            .ListAsync(live.Name, CaseList.All, after: null, cancellation)
+            .Take(TrafficCheck.MaxRows)
+            .Select(listed => listed.Case)
+            .Where(one => one.Summary.Version == live.Number)
+            .Select(one => new RecentRow(one.Data, one.Summary.IsScored ? one.Summary.Value : null))
+            .ToListAsync(cancellation);
+        return TrafficCheck.Compare(reference, live.Model, live.Record.Assessment.Importances, recent);
+    }
+
+    private async Task<List<Miss>> LatestMissesAsync(LiveVersion live, CancellationToken cancellation) => await cases
+        .ListAsync(live.Name, CaseList.Closed, after: null, cancellation)
+        .Take(ClosedCasesSearched)
+        .Select(listed => listed.Case)
+        .Where(closed => !closed.Summary.Escalate && live.IsPositive(closed.Summary.Label))
+        .Take(MaxMisses)
+        .Select(miss => new Miss(miss.Id, miss.Summary.Scored, miss.Summary.Value, miss.Summary.Audit))
+        .ToListAsync(cancellation);
+}

@@ -1,0 +1,101 @@
+using System.Text.Json;
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Drops;
+using ServerlessML.Pipeline.Notices;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Monitoring;
+using ServerlessML.Training.Promotion;
+
+namespace ServerlessML.Pipeline.Monitoring;
+
+/// <summary>Takes a new snapshot of the labelled cases once enough outcomes have come. That makes a run due.</summary>
+internal sealed class Retrainer(IStore store, ICaseStore cases, TimeProvider time)
+{
+    // A run holds the snapshot in memory, so it has only the newest cases that fit.
+    private const int MaxCases = 100_000;
+    private const long MaxBytes = 100 << 20;
+
+    /// <returns>What was done, if this call took a snapshot.</returns>
+    public async Task<Notice?> SnapshotIfDueAsync(LiveVersion live, CancellationToken cancellation)
+    {
+        if (live.Recipe.Review is not { RetrainAfter: > 0 and var retrainAfter })
+        {
+            return null;
+        }
+
+        var now = time.GetUtcNow();
+        var snapshots = new CaseSnapshots(store, live.Name);
+        var last = await snapshots.FindAsync(cancellation);
+        var fresh =
+            await cases.CountLabelledSinceAsync(live.Name, last?.Taken ?? DateTimeOffset.MinValue, cancellation);
+        if (fresh < retrainAfter)
+        {
+            return null;
+        }
+
+        var labelled = await ReadLabelledAsync(live, cancellation);
+        var isTaken = await snapshots.TryReplaceAsync(last, labelled, now, cancellation);
+        await RemoveForgottenAsync(live, snapshots, labelled, cancellation);
+        return isTaken ? MonitorActions.Retraining(fresh, labelled.Count) : null;
+    }
+
+    private async Task<List<LabelledCase>> ReadLabelledAsync(LiveVersion live, CancellationToken cancellation)
+    {
+        var all = await Traffic.ReadAllAsync(cases, live, cancellation);
+        var records = await VersionRecords.ReadAsync(store, live, all, cancellation);
+        var answeredAnotherQuestion = records
+            .Where(version => !Questions.AreSame(live.Recipe, live.Record.Assessment, version.Value.Assessment))
+            .Select(version => version.Key)
+            .ToHashSet();
+        var traffic = all.Where(summary => !answeredAnotherQuestion.Contains(summary.Version));
+        var sampled = traffic.Outcomes
+            .Where(outcome => outcome is { IsImputed: false, MissWeight: not null })
+            .DistinctBy(outcome => traffic.Cases[outcome.Index])
+            .ToDictionary(outcome => traffic.Cases[outcome.Index]);
+
+        var newest = new Queue<Case>();
+        var bytes = 0L;
+        await foreach (var one in cases.ReadLabelledAsync(live.Name, cancellation))
+        {
+            if (one.Summary.IsScored && !answeredAnotherQuestion.Contains(one.Summary.Version))
+            {
+                newest.Enqueue(one);
+                bytes += one.Data.Length;
+            }
+
+            while (newest.Count > MaxCases || bytes > MaxBytes)
+            {
+                bytes -= newest.Dequeue().Data.Length;
+            }
+        }
+
+        WeightedOutcome? SampledOutcomeOf(Case one) => sampled.TryGetValue(one.Summary, out var found) ? found : null;
+        return [.. newest.Select(one => ToRow(live, one, SampledOutcomeOf(one)))];
+    }
+
+    private static LabelledCase ToRow(LiveVersion live, Case one, WeightedOutcome? sampled)
+    {
+        // Versions may have different names for the negative class.
+        var label = live.IsBinary ? live.Model.Classes[live.IsPositive(one.Summary.Label) ? 1 : 0] : one.Summary.Label!;
+        var data = JsonElement.Parse(one.Data.Span);
+        return new LabelledCase(one.Id, one.Summary.Scored, data, label, sampled?.Weight ?? 1, sampled?.MissWeight);
+    }
+
+    /// <summary>A case that was forgotten while the snapshot was being written would otherwise stay in it.</summary>
+    private async Task RemoveForgottenAsync(
+        LiveVersion live, CaseSnapshots snapshots, List<LabelledCase> written, CancellationToken cancellation)
+    {
+        var gone = written.Select(one => one.Id).ToHashSet();
+        await foreach (var one in cases.ReadLabelledAsync(live.Name, cancellation))
+        {
+            gone.Remove(one.Id);
+        }
+
+        foreach (var id in gone)
+        {
+            await snapshots.RemoveAsync(id, cancellation);
+        }
+    }
+}

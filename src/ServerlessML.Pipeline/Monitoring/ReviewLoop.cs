@@ -1,0 +1,129 @@
+using Microsoft.Extensions.Logging;
+using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Drops;
+using ServerlessML.Pipeline.Notices;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Pipeline.Runs;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Telemetry;
+using ServerlessML.Scoring.Notices;
+
+namespace ServerlessML.Pipeline.Monitoring;
+
+/// <summary>
+/// One turn of the loop for a model: expire old cases, follow the outcomes, and report. Any number of processes may
+/// take a turn at once, since every change is a conditional write.
+/// </summary>
+internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider time, ILogger logger)
+{
+    private readonly ModelRegistry _registry = new(store, time);
+    private readonly ModelMonitor _monitor = new(store, cases, time);
+
+    /// <summary>
+    /// Takes a turn for every model that has review. One model's trouble does not hold up the others.
+    /// </summary>
+    /// <param name="train">Starts a run, and may wait for it.</param>
+    public async Task TurnAllAsync(Func<RunRequest, Task> train, CancellationToken cancellation)
+    {
+        foreach (var model in await _registry.ListAsync(cancellation))
+        {
+            try
+            {
+                var live = await LiveVersion.LoadAsync(_registry, model, cancellation);
+                if (live.Recipe.Review is not null)
+                {
+                    await TurnAsync(live, train, cancellation);
+                }
+            }
+            catch (Exception error) when (!cancellation.IsCancellationRequested)
+            {
+                PipelineTelemetry.Alerts.Add(1, TagOf(model), new("code", "checkFailed"));
+                logger.MonitorInterrupted(model, Faults.Describe(error));
+            }
+        }
+    }
+
+    /// <inheritdoc cref="TurnAllAsync" path="/param"/>
+    public async Task<Health> TurnAsync(
+        ModelName model, Func<RunRequest, Task> train, CancellationToken cancellation) =>
+        await TurnAsync(await LiveVersion.LoadAsync(_registry, model, cancellation), train, cancellation);
+
+    /// <summary>A turn without its report.</summary>
+    public async Task RespondAsync(ModelName model, Func<RunRequest, Task> train, CancellationToken cancellation)
+    {
+        var live = await LiveVersion.LoadAsync(_registry, model, cancellation);
+        await RespondAsync(live, await Traffic.ReadRecentAsync(cases, live, cancellation), train, cancellation);
+    }
+
+    private static KeyValuePair<string, object?> TagOf(ModelName model) => new("model", model.ToString());
+
+    private static void Publish(Health health)
+    {
+        var model = TagOf(health.Model);
+        if (health.Recall is { } recall)
+        {
+            PipelineTelemetry.Recall.Record(recall.Value, model);
+        }
+
+        if (health.Flagged is { } flagged)
+        {
+            PipelineTelemetry.Flagged.Record(flagged, model);
+        }
+
+        foreach (var alert in health.Alerts)
+        {
+            var counter = alert.Code == MonitorAlerts.RecallBelowTargetCode
+                ? PipelineTelemetry.RecallAlerts
+                : PipelineTelemetry.Alerts;
+            counter.Add(1, model, new("code", alert.Code));
+        }
+    }
+
+    private async Task<Health> TurnAsync(LiveVersion live, Func<RunRequest, Task> train, CancellationToken cancellation)
+    {
+        var traffic = await Traffic.ReadRecentAsync(cases, live, cancellation);
+        var actions = await RespondAsync(live, traffic, train, cancellation);
+        live = await LiveVersion.LoadAsync(_registry, live.Name, cancellation);
+        var health = await _monitor.CheckAsync(live, new Traffic(live, traffic.Cases), cancellation);
+        Publish(health);
+        return health with { Actions = actions };
+    }
+
+    private async Task<Notice[]> RespondAsync(
+        LiveVersion live, Traffic traffic, Func<RunRequest, Task> train, CancellationToken cancellation)
+    {
+        await cases.ExpireAsync(live.Name, cancellation);
+        var moved = await new ThresholdKeeper(_registry).AdjustAsync(live, traffic, cancellation);
+        var retraining = await new Retrainer(store, cases, time).SnapshotIfDueAsync(live, cancellation);
+        Notice[] actions = [.. new[] { moved, retraining }.OfType<Notice>()];
+        foreach (var action in actions)
+        {
+            logger.MonitorActed(live.Name, action.Text);
+        }
+
+        if (await FindDueRunAsync(live, cancellation) is { } request)
+        {
+            await train(request);
+        }
+
+        return actions;
+    }
+
+    /// <summary>
+    /// A run may also be due from an earlier turn that was cut short, or because a case was forgotten.
+    /// </summary>
+    private async Task<RunRequest?> FindDueRunAsync(LiveVersion live, CancellationToken cancellation)
+    {
+        if (await new CaseSnapshots(store, live.Name).FindForAsync(live.Recipe, cancellation) is not { } snapshot)
+        {
+            return null;
+        }
+
+        // New drops are not the loop's business: whoever watches them knows when a copy is complete.
+        var latest = await _registry
+            .VersionOf(live.Name, live.Catalog, live.Catalog.Latest)
+            .ReadRecordAsync(cancellation);
+        var isTrainedOn = latest.Files.Any(file => file.ContentHash == snapshot.Checksum);
+        return isTrainedOn ? null : await new RunPlanner(store).PlanAsync(live.Name, cancellation);
+    }
+}

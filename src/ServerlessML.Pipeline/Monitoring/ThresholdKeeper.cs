@@ -1,0 +1,69 @@
+using ServerlessML.Pipeline.Notices;
+using ServerlessML.Pipeline.Registry;
+using ServerlessML.Scoring.Notices;
+using ServerlessML.Training.Monitoring;
+
+namespace ServerlessML.Pipeline.Monitoring;
+
+/// <summary>Moves a live model's threshold as its outcomes call for, and records why.</summary>
+internal sealed class ThresholdKeeper(ModelRegistry registry)
+{
+    private const int ScoresForLimits = 2_000;
+
+    /// <returns>The move, if this call made one.</returns>
+    public async Task<Notice?> AdjustAsync(LiveVersion live, Traffic traffic, CancellationToken cancellation)
+    {
+        if (live.Recipe is not { Review.AdjustThreshold: true, Escalate.Recall: { } target }
+            || Decide(live, traffic.OfLiveVersion(), target) is not var (threshold, reason))
+        {
+            return null;
+        }
+
+        var catalog = await registry.MoveThresholdAsync(
+            live.Name, live.Catalog, threshold, HistoryAction.ThresholdMoved, reason, cancellation);
+        return ReferenceEquals(catalog.LastMove?.ReasonDetail, reason) ? reason : null;
+    }
+
+    private static (double Threshold, Notice Reason)? Decide(LiveVersion live, Traffic traffic, double target)
+    {
+        var current = live.Model.Threshold;
+        var scores = traffic.Cases.Take(ScoresForLimits).Select(summary => live.Observe(summary).Score);
+        var limits = new ThresholdLimits(scores, trained: live.Record.Assessment.Threshold!.Value);
+
+        // A person who overruled the loop has judged the evidence until then, so only later cases may overrule them.
+        var overruled = LastOverruled(live);
+        var evidence = overruled is null ? traffic : traffic.Where(summary => summary.Scored > overruled);
+        var fromTraining = overruled is null ? live.Record.Evidence : null;
+        var recent = RecentPositives.Window([.. evidence.Positives(), .. fromTraining ?? []], current);
+
+        var lastMove = live.Catalog.LastMove!.At;
+        var fresh = evidence.Positives(summary => summary.Labelled > lastMove);
+        var proposed = ThresholdRule.Propose(recent, target, current);
+        var threshold = limits.Apply(proposed, current, RecentPositives.Window(fresh, current), target);
+        if (threshold == current)
+        {
+            return null;
+        }
+
+        var recall = LiveEstimates.Recall(recent, current)!;
+        var move = new ThresholdMove(
+            From: current,
+            To: threshold,
+            target,
+            Positives: recent.Count(positive => !positive.IsImputed),
+            recall.Value,
+            recall.Low,
+            recall.High,
+            RecallAfter: 1 - RecentPositives.ShareBelow(recent, threshold),
+            Flagged: limits.ShareFlagged(current),
+            FlaggedAfter: limits.ShareFlagged(threshold),
+            IsLimited: threshold != proposed);
+        return (threshold, MonitorActions.ThresholdMoved(move));
+    }
+
+    private static DateTimeOffset? LastOverruled(LiveVersion live) => live.Catalog.History
+        .LastOrDefault(entry =>
+            entry.Version == live.Number
+                && entry.Action is HistoryAction.RolledBack or HistoryAction.ThresholdSetByHand)
+        ?.At;
+}
