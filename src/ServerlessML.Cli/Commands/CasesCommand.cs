@@ -44,7 +44,7 @@ internal static class CasesCommand
 
             var connections = Connections.From(parsed);
             using var cases = connections.OpenCases();
-            await CatchUpAsync(terminal, connections.OpenStore(), cases, name, cancellation);
+            await CatchUpAsync(terminal, connections, cases, name, cancellation);
             var list = parsed.GetValue(open) ? CaseList.Open : CaseList.All;
             var listed = cases.ListAsync(name, list, after: null, cancellation).Select(entry => entry.Case);
             await (parsed.GetValue(json)
@@ -56,9 +56,10 @@ internal static class CasesCommand
 
     /// <summary>Does the upkeep that a running pipeline would have done, since there may be none.</summary>
     private static async Task CatchUpAsync(
-        Terminal terminal, IStore store, ICaseStore cases, ModelName model, CancellationToken cancellation)
+        Terminal terminal, Connections connections, ICaseStore cases, ModelName model, CancellationToken cancellation)
     {
         var time = TimeProvider.System;
+        var store = connections.OpenStore();
         var live = await new ModelRegistry(store, time).GetVersionAsync(model, version: null, cancellation);
         if (ReviewPolicy.Of(await live.ReadRecordAsync(cancellation)) is null)
         {
@@ -67,6 +68,11 @@ internal static class CasesCommand
 
         var spool = new CaseSpool(cases, store, bus: null, time, TerminalLogger.ForWarnings(terminal));
         await spool.TryDrainAsync(cancellation);
-        await cases.ExpireAsync(model, cancellation);
+
+        // In a table, expiry reads every row of the model, which is too slow for a listing.
+        if (!connections.StoreIsAzure)
+        {
+            await cases.ExpireAsync(model, cancellation);
+        }
     }
 }

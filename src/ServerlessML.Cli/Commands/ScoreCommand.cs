@@ -5,6 +5,8 @@ using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Scoring;
+using ServerlessML.Pipeline.Storage;
+using ServerlessML.Pipeline.Telemetry;
 
 namespace ServerlessML.Cli.Commands;
 
@@ -62,9 +64,31 @@ internal static class ScoreCommand
         var recorder = new CaseRecorder(cases, spool, time, logger) { Timeout = RecordTimeout };
         await spool.TryDrainAsync(cancellation);
         await new StreamScorer(new MessageScorer(models), recorder).ScoreAsync(messages, terminal.Output, cancellation);
-        foreach (var model in models.Loaded.Where(model => model.Cases is null))
+        foreach (var model in models.Loaded)
         {
-            terminal.Warn(CaseErrors.ReviewIsOff(model.Model.Name));
+            if (model.Cases is null)
+            {
+                terminal.Warn(CaseErrors.ReviewIsOff(model.Model.Name));
+            }
+            else if (!connections.StoreIsAzure)
+            {
+                // A folder may have no running pipeline to do this.
+                await TryExpireAsync(terminal, cases, ModelName.Parse(model.Model.Name), cancellation);
+            }
+        }
+    }
+
+    private static async Task TryExpireAsync(
+        Terminal terminal, ICaseStore cases, ModelName model, CancellationToken cancellation)
+    {
+        try
+        {
+            await cases.ExpireAsync(model, cancellation);
+        }
+        catch (Exception error) when (Faults.IsOutage(error) || error is UnreadableException)
+        {
+            // The messages are answered and their cases are safe, so the command has not failed.
+            terminal.Warn(error.Message);
         }
     }
 }

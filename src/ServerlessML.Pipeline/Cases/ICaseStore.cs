@@ -32,7 +32,7 @@ internal interface ICaseStore : IDisposable
     Task<Case?> ChangeAsync(ModelName model, string id, Func<Case, Case> change, CancellationToken cancellation);
 
     /// <param name="after">The <see cref="ListedCase.Cursor"/> to go on from, or null for the start.</param>
-    /// <exception cref="ServerlessML.Scoring.Notices.InputException">That is no cursor of this list.</exception>
+    /// <exception cref="InputException">That is no cursor of this list.</exception>
     IAsyncEnumerable<ListedCase> ListAsync(
         ModelName model, CaseList list, string? after, CancellationToken cancellation);
 

@@ -7,71 +7,52 @@ using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Pipeline.Cases;
 
-/// <summary>Reads an outcome's label as training would have read it in a file.</summary>
-/// <param name="classes">None for regression. Of two, the positive one is second.</param>
-/// <param name="spellings">Other labels that stand for a class, each with the index of its class.</param>
-/// <param name="phrase">Set when the positive labels are those that contain this.</param>
-internal sealed class LabelReader(
-    IReadOnlyList<string> classes, IReadOnlyList<KeyValuePair<string, int>> spellings, string? phrase)
+/// <summary>
+/// Reads an outcome's label as training would have read it in a file. Unlike training, it refuses a label that is new
+/// beside the recipe's <c>positive</c>, because a misspelled positive would count as negative.
+/// </summary>
+internal sealed class LabelReader(Assessment assessment, TargetSpec? target)
 {
-    private const int Negative = 0;
-    private const int Positive = 1;
+    private readonly ClassMatcher? _matcher = assessment.Classes.Count == 0 ? null : new(assessment, target);
+    private readonly IReadOnlyList<string> _shownNames = assessment.ClassLabels();
+    private readonly bool _areYesAndNo = LabelSpellings.AreYesAndNo(assessment.Classes);
 
-    private readonly Dictionary<string, int> _classOfLabel = IndexLabels(classes, spellings);
-    private readonly bool _areYesAndNo = LabelSpellings.AreYesAndNo(classes);
-
-    public IReadOnlyList<string> Classes => classes;
-
-    public static LabelReader For(Assessment assessment, TargetSpec? target)
-    {
-        var shown = assessment.ClassLabels().Select(KeyValuePair.Create);
-        var listed = (target?.Positive ?? []).Select(label => KeyValuePair.Create(label, Positive));
-        return new LabelReader(assessment.Classes, [.. shown, .. listed], assessment.TargetContains);
-    }
+    /// <summary>None for regression.</summary>
+    public IReadOnlyList<string> Classes => assessment.Classes;
 
     /// <param name="format">Decides a number such as <c>1,234</c>.</param>
     /// <returns>The name of a class, or a number in the invariant culture. Null when it is neither.</returns>
-    public string? Read(string label, ValueFormat format = default)
+    public string? Read(string written, ValueFormat format = default)
     {
-        var trimmed = Unicode.Trim(label);
-        if (classes.Count == 0)
+        var label = Unicode.Trim(written).ToString();
+        if (_matcher is null)
         {
-            var clue = NumberParser.Read(trimmed, format.DecimalComma, out var number);
+            var clue = NumberParser.Read(label, format.DecimalComma, out var number);
             return clue == FormatClue.None ? null : CellReader.FormatNumber(number);
         }
 
-        return FindClass(CellReader.CanonicalCategory(trimmed, format)) is { } index ? classes[index] : null;
+        if (FindByName(label) is { } named)
+        {
+            return named;
+        }
+
+        var match = _matcher.Match(label);
+        var isKnown = !match.IsNew || assessment.TargetContains is not null;
+        return isKnown && match.Class is { } index ? Classes[index] : null;
     }
 
-    private static Dictionary<string, int> IndexLabels(
-        IReadOnlyList<string> classes, IReadOnlyList<KeyValuePair<string, int>> spellings)
+    /// <summary>By the name under which a class is shown, or by any spelling of yes and no.</summary>
+    private string? FindByName(string label)
     {
-        var classOfLabel = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (label, index) in classes.Select(KeyValuePair.Create).Concat(spellings))
+        foreach (var (name, shownName) in Classes.Zip(_shownNames))
         {
-            classOfLabel.TryAdd(CellReader.CanonicalCategory(Unicode.Trim(label), default), index);
+            var isSameAnswer = _areYesAndNo && LabelSpellings.ParseBoolean(label) == LabelSpellings.ParseBoolean(name);
+            if (isSameAnswer || label.Equals(shownName, StringComparison.OrdinalIgnoreCase))
+            {
+                return name;
+            }
         }
 
-        return classOfLabel;
-    }
-
-    private int? FindClass(string label)
-    {
-        if (_classOfLabel.TryGetValue(label, out var index))
-        {
-            return index;
-        }
-
-        if (_areYesAndNo && LabelSpellings.ParseBoolean(label) is { } answer)
-        {
-            return classes.Index().First(entry => LabelSpellings.ParseBoolean(entry.Item) == answer).Index;
-        }
-
-        if (phrase is null || CellReader.IsMissing(label, ColumnKind.Category))
-        {
-            return null;
-        }
-
-        return label.Contains(phrase, StringComparison.OrdinalIgnoreCase) ? Positive : Negative;
+        return null;
     }
 }

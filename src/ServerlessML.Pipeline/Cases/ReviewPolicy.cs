@@ -19,6 +19,6 @@ internal sealed record ReviewPolicy(ReviewSpec Spec, LabelReader Labels)
         }
 
         var recipe = RecipeReader.Parse(JsonMarshal.GetRawUtf8Value(version.Recipe), StorePaths.RecipeFile);
-        return new ReviewPolicy(recipe.Review!, LabelReader.For(version.Assessment, recipe.Target));
+        return new ReviewPolicy(recipe.Review!, new LabelReader(version.Assessment, recipe.Target));
     }
 }

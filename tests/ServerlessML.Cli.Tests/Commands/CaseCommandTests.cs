@@ -133,6 +133,17 @@ public sealed class CaseCommandTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Json_lines_under_a_comment_or_a_code_fence_are_still_read()
+    {
+        await RecordAsync(Messages);
+
+        var ran = await _tool.PipeAsync($"# Monday\n```json\n{Tickets.Outcome("007", "urgent")}\n", "outcomes", "-");
+
+        Assert.Equal("Stored 1 outcome: 1 new.", ran.Out.Trim());
+        Assert.Contains("line 2: It is not valid JSON", ran.Error);
+    }
+
+    [Fact]
     public async Task A_table_without_labels_and_a_model_without_review_are_told_so()
     {
         (await _tool.PipeAsync("id,model,verdict\na,tickets,urgent\n", "outcomes", "-")).Refused("no column 'label'");

@@ -1,10 +1,31 @@
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Pipeline.Tests.Cases;
 
 public class LabelReaderTests
 {
+    private static readonly Assessment Trained = new()
+    {
+        Task = default,
+        Target = "label",
+        Classes = [],
+        Features = [],
+        Rows = default!,
+        TrainRows = 0,
+        TestRows = 0,
+        Split = default!,
+        Folds = 0,
+        Winner = "",
+        RankingMetric = "",
+        Leaderboard = [],
+        Performance = null!,
+        Importances = [],
+        Warnings = [],
+    };
+
     [Theory]
     [InlineData("routine,urgent", " URGENT ", "urgent")]
     [InlineData("routine,urgent", "yes", null)]
@@ -19,7 +40,7 @@ public class LabelReaderTests
     [InlineData("1,2,3", "true", null)]
     public void A_class_is_known_by_its_name_and_yes_and_no_by_any_spelling(
         string classes, string given, string? stored) =>
-        Assert.Equal(stored, new LabelReader(classes.Split(','), [], phrase: null).Read(given));
+        Assert.Equal(stored, new LabelReader(Trained with { Classes = classes.Split(',') }, null).Read(given));
 
     [Theory]
     [InlineData("Structure FIRE", "true")]
@@ -28,8 +49,17 @@ public class LabelReaderTests
     [InlineData("False", "false")]
     [InlineData("not Fire", "false")]
     [InlineData("N/A", null)]
-    public void A_target_with_a_phrase_takes_raw_values_too(string given, string? stored) =>
-        Assert.Equal(stored, new LabelReader(["false", "true"], [new("not Fire", 0)], "Fire").Read(given));
+    public void A_target_with_a_phrase_takes_raw_values_too(string given, string? stored)
+    {
+        var assessment = Trained with
+        {
+            Classes = ["false", "true"],
+            TargetContains = "Fire",
+            Labels = [new("Alarms", 0), new("Outside Fire", 1)],
+        };
+
+        Assert.Equal(stored, new LabelReader(assessment, new TargetSpec("label", Contains: "Fire")).Read(given));
+    }
 
     [Theory]
     [InlineData("1.50", false, "1.5")]
@@ -40,7 +70,7 @@ public class LabelReaderTests
     [InlineData("NaN", false, null)]
     [InlineData("high", false, null)]
     public void A_regression_takes_numbers(string given, bool decimalComma, string? stored) => Assert.Equal(
-        stored, new LabelReader([], [], phrase: null).Read(given, new ValueFormat(decimalComma, DayFirst: false)));
+        stored, new LabelReader(Trained, null).Read(given, new ValueFormat(decimalComma, DayFirst: false)));
 
     [Fact]
     public async Task A_positive_class_of_several_labels_is_known_by_each_of_them()
@@ -57,6 +87,7 @@ public class LabelReaderTests
 
         Assert.All([.. labels, reader.Classes[1]], label => Assert.Equal(reader.Classes[1], reader.Read(label)));
         Assert.Equal(reader.Classes[0], reader.Read(reader.Classes[0].ToUpperInvariant()));
+        Assert.Equal(reader.Classes[0], reader.Read("Routine"));
         Assert.Null(reader.Read("never seen"));
     }
 }
