@@ -9,18 +9,20 @@ import tempfile
 import uuid
 from pathlib import Path
 
-from harness import Product, heading, row
+from harness import FIRE_FIELDS, Product, heading, row
 
 MESSAGES = 1_000_000
-MODELS = [("chat", "therapy-chat.csv", "chat-escalation"), ("fire", "fire-2000-2018.csv.gz", "fire-calls")]
+MODELS = [
+    ("chat", "therapy-chat.csv", "chat-escalation", ["chat"]),
+    ("fire", "fire-2000-2018.csv.gz", "fire-calls", FIRE_FIELDS),
+]
 
 
 def write_messages(file, model, table, features):
     """Repeats the table's rows under random ids, which cost an index more than ids that count up."""
     opener = gzip.open if table.suffix == ".gz" else open
     with opener(table, "rt", encoding="utf-8-sig", errors="replace", newline="") as source:
-        rows = [json.dumps({name: fields[name] for name in features if name in fields})
-                for fields in csv.DictReader(source)]
+        rows = [json.dumps({name: fields[name] for name in features}) for fields in csv.DictReader(source)]
     generator = random.Random(1)
     with open(file, "w", encoding="utf-8") as messages:
         for data in itertools.islice(itertools.cycle(rows), MESSAGES):
@@ -34,10 +36,10 @@ def main(data):
         work = Path(folder)
         product = Product(work)
         heading("Model", "`score`, a second", "CPU s", "`--record`, a second", "CPU s", "Share of the rate", "File, MB")
-        for name, file, recipe in MODELS:
+        for name, file, recipe, features in MODELS:
             table = Path(data) / file
-            trained = product("train", table, "--name", name, "--recipe", recipe, "--review", "--json")
-            messages = write_messages(work / "messages.jsonl", name, table, json.loads(trained.output)["features"])
+            product("train", table, "--name", name, "--recipe", recipe, "--review", "--json")
+            messages = write_messages(work / "messages.jsonl", name, table, features)
             plain = product("score", messages, stdout=work / "results.jsonl")
             recorded = product("score", "--record", messages, stdout=work / "results.jsonl")
             size = (product.store / "cases" / f"{name}.db").stat().st_size
@@ -47,7 +49,7 @@ def main(data):
 
         heading("Model", "First inbox page, ms", "CPU", "Later pages, ms", "CPU", "250,000 summaries, ms", "CPU",
                 "`forget`, s", "CPU")
-        for name, _, _ in MODELS:
+        for name, *_ in MODELS:
             figures = product.measure("cases", product.store, name)
             newest = json.loads(product("cases", name, "--limit", 1, "--json").output)[0]
             forget = product("forget", name, newest["id"])

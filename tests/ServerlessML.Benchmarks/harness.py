@@ -8,6 +8,8 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 RECIPES = HERE.parents[1] / "data" / "recipes"
 NINE_COLUMNS = HERE / "fire-nine-columns.json"
+FIRE_FIELDS = ["Zipcode", "Battalion", "StationArea", "Box", "Neighborhood", "FirePreventionDistrict",
+               "SupervisorDistrict", "Address", "CallDate"]
 
 
 @dataclass

@@ -14,12 +14,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from harness import HERE, NINE_COLUMNS, Product, heading, row, run
+from harness import FIRE_FIELDS, HERE, NINE_COLUMNS, Product, heading, row, run
 
 SIZES = [46_000, 460_000, 4_600_000]
 MESSAGES = 200_000
-FIRE_FIELDS = ["Zipcode", "Battalion", "StationArea", "Box", "Neighborhood", "FirePreventionDistrict",
-               "SupervisorDistrict", "Address", "CallDate"]
 
 
 def peer(*arguments):

@@ -13,7 +13,7 @@ internal sealed class StreamScorer(MessageScorer scorer, CaseRecorder? recorder 
     private const int BatchesPerCore = 2;
 
     // Batches that are scored during one commit share the next, which is what makes recording fast.
-    private const int BatchesPerCommit = 64;
+    private const int BatchesPerCommit = 256;
 
     public async Task ScoreAsync(Stream messages, Stream results, CancellationToken cancellation)
     {

@@ -14,6 +14,10 @@ internal sealed class CaseDatabase(string path) : IDisposable
     // Without secure_delete, erased text stays in the file's free space.
     private const string Settings = "PRAGMA busy_timeout = 10000; PRAGMA secure_delete = ON; PRAGMA synchronous = FULL";
 
+    // Random ids touch pages all over their index, and a page that leaves the cache is written once for each touch.
+    private const string CacheForWriting = "PRAGMA cache_size = -131072";
+    private const string CacheForReading = "PRAGMA cache_size = -2048";
+
     // Times are UTC ticks. An expired case has no id. Each index holds only the rows that its query reads.
     private const string Schema = """
         CREATE TABLE IF NOT EXISTS cases (
@@ -37,30 +41,10 @@ internal sealed class CaseDatabase(string path) : IDisposable
     public bool Exists => File.Exists(path);
 
     /// <summary>Runs on a connection of its own, and creates the file if there is none.</summary>
-    public T Use<T>(Func<SqliteConnection, T> work)
-    {
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            using var connection = new SqliteConnection(_connectionString);
-            connection.Open();
-            connection.Execute(Settings);
-            EnsureSchema(connection);
-            return work(connection);
-        }
-        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB)
-        {
-            throw new UnreadableException(CaseErrors.DamagedDatabase(path), error);
-        }
-        catch (SqliteException error)
-        {
-            // SQLite's messages name columns and never quote values.
-            throw new IOException($"{path} cannot be used. {error.Message}", error);
-        }
-    }
+    public T Use<T>(Func<SqliteConnection, T> work) => Use(CacheForReading, work);
 
     /// <summary>Runs in a transaction that holds the write lock from its start.</summary>
-    public T Write<T>(Func<SqliteConnection, T> work) => Use(connection =>
+    public T Write<T>(Func<SqliteConnection, T> work) => Use(CacheForWriting, connection =>
     {
         using var transaction = connection.BeginTransaction();
         var result = work(connection);
@@ -83,6 +67,29 @@ internal sealed class CaseDatabase(string path) : IDisposable
         SqliteConnection.ClearPool(connection);
     }
 
+    private T Use<T>(string cacheSetting, Func<SqliteConnection, T> work)
+    {
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            using var connection = new SqliteConnection(_connectionString);
+            connection.Open();
+            connection.Execute(Settings);
+            EnsureSchema(connection);
+            connection.Execute(cacheSetting);
+            return work(connection);
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB)
+        {
+            throw new UnreadableException(CaseErrors.DamagedDatabase(path), error);
+        }
+        catch (SqliteException error)
+        {
+            // SQLite's messages name columns and never quote values.
+            throw new IOException($"{path} cannot be used. {error.Message}", error);
+        }
+    }
+
     private void EnsureSchema(SqliteConnection connection)
     {
         var format = (int)connection.Number("PRAGMA user_version");
@@ -93,7 +100,7 @@ internal sealed class CaseDatabase(string path) : IDisposable
 
         if (format == 0)
         {
-            connection.Execute("PRAGMA journal_mode = WAL");
+            connection.Execute("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL");
             using var transaction = connection.BeginTransaction();
             connection.Execute(Schema);
             connection.Execute(string.Create(CultureInfo.InvariantCulture, $"PRAGMA user_version = {Format}"));
