@@ -71,6 +71,19 @@ internal sealed class HttpFunctions(Router router)
     public Task<HttpResponseData> RollBackAsync(
         [HttpTrigger(Key, "post", Route = "models/{model}/rollback")] HttpRequestData request) => AnswerAsync(request);
 
+    [Function("SetThreshold")]
+    public Task<HttpResponseData> SetThresholdAsync(
+        [HttpTrigger(Key, "post", Route = "models/{model}/threshold")] HttpRequestData request) => AnswerAsync(request);
+
+    [Function("GetHealth")]
+    public Task<HttpResponseData> GetHealthAsync(
+        [HttpTrigger(Key, "get", Route = "models/{model}/monitor")] HttpRequestData request) => AnswerAsync(request);
+
+    [Function("GetHealthHistory")]
+    public Task<HttpResponseData> GetHealthHistoryAsync(
+        [HttpTrigger(Key, "get", Route = "models/{model}/monitor/history")] HttpRequestData request) =>
+        AnswerAsync(request);
+
     [Function("ListCases")]
     public Task<HttpResponseData> ListCasesAsync(
         [HttpTrigger(Key, "get", Route = "models/{model}/cases")] HttpRequestData request) => AnswerAsync(request);

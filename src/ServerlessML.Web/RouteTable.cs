@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Monitoring;
 using ServerlessML.Pipeline.Outcomes;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
@@ -31,6 +32,7 @@ internal static class RouteTable
         var outcomes = new OutcomeEndpoints(intake);
         var runs = new RunEndpoints(store);
         var models = new ModelEndpoints(store, registry);
+        var monitor = new MonitorEndpoints(registry, new ModelMonitor(store, caseStore, time));
         var cases = new CaseEndpoints(registry, caseStore, time);
         var review = new ReviewEndpoints(registry, caseStore, intake, time);
         Route[] routes =
@@ -53,6 +55,10 @@ internal static class RouteTable
             Get("GetReport", "models/{model}/report/{version}", EitherRole, models.GetReportAsync),
             Post("Promote", "models/{model}/promote", Operators, models.PromoteAsync),
             Post("RollBack", "models/{model}/rollback", Operators, models.RollBackAsync),
+            Post("SetThreshold", "models/{model}/threshold", Operators, models.SetThresholdAsync),
+
+            Get("GetHealth", "models/{model}/monitor", EitherRole, monitor.GetHealthAsync),
+            Get("GetHealthHistory", "models/{model}/monitor/history", EitherRole, monitor.GetHistoryAsync),
 
             Get("ListCases", "models/{model}/cases", Reviewers, cases.ListAsync),
             Get("GetCase", "models/{model}/case", Reviewers, cases.GetAsync),

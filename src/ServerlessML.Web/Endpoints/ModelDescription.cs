@@ -18,7 +18,7 @@ internal sealed record ClassDescription(string Name, string Label, bool Positive
 internal sealed record FieldDescription(string Name, ColumnKind Kind, bool RuleOnly, IReadOnlyList<string> Categories);
 
 /// <summary>What a page needs to ask for a model's outcomes, and to make a form of its fields.</summary>
-/// <param name="Previous">The version that a rollback leads to.</param>
+/// <param name="Previous">The version that a rollback leads to: the live one, after a change of threshold.</param>
 /// <param name="Review">Whether its messages are kept as cases.</param>
 internal sealed record ModelDescription(
     ModelName Model,

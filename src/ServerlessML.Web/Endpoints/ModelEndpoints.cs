@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Status;
 using ServerlessML.Pipeline.Storage;
@@ -53,6 +54,15 @@ internal sealed class ModelEndpoints(IStore store, ModelRegistry registry)
         return await ChangeAsync(call, registry.RollBackAsync(model, call.Cancellation));
     }
 
+    public async Task<Response> SetThresholdAsync(Call call)
+    {
+        var (model, _) = await registry.ModelOfAsync(call);
+        var threshold = (await call.ReadAsync<ThresholdChange>("""{"threshold": 0.25}""")).Threshold;
+        return threshold is >= 0 and <= 1
+            ? await ChangeAsync(call, registry.SetThresholdAsync(model, threshold, call.Cancellation))
+            : Response.Error(HttpStatusCode.BadRequest, RegistryErrors.ThresholdOutOfRange);
+    }
+
     private static int? VersionOf(Call call)
     {
         if (!call.Values.TryGetValue("version", out var text))
@@ -78,4 +88,6 @@ internal sealed class ModelEndpoints(IStore store, ModelRegistry registry)
     }
 
     private sealed record Promotion(int Version);
+
+    private sealed record ThresholdChange(double Threshold);
 }

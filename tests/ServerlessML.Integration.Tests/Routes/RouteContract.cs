@@ -59,6 +59,7 @@ public abstract partial class RouteContract(RouteHost host)
     [InlineData("models/none")]
     [InlineData("models/none/description")]
     [InlineData("models/none/cases")]
+    [InlineData("models/none/monitor")]
     [InlineData("models/none/report/2")]
     [InlineData("models/..%2Fruns/report")]
     public async Task What_does_not_exist_is_not_found(string path) =>
@@ -111,6 +112,39 @@ public abstract partial class RouteContract(RouteHost host)
         Assert.Equal((1, 2), (promoted.Json.Number("live"), rolledBack.Json.Number("live")));
         Assert.Equal((404, "notFound"), (await host.CallAsync($"models/{model}/promote", new { version = 3 })).Refusal);
         Assert.Equal((400, "invalidBody"), (await host.CallAsync($"models/{model}/promote", "{}")).Refusal);
+    }
+
+    [Fact]
+    public async Task A_threshold_that_is_set_shows_in_the_monitor_until_a_rollback()
+    {
+        var model = $"models/{await host.NewModelAsync()}";
+        var before = (await host.CallAsync($"{model}/monitor")).Json;
+
+        await host.CallAsync($"{model}/threshold", new { threshold = 0.125 });
+        var refused = await host.CallAsync($"{model}/threshold", new { threshold = 2 });
+
+        Assert.Equal("tooFew", before.Text("status"));
+        Assert.Empty((await host.CallAsync($"{model}/monitor/history")).Json.Items("points"));
+        Assert.Equal((400, "thresholdOutOfRange"), refused.Refusal);
+        Assert.Equal(0.125, (await host.CallAsync($"{model}/monitor")).Json.Number("threshold"));
+        await host.CallAsync($"{model}/rollback", "");
+        Assert.Equal(before.Number("threshold"), (await host.CallAsync($"{model}/monitor")).Json.Number("threshold"));
+    }
+
+    [Fact]
+    public async Task The_monitor_counts_cases_and_names_misses()
+    {
+        var model = await host.NewModelWithCasesAsync([.. Enumerable.Range(0, 299).Select(index => $"m-{index}")]);
+        await host.CallAsync("score", Tickets.Message("missed", Tickets.CalmData, model));
+        await host.CallAsync("outcomes", new[] { "m-1", "missed" }.Select(id => new { id, model, label = "urgent" }));
+
+        var health = (await host.CallAsync($"models/{model}/monitor")).Json;
+        var history = (await host.CallAsync($"models/{model}/monitor/history")).Json;
+
+        Assert.Equal((300, 2), (health.Number("messages"), health.Number("outcomes")));
+        Assert.Equal(["missed"], Texts(health.At("misses"), "id"));
+        Assert.NotEmpty(health.Items("columns"));
+        Assert.Equal(300, history.Items("points").Sum(point => point.Number("messages")));
     }
 
     private static IEnumerable<string> Texts(JsonElement array, string field) =>
