@@ -32,8 +32,8 @@ internal sealed class DatedFiles
         List<Notice> warnings,
         CancellationToken cancellation)
     {
-        column ??= recipe.Time ?? recipe.Features?.FirstOrDefault(
-            feature => feature.Kind == ColumnKind.Datetime)?.Column;
+        column ??= recipe.Time;
+        column ??= recipe.Features?.FirstOrDefault(feature => feature.Kind == ColumnKind.Datetime)?.Column;
         var files = new List<(string, ColumnSpec)>();
         foreach (var path in paths)
         {
@@ -99,8 +99,8 @@ internal sealed class DatedFiles
                     .Zip(values)
                     .Where(field => carried.TryMatch(field.First, out _, out _))
                     .ToDictionary();
-                rows.Add(
-                    new ReplayedRow(rowTime!.Value, JsonSerializer.SerializeToUtf8Bytes(data), values[label.Value]));
+                var json = JsonSerializer.SerializeToUtf8Bytes(data);
+                rows.Add(new ReplayedRow(rowTime!.Value, json, values[label.Value]));
             }
         }
 

@@ -80,13 +80,13 @@ internal sealed class Replay(
         return recorded;
     }
 
-    private Task ReviewAsync(ReplayedMessage[] batch, List<Case> recorded, CancellationToken cancellation)
+    private async Task ReviewAsync(ReplayedMessage[] batch, List<Case> recorded, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
         var outcomes = batch
             .Where((_, index) => recorded[index].State == CaseState.Open)
             .Select(message => new CaseOutcome(message.Id, new Outcome(message.Row.Label, now)));
-        return cases.ApplyAsync(first.Name, [.. outcomes], earlyLifetime: TimeSpan.Zero, cancellation);
+        await cases.ApplyAsync(first.Name, [.. outcomes], earlyLifetime: TimeSpan.Zero, cancellation);
     }
 
     private async Task TurnAsync(string period, CancellationToken cancellation)

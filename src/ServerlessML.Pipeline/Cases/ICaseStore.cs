@@ -1,5 +1,4 @@
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Cases;
 

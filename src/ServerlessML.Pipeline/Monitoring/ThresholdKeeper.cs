@@ -62,8 +62,7 @@ internal sealed class ThresholdKeeper(ModelRegistry registry)
     }
 
     private static DateTimeOffset? LastOverruled(LiveVersion live) => live.Catalog.History
-        .LastOrDefault(entry =>
-            entry.Version == live.Number
-                && entry.Action is HistoryAction.RolledBack or HistoryAction.ThresholdSetByHand)
+        .Where(entry => entry.Version == live.Number)
+        .LastOrDefault(entry => entry.Action is HistoryAction.RolledBack or HistoryAction.ThresholdSetByHand)
         ?.At;
 }

@@ -33,12 +33,14 @@ internal static class BacktestErrors
         + $"{Quote(column)} are.");
 
     public static Notice NothingBefore(string column, string from) => new(
-        "nothingBefore", new { column, from }, $"No row has a {Quote(column)} before {from}, so there is nothing to "
-        + "train on.");
+        "nothingBefore",
+        new { column, from },
+        $"No row has a {Quote(column)} before {from}, so there is nothing to train on.");
 
     public static Notice NothingAfter(string column, string from) => new(
-        "nothingAfter", new { column, from }, $"No labelled row has a {Quote(column)} from {from} on, so there is "
-        + "nothing to replay.");
+        "nothingAfter",
+        new { column, from },
+        $"No labelled row has a {Quote(column)} from {from} on, so there is nothing to replay.");
 
     public static Notice TrainingFailed(string? cause) =>
         new("backtestTrainingFailed", new { cause }, $"The rows before --from could not be trained on. {cause}");

@@ -52,8 +52,8 @@ internal static class RecentPositives
     }
 
     public static double ShareBelow(IReadOnlyList<SampledPositive> positives, double cut) =>
-        positives.Sum(
-            positive => positive.Score < cut ? positive.Weight : 0) / positives.Sum(positive => positive.Weight);
+        positives.Where(positive => positive.Score < cut).Sum(positive => positive.Weight)
+        / positives.Sum(positive => positive.Weight);
 
     /// <summary>
     /// Tries windows of growing length, and takes the one that differs most from all that came before it.
