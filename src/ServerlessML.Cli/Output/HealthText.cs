@@ -63,7 +63,9 @@ internal static class HealthText
             from figure in estimates
             where figure.Estimate is not null
             select Row(figure.Metric, figure.Estimate!);
-        return rows.Append([MetricText.NameOf(Metric.Flagged), Percent(health.Flagged ?? 0), ""]);
+        return health.Flagged is { } flagged
+            ? rows.Append([MetricText.NameOf(Metric.Flagged), Percent(flagged), ""])
+            : rows;
     }
 
     private static string[] Row(string name, Estimate estimate)

@@ -1,4 +1,5 @@
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Pipeline.Cases;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ServerlessML.Pipeline.Storage;
+using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Recipes;
 
@@ -9,7 +10,16 @@ namespace ServerlessML.Pipeline.Drops;
 /// <summary>Names the labelled cases that a model's runs train on beside its drops.</summary>
 /// <param name="Taken">When the cases were read. Outcomes after that count towards the next snapshot.</param>
 /// <param name="Checksum">The SHA-256 of the file of cases, which is named after it.</param>
-internal sealed record CaseSnapshot(DateTimeOffset Taken, string Checksum, int Count) : Document;
+/// <param name="Question">What the labels answer. Yes to one question says nothing of another.</param>
+internal sealed record CaseSnapshot(DateTimeOffset Taken, string Checksum, int Count, string Question) : Document
+{
+    public static string QuestionOf(Recipe recipe)
+    {
+        var column = ColumnName.Normalize(recipe.TargetColumn().Name);
+        var positives = (recipe.Target?.Positive ?? []).Order(StringComparer.OrdinalIgnoreCase);
+        return string.Join('\n', [column, recipe.Target?.Contains, .. positives]).ToUpperInvariant();
+    }
+}
 
 internal sealed record CaseSnapshotFile(IReadOnlyList<LabelledCase> Cases) : Document;
 
@@ -29,8 +39,11 @@ internal sealed class CaseSnapshots(IStore store, ModelName model)
         store.ReadAsync(PointerPath, CaseSnapshotJson.Default.CaseSnapshot, cancellation);
 
     /// <summary>The snapshot that a run under this recipe trains on, if any.</summary>
-    public async Task<CaseSnapshot?> FindForAsync(Recipe recipe, CancellationToken cancellation) =>
-        recipe.Review is null ? null : await FindAsync(cancellation);
+    public async Task<CaseSnapshot?> FindForAsync(Recipe recipe, CancellationToken cancellation)
+    {
+        var snapshot = recipe.Review is null ? null : await FindAsync(cancellation);
+        return snapshot?.Question == CaseSnapshot.QuestionOf(recipe) ? snapshot : null;
+    }
 
     /// <exception cref="FileChangedException">Another snapshot has taken its place.</exception>
     public async Task<IReadOnlyList<LabelledCase>> ReadAsync(CaseSnapshot snapshot, CancellationToken cancellation)
@@ -42,11 +55,15 @@ internal sealed class CaseSnapshots(IStore store, ModelName model)
 
     /// <summary>False when another writer has replaced the expected snapshot first.</summary>
     public async Task<bool> TryReplaceAsync(
-        CaseSnapshot? expected, IReadOnlyList<LabelledCase> cases, DateTimeOffset taken, CancellationToken cancellation)
+        CaseSnapshot? expected,
+        IReadOnlyList<LabelledCase> cases,
+        DateTimeOffset taken,
+        string question,
+        CancellationToken cancellation)
     {
         var content =
             JsonSerializer.SerializeToUtf8Bytes(new CaseSnapshotFile(cases), CaseSnapshotJson.Default.CaseSnapshotFile);
-        var snapshot = new CaseSnapshot(taken, Hash.Checksum(content), cases.Count);
+        var snapshot = new CaseSnapshot(taken, Hash.Checksum(content), cases.Count, question);
 
         // The cases come first, so a snapshot that the pointer names is always whole.
         await store.WriteAsync(PathOf(snapshot), content, cancellation);
@@ -70,7 +87,8 @@ internal sealed class CaseSnapshots(IStore store, ModelName model)
         {
             var cases = await ReadAsync(snapshot, cancellation);
             var others = cases.Where(one => one.Id != id).ToList();
-            if (others.Count == cases.Count || await TryReplaceAsync(snapshot, others, snapshot.Taken, cancellation))
+            if (others.Count == cases.Count
+                || await TryReplaceAsync(snapshot, others, snapshot.Taken, snapshot.Question, cancellation))
             {
                 break;
             }

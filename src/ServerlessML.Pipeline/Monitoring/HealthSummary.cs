@@ -14,9 +14,10 @@ internal static class HealthSummary
     {
         _ when live.Recipe.Review is null => MonitorSummaries.ReviewIsOff,
         { Messages: 0 } => MonitorSummaries.NoMessages,
-        { Recall: { } recall, RecallTarget: { } target } => MonitorSummaries.Promise(
-            StandingOf(recall, target), recall.Value, recall.Low, recall.High, target, health.Flagged!.Value),
-        { Recall: { } recall } => MonitorSummaries.Recall(recall.Value, recall.Low, recall.High, health.Flagged!.Value),
+        { Recall: { } recall, RecallTarget: { } target, Flagged: { } flagged } => MonitorSummaries.Promise(
+            StandingOf(recall, target), recall.Value, recall.Low, recall.High, target, flagged),
+        { Recall: { } recall, Flagged: { } flagged } =>
+            MonitorSummaries.Recall(recall.Value, recall.Low, recall.High, flagged),
         { Accuracy: { } accuracy } => MonitorSummaries.Accuracy(accuracy.Value, accuracy.Low, accuracy.High),
         { Error: { } error } => MonitorSummaries.Error(error.Value, error.Low, error.High),
         _ => MonitorSummaries.NoEvidence(health.Messages, health.Outcomes),

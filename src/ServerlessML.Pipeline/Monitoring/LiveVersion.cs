@@ -32,9 +32,14 @@ internal sealed record LiveVersion(
     public bool IsPositive(string? label) =>
         IsBinary && Model.Classes[1].Equals(label, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Whether today's threshold flags a case of this version, or another version's flagged its own.</summary>
-    public bool Flags(CaseSummary summary) =>
-        IsBinary && summary.Version == Number ? ScoreOf(summary) >= Model.Threshold : summary.Escalate;
+    /// <summary>
+    /// When a person last undid a decision or set the threshold, and so judged the outcomes until then.
+    /// </summary>
+    public DateTimeOffset? LastOverruled => Catalog.History
+        .LastOrDefault(entry => entry.Action is HistoryAction.RolledBack or HistoryAction.ThresholdSetByHand)?.At;
+
+    /// <summary>Whether today's threshold flags a case that this version scored.</summary>
+    public bool Flags(CaseSummary summary) => IsBinary ? ScoreOf(summary) >= Model.Threshold : summary.Escalate;
 
     /// <summary>
     /// Its label is 1 for a positive, or with many classes for a mistake; for a number it is the error.

@@ -26,13 +26,17 @@ internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider 
     public async Task<Health> CheckAsync(LiveVersion live, Traffic traffic, CancellationToken cancellation)
     {
         var newest = traffic.Cases.Take(Traffic.Window).ToList();
-        var drift = await CompareWithTrainingAsync(live, cancellation);
-        var health = WithEstimates(live, traffic.OfLiveVersion()) with
+        var liveTraffic = new LiveTraffic(cases, live);
+        var messages = await liveTraffic.ReadNewestAsync(cancellation);
+        var drift = await CompareWithTrainingAsync(live, messages, cancellation);
+        var isAllLive = newest.TrueForAll(summary => summary.Version == live.Number);
+        var scored = isAllLive ? newest : messages.ConvertAll(one => one.Summary);
+        var health = WithEstimates(live, await liveTraffic.SelectUnseenAsync(traffic, cancellation)) with
         {
             Columns = drift.Columns,
             Messages = newest.Count,
             Outcomes = newest.Count(summary => summary.Label is not null),
-            Flagged = newest.Count > 0 ? newest.Average(summary => live.Flags(summary) ? 1.0 : 0) : null,
+            Flagged = scored.Count > 0 ? scored.Average(summary => live.Flags(summary) ? 1.0 : 0) : null,
             Misses = live.IsBinary ? await LatestMissesAsync(live, cancellation) : [],
         };
         List<Notice> alerts = [.. OutcomeChecks.Of(health, live), .. OutcomeChecks.OfUnscored(newest), .. drift.Alerts];
@@ -53,10 +57,9 @@ internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider 
         var versions = await VersionRecords.ReadAsync(store, live, traffic, cancellation);
         double? ThresholdOf(CaseSummary summary)
         {
-            var move = live.Catalog.History.LastOrDefault(entry =>
-                entry.Action != HistoryAction.HeldBack
-                    && entry.Version == summary.Version
-                    && entry.At <= summary.Scored);
+            var move = live.Catalog.History
+                .Where(entry => entry.Action != HistoryAction.HeldBack && entry.Version == summary.Version)
+                .LastOrDefault(entry => entry.At <= summary.Scored);
             return move?.Threshold ?? versions.GetValueOrDefault(summary.Version)?.Assessment.Threshold?.Value;
         }
 
@@ -90,20 +93,15 @@ internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider 
             : health with { Error = LiveEstimates.Mean(sample) };
     }
 
-    private async Task<TrafficReport> CompareWithTrainingAsync(LiveVersion live, CancellationToken cancellation)
+    private static async Task<TrafficReport> CompareWithTrainingAsync(
+        LiveVersion live, List<Case> messages, CancellationToken cancellation)
     {
         if (await live.Stored.ReadTrafficAsync(cancellation) is not { } reference)
         {
             return TrafficReport.Empty;
         }
 
-        var recent = await cases
-            .ListAsync(live.Name, CaseList.All, after: null, cancellation)
-            .Take(TrafficCheck.MaxRows)
-            .Select(listed => listed.Case)
-            .Where(one => one.Summary.Version == live.Number)
-            .Select(one => new RecentRow(one.Data, one.Summary.IsScored ? one.Summary.Value : null))
-            .ToListAsync(cancellation);
+        var recent = messages.Select(one => new RecentRow(one.Data, one.Summary.IsScored ? one.Summary.Value : null));
         return TrafficCheck.Compare(reference, live.Model, live.Record.Assessment.Importances, recent);
     }
 

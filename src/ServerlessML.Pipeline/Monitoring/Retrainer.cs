@@ -36,7 +36,8 @@ internal sealed class Retrainer(IStore store, ICaseStore cases, TimeProvider tim
         }
 
         var labelled = await ReadLabelledAsync(live, cancellation);
-        var isTaken = await snapshots.TryReplaceAsync(last, labelled, now, cancellation);
+        var question = CaseSnapshot.QuestionOf(live.Recipe);
+        var isTaken = await snapshots.TryReplaceAsync(last, labelled, now, question, cancellation);
         await RemoveForgottenAsync(live, snapshots, labelled, cancellation);
         return isTaken ? MonitorActions.Retraining(fresh, labelled.Count) : null;
     }
@@ -80,7 +81,9 @@ internal sealed class Retrainer(IStore store, ICaseStore cases, TimeProvider tim
         // Versions may have different names for the negative class.
         var label = live.IsBinary ? live.Model.Classes[live.IsPositive(one.Summary.Label) ? 1 : 0] : one.Summary.Label!;
         var data = JsonElement.Parse(one.Data.Span);
-        return new LabelledCase(one.Id, one.Summary.Scored, data, label, sampled?.Weight ?? 1, sampled?.MissWeight);
+        // What a person has overruled must not come back as a new version's threshold.
+        var missWeight = one.Summary.Scored <= live.LastOverruled ? null : sampled?.MissWeight;
+        return new LabelledCase(one.Id, one.Summary.Scored, data, label, sampled?.Weight ?? 1, missWeight);
     }
 
     /// <summary>A case that was forgotten while the snapshot was being written would otherwise stay in it.</summary>

@@ -93,7 +93,8 @@ internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider ti
         LiveVersion live, Traffic traffic, Func<RunRequest, Task> train, CancellationToken cancellation)
     {
         await cases.ExpireAsync(live.Name, cancellation);
-        var moved = await new ThresholdKeeper(_registry).AdjustAsync(live, traffic, cancellation);
+        var unseen = await new LiveTraffic(cases, live).SelectUnseenAsync(traffic, cancellation);
+        var moved = await new ThresholdKeeper(_registry).AdjustAsync(live, unseen, cancellation);
         var retraining = await new Retrainer(store, cases, time).SnapshotIfDueAsync(live, cancellation);
         Notice[] actions = [.. new[] { moved, retraining }.OfType<Notice>()];
         foreach (var action in actions)

@@ -10,18 +10,21 @@ internal sealed class ThresholdKeeper(ModelRegistry registry)
 {
     private const int ScoresForLimits = 2_000;
 
+    /// <param name="traffic">With the live version's scores.</param>
     /// <returns>The move, if this call made one.</returns>
     public async Task<Notice?> AdjustAsync(LiveVersion live, Traffic traffic, CancellationToken cancellation)
     {
         if (live.Recipe is not { Review.AdjustThreshold: true, Escalate.Recall: { } target }
-            || Decide(live, traffic.OfLiveVersion(), target) is not var (threshold, reason))
+            || Decide(live, traffic, target) is not var (threshold, reason))
         {
             return null;
         }
 
         var catalog = await registry.MoveThresholdAsync(
             live.Name, live.Catalog, threshold, HistoryAction.ThresholdMoved, reason, cancellation);
-        return ReferenceEquals(catalog.LastMove?.ReasonDetail, reason) ? reason : null;
+        // Another monitor's move, read back from the store, may be equal to this one but is not the same object.
+        var isOurMove = ReferenceEquals(catalog.LastMove?.ReasonDetail, reason);
+        return isOurMove ? reason : null;
     }
 
     private static (double Threshold, Notice Reason)? Decide(LiveVersion live, Traffic traffic, double target)
@@ -30,10 +33,10 @@ internal sealed class ThresholdKeeper(ModelRegistry registry)
         var scores = traffic.Cases.Take(ScoresForLimits).Select(summary => live.Observe(summary).Score);
         var limits = new ThresholdLimits(scores, trained: live.Record.Assessment.Threshold!.Value);
 
-        // A person who overruled the loop has judged the evidence until then, so only later cases may overrule them.
-        var overruled = LastOverruled(live);
+        // Only later cases may overrule a person.
+        var overruled = live.LastOverruled;
         var evidence = overruled is null ? traffic : traffic.Where(summary => summary.Scored > overruled);
-        var fromTraining = overruled is null ? live.Record.Evidence : null;
+        var fromTraining = overruled >= live.Stored.Entry.Created ? null : live.Record.Evidence;
         var recent = RecentPositives.Window([.. evidence.Positives(), .. fromTraining ?? []], current);
 
         var lastMove = live.Catalog.LastMove!.At;
@@ -60,9 +63,4 @@ internal sealed class ThresholdKeeper(ModelRegistry registry)
             IsLimited: threshold != proposed);
         return (threshold, MonitorActions.ThresholdMoved(move));
     }
-
-    private static DateTimeOffset? LastOverruled(LiveVersion live) => live.Catalog.History
-        .Where(entry => entry.Version == live.Number)
-        .LastOrDefault(entry => entry.Action is HistoryAction.RolledBack or HistoryAction.ThresholdSetByHand)
-        ?.At;
 }

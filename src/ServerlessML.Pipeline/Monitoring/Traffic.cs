@@ -52,9 +52,6 @@ internal sealed class Traffic
 
     public Traffic Where(Func<CaseSummary, bool> keep) => new(_live, Cases.Where(keep));
 
-    /// <summary>Scores of different versions are not on one scale.</summary>
-    public Traffic OfLiveVersion() => Where(summary => summary.Version == _live.Number);
-
     /// <summary>The positives that are part of a sample, the newest first.</summary>
     public IEnumerable<SampledPositive> Positives(Func<CaseSummary, bool>? keep = null) =>
         from outcome in Outcomes

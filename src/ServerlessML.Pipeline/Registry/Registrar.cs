@@ -86,6 +86,7 @@ internal sealed class Registrar(IStore store, TimeProvider time)
             var record = new VersionRecord(VersionRecord.ThisProduct, submission.Files, recipe, decision, assessment)
             {
                 Evidence = trained.Evidence.Count > 0 ? trained.Evidence : null,
+                NewestCase = experiment.Data.Cases?.Newest,
             };
             string[] files = [.. submission.Files.Select(file => file.Name)];
             var report = RunReport.Render(submission.Model.ToString(), number, files, assessment, profile, decision);

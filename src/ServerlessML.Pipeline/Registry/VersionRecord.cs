@@ -21,6 +21,10 @@ internal sealed record VersionRecord(
     /// <inheritdoc cref="TrainedModel.Evidence"/>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<SampledPositive>? Evidence { get; init; }
+
+    /// <summary>When the newest of the cases that it learned from was scored; null if it learned from none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? NewestCase { get; init; }
 }
 
 internal sealed record VersionFile(string Name, string ContentHash, long Rows);

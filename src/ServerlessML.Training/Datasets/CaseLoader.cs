@@ -33,7 +33,7 @@ internal sealed class CaseLoader(Dataset data, Recipe recipe)
             Keys = data.Keys is { } keys ? [.. keys, .. KeysOf(cases)] : null,
             Timeline = data.Timeline is { } timeline ? Extend(timeline, cases) : null,
             Weights = [.. weights, .. cases.Select(one => (float)one.Weight)],
-            Cases = new CaseRows(data.Count, [.. cases.Select(one => one.MissWeight)]),
+            Cases = new CaseRows(data.Count, [.. cases.Select(one => one.MissWeight)], cases.LastOrDefault()?.Scored),
             Rows = data.Rows with { Read = data.Rows.Read + rows.Count },
             Warnings = unusable > 0 ? [.. data.Warnings, CaseWarnings.Unusable(unusable)] : data.Warnings,
         };

@@ -14,7 +14,8 @@ internal sealed record LabelledCase(
 
 /// <summary>The last rows of a data set, which were messages. They stand in the order in which they came.</summary>
 /// <param name="MissWeights">See <see cref="LabelledCase"/>.</param>
-internal sealed record CaseRows(int Start, double?[] MissWeights)
+/// <param name="Newest">When the last of them was scored; null if there is none.</param>
+internal sealed record CaseRows(int Start, double?[] MissWeights, DateTimeOffset? Newest)
 {
     public double? MissWeightOf(int row) => MissWeights[row - Start];
 }

@@ -13,6 +13,7 @@ internal sealed class PassedStratum(IReadOnlyList<ObservedCase> cases, IEnumerab
 
     private readonly List<int> _passed = [.. indices.Where(index => cases[index].Route != Route.Escalated)];
 
+    /// <summary>Also where no case passed, since then none was missed unseen.</summary>
     public bool IsCensus => _passed.Count(IsAnswered) >= NearlyAll * _passed.Count;
 
     /// <returns>The outcomes that are a sample, and the weight of a typical one: null if there is no sample.</returns>
@@ -56,17 +57,19 @@ internal sealed class PassedStratum(IReadOnlyList<ObservedCase> cases, IEnumerab
         }
 
         var others = _passed.FindAll(index => cases[index].Route == Route.Passed);
-        var perOther = (double)audits.Count / Math.Max(others.Count, 1);
-        var unasked = others.Count(IsAnswered) * perOther;
-        var unaskedPositives = others.Count(IsPositive) * perOther;
-        var asked = answered.Count - unasked;
-        if (asked <= ClearLead * Math.Sqrt(unasked))
+        var auditsPerOther = (double)audits.Count / Math.Max(others.Count, 1);
+        var volunteered = others.Count(IsAnswered) * auditsPerOther;
+        var volunteeredPositives = others.Count(IsPositive) * auditsPerOther;
+        var reviewed = answered.Count - volunteered;
+        if (reviewed <= ClearLead * Math.Sqrt(volunteered))
         {
             // A system that reports some of its outcomes sends mostly negatives, and people send mostly misses.
-            return unaskedPositives > unasked / 2 ? null : ifSkippedAtRandom;
+            return volunteeredPositives > volunteered / 2 ? null : ifSkippedAtRandom;
         }
 
-        var positives = unaskedPositives + ((seen - unaskedPositives) / asked * (audits.Count - unasked));
+        // The audits that were reviewed are a fair sample of those whose outcome nobody volunteered.
+        var shareAmongReviewed = (seen - volunteeredPositives) / reviewed;
+        var positives = volunteeredPositives + (shareAmongReviewed * (audits.Count - volunteered));
         return Math.Clamp(positives, seen, ifSkippedAtRandom);
     }
 

@@ -25,6 +25,10 @@ internal sealed class ThresholdLimits(IEnumerable<double> traffic, double traine
 
     private readonly double[] _falling = [.. traffic.OrderDescending()];
 
+    /// <summary>The most that one move may add to a share of messages that is flagged.</summary>
+    public static double MaxAddedTo(double flagged) =>
+        Math.Min(MaxShareOfPassed * (1 - flagged), Math.Max(MaxAddedWorkload * flagged, AlwaysAllowedShare));
+
     /// <summary>How far the threshold may go towards a proposal: nowhere, part of the way, or all of it.</summary>
     /// <param name="fresh">The positives whose outcomes came after the last move.</param>
     public double Apply(double proposed, double current, IReadOnlyList<SampledPositive> fresh, double target)
@@ -54,9 +58,7 @@ internal sealed class ThresholdLimits(IEnumerable<double> traffic, double traine
     private double Lowest(double current)
     {
         var flagged = ShareFlagged(current);
-        var added =
-            Math.Min(MaxShareOfPassed * (1 - flagged), Math.Max(MaxAddedWorkload * flagged, AlwaysAllowedShare));
-        return Math.Min(current, ThatFlags(flagged + added));
+        return Math.Min(current, ThatFlags(flagged + MaxAddedTo(flagged)));
     }
 
     private double Highest(double current) =>

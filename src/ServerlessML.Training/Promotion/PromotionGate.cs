@@ -59,9 +59,10 @@ internal static class PromotionGate
         // Cases show the world as it is now, so they decide where they can. Where they cannot, all rows say more.
         var comparison = onCases is { Skill.IsClear: true } ? onCases : shared?.CompareOnAll();
         comparison ??= Comparison.OfSeparateTests(assessment, live.Assessment);
+        var followsOutcomes = candidate.Evidence.Count > 0 && experiment.Recipe.Review is { AdjustThreshold: true };
         return comparison is null
             ? Promote(GateReasons.AnotherQuestion(chance))
-            : Judge(assessment, live.Assessment, comparison);
+            : Judge(assessment, live.Assessment, comparison, followsOutcomes);
     }
 
     /// <summary>For when the live version cannot be read, so that chance is all there is to beat.</summary>
@@ -71,7 +72,8 @@ internal static class PromotionGate
         return GateDecision.Of(chance is { IsBeaten: true }, GateReasons.LiveIsDamaged(chance), SkillOf(candidate));
     }
 
-    private static GateDecision Judge(Assessment candidate, Assessment live, Comparison comparison)
+    private static GateDecision Judge(
+        Assessment candidate, Assessment live, Comparison comparison, bool followsOutcomes)
     {
         var skill = SkillOf(candidate)!;
         var againstLive = new AgainstLive(
@@ -83,7 +85,7 @@ internal static class PromotionGate
             BasisOf(live));
         var objection = comparison.Skill.IsClearlyLower(NegligibleLoss)
             ? GateReasons.ClearlyWorse(againstLive)
-            : ThresholdGate.Objection(candidate, live, comparison);
+            : ThresholdGate.Objection(candidate, live, comparison, followsOutcomes);
         var reason = objection ?? GateReasons.NotWorse(againstLive, comparison.AtThreshold());
         var sameRows = comparison.Rows != ComparedOn.OwnTests;
         var deciding = sameRows ? new Metric(skill.Name, comparison.Skill.Candidate, skill.Baseline) : skill;

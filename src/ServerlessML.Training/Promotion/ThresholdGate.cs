@@ -1,5 +1,6 @@
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Evaluation;
+using ServerlessML.Training.Monitoring;
 using ServerlessML.Training.Notices;
 
 namespace ServerlessML.Training.Promotion;
@@ -16,7 +17,8 @@ internal static class ThresholdGate
     private const double MaxNotableWorkload = 0.15;
 
     /// <summary>Why the version must stay off; null when its threshold is no reason.</summary>
-    public static Notice? Objection(Assessment candidate, Assessment live, Comparison comparison)
+    /// <param name="followsOutcomes">Whether reviewed cases had a say in its threshold.</param>
+    public static Notice? Objection(Assessment candidate, Assessment live, Comparison comparison, bool followsOutcomes)
     {
         if (comparison is not { Recall: { } recall, Flagged: { } flagged } || candidate.Threshold is not { } threshold)
         {
@@ -36,6 +38,12 @@ internal static class ThresholdGate
         var isAsked = AsksForAnotherThreshold(threshold, live.Threshold);
         var notable = Math.Clamp(NotableWorkloadRatio * flagged.Live, MinNotableWorkload, MaxNotableWorkload);
         if (flagged.IsClearlyHigher(notable) && !IsWorkloadJustified(threshold, recall, flagged, isAsked))
+        {
+            return GateReasons.FlagsFarMore(figures);
+        }
+
+        // A burst of wrong outcomes must not get further by retraining than by one move of the threshold.
+        if (followsOutcomes && !isAsked && flagged.IsClearlyHigher(ThresholdLimits.MaxAddedTo(flagged.Live)))
         {
             return GateReasons.FlagsFarMore(figures);
         }

@@ -14,7 +14,7 @@ namespace ServerlessML.Training.Selection;
 internal sealed record SelectedThreshold(ThresholdChoice Choice, IReadOnlyList<SampledPositive> Evidence);
 
 /// <summary>Sets the threshold of a two-class model as the recipe asks.</summary>
-internal sealed class ThresholdSelector(Split split, EscalationSpec escalate)
+internal sealed class ThresholdSelector(Split split, Recipe recipe)
 {
     public const double Default = 0.5;
 
@@ -39,9 +39,9 @@ internal sealed class ThresholdSelector(Split split, EscalationSpec escalate)
             return null;
         }
 
-        if (escalate.Recall is not { } recall)
+        if (recipe.Escalate.Recall is not { } recall)
         {
-            return new SelectedThreshold(new ThresholdChoice(escalate.Threshold ?? Default), Evidence: []);
+            return new SelectedThreshold(new ThresholdChoice(recipe.Escalate.Threshold ?? Default), Evidence: []);
         }
 
         var earlier = unseen.ToList();
@@ -54,10 +54,14 @@ internal sealed class ThresholdSelector(Split split, EscalationSpec escalate)
             ? KeepShareFlagged(choice.Value, earlier, heldOut)
             : choice.Value;
 
-        // Cases show the world as it is now, and move the threshold as they would move a live model's.
+        // Cases show the world as it is now. The gate bounds how far they may take the workload.
         var evidence = RecentPositives.Window(NewestCasesFirst(positives), threshold);
-        return new SelectedThreshold(
-            choice with { Value = ThresholdRule.Propose(evidence, recall, threshold) }, evidence);
+        if (recipe.Review is { AdjustThreshold: true })
+        {
+            threshold = ThresholdRule.Propose(evidence, recall, threshold);
+        }
+
+        return new SelectedThreshold(choice with { Value = threshold }, evidence);
     }
 
     private ThresholdChoice Bound(List<(int Row, double Probability)> positives, double recall)

@@ -17,7 +17,7 @@ internal sealed class WinnerTrainer
         _experiment = experiment;
         _winner = winner;
         _split = experiment.Split;
-        _thresholds = new ThresholdSelector(_split, experiment.Recipe.Escalate);
+        _thresholds = new ThresholdSelector(_split, experiment.Recipe);
         _outOfFold = new(UnmergeOutOfFold);
         Tested = FitAndTest(cancellation);
     }

@@ -146,7 +146,12 @@ public sealed class AgreementTests
             .SelectMany(dimension => dimension.Texts("values"));
 
         Assert.Equal(
-            [PipelineTelemetry.Unscored.Name, PipelineTelemetry.FailedRuns.Name],
+            [
+                PipelineTelemetry.Unscored.Name,
+                PipelineTelemetry.FailedRuns.Name,
+                PipelineTelemetry.RecallAlerts.Name,
+                PipelineTelemetry.Alerts.Name,
+            ],
             alerts.Items("pipelineAlerts").Select(alert => alert.Text("metric")));
         Assert.Equal(
             [QueueNames.Incoming, QueueNames.Escalations, QueueNames.Outcomes, QueueNames.Cases], queues.Distinct());

@@ -11,6 +11,7 @@ namespace ServerlessML.Pipeline.Tests.Monitoring;
 internal sealed class LiveRig : IDisposable
 {
     private readonly Random _random = new(1);
+    private readonly List<(string Id, bool IsFire)> _unanswered = [];
     private int _sent;
 
     public Rig Rig { get; } = new("calls");
@@ -39,9 +40,18 @@ internal sealed class LiveRig : IDisposable
             var one = (await Rig.Scorer.ScoreAsync(message, fallbackId: null, Rig.Token)).Case!.Case;
             cases.Add(one);
             tally = tally.Plus(Tally.Of(isFire, one.Summary.Escalate));
-            if (one.State == CaseState.Open && (answer is null ? isFire : answer(isFire)) is { } given)
+            if (one.State != CaseState.Open)
             {
-                outcomes.Add(new CaseOutcome(one.Id, new Outcome(EmergencyCall.LabelOf(given), Rig.Clock.GetUtcNow())));
+                continue;
+            }
+
+            if ((answer is null ? isFire : answer(isFire)) is { } given)
+            {
+                outcomes.Add(OutcomeOf(one.Id, given));
+            }
+            else
+            {
+                _unanswered.Add((one.Id, isFire));
             }
         }
 
@@ -50,6 +60,16 @@ internal sealed class LiveRig : IDisposable
         return tally;
     }
 
+    /// <summary>Gives each open case the outcome that <see cref="SendAsync"/> was told to hold back.</summary>
+    public async Task AnswerLateAsync()
+    {
+        var outcomes = _unanswered.ConvertAll(one => OutcomeOf(one.Id, one.IsFire));
+        await Rig.Cases.ApplyAsync(Rig.Model, outcomes, TimeSpan.Zero, Rig.Token);
+        _unanswered.Clear();
+    }
+
+    public bool Slips(double chance) => _random.NextDouble() < chance;
+
     public Task<Health> CheckAsync() =>
         new ModelMonitor(Rig.Store, Rig.Cases, Rig.Clock).CheckAsync(Rig.Model, Rig.Token);
 
@@ -57,4 +77,7 @@ internal sealed class LiveRig : IDisposable
         .TurnAsync(Rig.Model, request => Rig.RunAsync(request), Rig.Token);
 
     public void Dispose() => Rig.Dispose();
+
+    private CaseOutcome OutcomeOf(string id, bool isFire) =>
+        new(id, new Outcome(EmergencyCall.LabelOf(isFire), Rig.Clock.GetUtcNow()));
 }

@@ -29,6 +29,7 @@ public class RetrainerTests
 
         // The evidence is carried over, so the new version does not start blind.
         Assert.InRange(after.Recall.Value, health.Recall!.Low, health.Recall.High);
+        Assert.Equal(after.Flagged.Value, health.Flagged!.Value, tolerance: 0.03);
     }
 
     [Theory]
@@ -58,6 +59,66 @@ public class RetrainerTests
 
         Assert.Equal(2, health.Version);
         Assert.InRange(after.Recall!.Value, 0.87, 0.98);
+    }
+
+    [Fact]
+    public async Task Outcomes_that_come_after_a_retraining_count_for_the_new_version()
+    {
+        using var live = await LiveRig.StartAsync("""{ "audit": 0.5, "retrainAfter": 400 }""");
+        await live.SendAsync(new Calls(), 1000);
+        await live.SendAsync(new Calls(FireSignal: 1.3), 2000, answer: _ => null);
+        var retrained = await live.TurnAsync();
+
+        await live.AnswerLateAsync();
+        var later = await live.CheckAsync();
+
+        Assert.Equal(2, retrained.Version);
+        Assert.InRange(retrained.Recall!.Value, 0.85, 1);
+        Assert.InRange(later.Recall!.Value, 0.45, 0.75);
+        Assert.Contains(later.Alerts, alert => alert.Code == "recallBelowTarget");
+    }
+
+    [Fact]
+    public async Task A_burst_that_was_rolled_back_does_not_return_as_a_new_version_s_threshold()
+    {
+        using var live = await LiveRig.StartAsync("""{ "audit": 1, "retrainAfter": 700 }""");
+        var usual = (await live.SendAsync(new Calls(), 600, answer: isFire => isFire || live.Slips(0.1))).Flagged;
+        Assert.Equal("thresholdMoved", Assert.Single((await live.TurnAsync()).Actions).Code);
+        await live.Rig.Registry.RollBackAsync(live.Rig.Model, Rig.Token);
+
+        await live.SendAsync(new Calls(), 200);
+        await live.TurnAsync();
+        var after = await live.SendAsync(new Calls(), 2000);
+
+        Assert.Equal(2, (await live.Rig.CatalogAsync()).Versions.Count);
+        Assert.InRange(after.Flagged!.Value, 0, usual!.Value + 0.15);
+    }
+
+    [Fact]
+    public async Task Where_outcomes_may_not_move_the_threshold_retraining_does_not_either()
+    {
+        using var live = await LiveRig.StartAsync("""{ "audit": 1, "retrainAfter": 400, "adjustThreshold": false }""");
+        await live.SendAsync(new Calls(FireSignal: 1.5), 600);
+
+        await live.TurnAsync();
+
+        var first = (await live.Rig.VersionAsync(1)).Assessment.Threshold!.Value;
+        Assert.InRange((await live.Rig.VersionAsync(2)).Assessment.Threshold!.Value, first * 0.75, 1);
+    }
+
+    [Fact]
+    public async Task Cases_are_not_learned_from_when_the_recipe_asks_another_question()
+    {
+        using var live = await LiveRig.StartAsync(Retraining);
+        await live.SendAsync(new Calls(), 1200);
+        await live.TurnAsync();
+        var otherClass = Calls.Recipe(Retraining).Replace("\"fire\"", "\"other\"");
+
+        await live.Rig.DropAsync(StorePaths.RecipeFile, otherClass);
+        await live.Rig.RunAsync();
+
+        Assert.True((await live.Rig.VersionAsync(2)).Assessment.Rows.Read > 3000);
+        Assert.Equal(3000, (await live.Rig.VersionAsync(3)).Assessment.Rows.Read);
     }
 
     [Fact]
