@@ -51,15 +51,15 @@ public abstract class RouteHost : IAsyncLifetime
         return model;
     }
 
-    internal Task<RunRecord> TrainAsync(string model, int batch, bool review = true)
-    {
-        var recipe = review ? Review + Tickets.Recipe[1..] : Tickets.Recipe;
-        return new UploadTrainer(Store, TimeProvider.System, NullLogger.Instance, progress: _ => { }).TrainAsync(
+    internal Task<RunRecord> TrainAsync(string model, int batch, bool review = true) => TrainAsync(
+        model, Tickets.Csv(batch), review ? Review + Tickets.Recipe[1..] : Tickets.Recipe, $"day-{batch}.csv");
+
+    internal Task<RunRecord> TrainAsync(string model, string csv, string recipe, string file = "rows.csv") =>
+        new UploadTrainer(Store, TimeProvider.System, NullLogger.Instance, progress: _ => { }).TrainAsync(
             ModelName.Parse(model),
-            Upload.NameAll([Folder.Write($"{model}/day-{batch}.csv", Tickets.Csv(batch))]),
+            Upload.NameAll([Folder.Write($"{model}/{file}", csv)]),
             RecipeReader.Parse(Encoding.UTF8.GetBytes(recipe), StorePaths.RecipeFile),
             TestContext.Current.CancellationToken);
-    }
 
     /// <summary>A new model that has an open case for each id.</summary>
     internal async Task<string> NewModelWithCasesAsync(params string[] ids)

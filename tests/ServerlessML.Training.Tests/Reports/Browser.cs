@@ -15,18 +15,10 @@ internal sealed class Browser(
     /// <summary>Skips the calling test where there is no Chromium.</summary>
     public static async Task<Browser> OpenAsync(string html, int width)
     {
-        var chromium = (
-            from directory in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            from name in new[] { "chromium", "google-chrome", "chromium-browser", "chrome.exe" }
-            select Path.Combine(directory, name)).FirstOrDefault(File.Exists);
-        Assert.SkipWhen(chromium is null, "Chromium is not on the PATH.");
-
+        var chromium = Chromium.FindOrSkip();
         var playwright = await Playwright.CreateAsync();
-        var browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = chromium,
-            Args = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
-        });
+        var browser =
+            await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = Chromium.Arguments });
         var page =
             await browser.NewPageAsync(new() { Offline = true, ViewportSize = new() { Width = width, Height = 900 } });
         var folder = new TemporaryFolder();
