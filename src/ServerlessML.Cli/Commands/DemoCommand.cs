@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging.Abstractions;
+using ServerlessML.Cli.Demo;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
@@ -9,7 +10,6 @@ using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
-using ServerlessML.Training.Recipes;
 
 namespace ServerlessML.Cli.Commands;
 
@@ -19,28 +19,34 @@ namespace ServerlessML.Cli.Commands;
 /// </summary>
 internal static class DemoCommand
 {
-    private const string SamplePrefix = "samples/";
-    private const string Messages = "messages.jsonl";
-
     public static Command Create(Terminal terminal)
     {
-        var command = new CommandWithExamples("demo", "Show the whole flow on generated samples.", "demo");
+        var serve = new Option<bool>("--serve")
+        {
+            Description = "Keep going: serve the console on 127.0.0.1, under generated traffic that drifts.",
+            Arity = ArgumentArity.Zero,
+        };
+        var port = new Option<int?>("--port")
+        {
+            Description = $"The port for --serve; 0 picks a free one. Default: {ServedDemo.DefaultPort}.",
+            HelpName = "N",
+        };
+        var command = new CommandWithExamples(
+            "demo", "Show the whole flow on generated samples.", "demo", "demo --serve")
+        {
+            serve, port,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var connections = Connections.From(parsed);
-            var store = connections.OpenStore();
-            using var cases = connections.OpenCases();
             var folder = Directory.CreateTempSubdirectory("serverlessml-");
             try
             {
-                terminal.WriteParagraph("The samples are generated, so the figures say nothing about real data.");
-                foreach (var sample in Unpack(folder.FullName).Where(file => file.Name != Messages))
+                await ((parsed.GetValue(serve), parsed.GetValue(port)) switch
                 {
-                    await TrainAsync(terminal, store, sample, cancellation);
-                }
-
-                await ScoreAsync(terminal, store, cases, folder.FullName, cancellation);
-                terminal.WriteLine("Now try a file of yours: serverlessml train FILE --name MODEL --target COLUMN");
+                    (true, var number) => ServeAsync(terminal, parsed, number, folder.FullName, cancellation),
+                    (false, null) => RunOnceAsync(terminal, Connections.From(parsed), folder.FullName, cancellation),
+                    _ => throw new InputException(DemoNotices.PortNeedsServe),
+                });
             }
             finally
             {
@@ -50,36 +56,54 @@ internal static class DemoCommand
         return command;
     }
 
-    private static IReadOnlyList<Upload> Unpack(string folder)
+    private static async Task ServeAsync(
+        Terminal terminal, ParseResult parsed, int? port, string folder, CancellationToken cancellation)
     {
-        var assembly = typeof(DemoCommand).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames())
+        var address = ListenAddress.Of(port ?? ServedDemo.DefaultPort);
+        if (Connections.AreNamedIn(parsed))
         {
-            if (name.StartsWith(SamplePrefix, StringComparison.Ordinal))
-            {
-                using var resource = assembly.GetManifestResourceStream(name)!;
-                using var file = File.Create(Path.Combine(folder, name[SamplePrefix.Length..]));
-                resource.CopyTo(file);
-            }
+            terminal.Warn(DemoNotices.OwnStore);
         }
 
-        return Upload.NameAll(Directory.GetFiles(folder).Order(StringComparer.Ordinal));
+        try
+        {
+            await new ServedDemo(terminal, folder).RunAsync(address, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            terminal.Note("Stopped. Nothing of the demo is kept.");
+        }
     }
 
-    private static async Task TrainAsync(Terminal terminal, IStore store, Upload sample, CancellationToken cancellation)
+    private static async Task RunOnceAsync(
+        Terminal terminal, Connections connections, string folder, CancellationToken cancellation)
     {
-        var recipeName = Path.GetFileNameWithoutExtension(sample.Name);
-        var model = ModelName.Parse($"demo-{recipeName}");
+        var store = connections.OpenStore();
+        using var cases = connections.OpenCases();
+        terminal.WriteParagraph("The samples are generated, so the figures say nothing about real data.");
+        foreach (var sample in DemoSample.All)
+        {
+            await TrainAsync(terminal, store, sample, folder, cancellation);
+        }
+
+        await ScoreAsync(terminal, store, cases, folder, cancellation);
+        terminal.WriteLine("Now try a file of yours: serverlessml train FILE --name MODEL --target COLUMN");
+    }
+
+    private static async Task TrainAsync(
+        Terminal terminal, IStore store, DemoSample sample, string folder, CancellationToken cancellation)
+    {
+        var model = sample.Model;
         var dropped = await new DropFolder(store, model).ReadAsync(cancellation);
-        if (dropped.Files.Any(file => file.Name != sample.Name))
+        if (dropped.Files.Any(file => file.Name != sample.FileName))
         {
             throw new InputException(CommandErrors.DemoModelInUse(model.ToString()));
         }
 
         terminal.WriteLine();
-        terminal.WriteLine($"== Dropping {sample.Name} and training {model} ==");
-        var recipe = RecipeReader.Parse(ShippedRecipes.Find(recipeName), recipeName);
-        var result = await TrainCommand.TrainAsync(terminal, store, model, [sample], recipe, cancellation);
+        terminal.WriteLine($"== Dropping {sample.FileName} and training {model} ==");
+        var files = Upload.NameAll([DemoSample.Unpack(sample.FileName, folder)]);
+        var result = await TrainCommand.TrainAsync(terminal, store, model, files, sample.Recipe, cancellation);
         TrainingResultText.WriteLeaderboard(terminal, result.Version.Assessment);
         TrainingResultText.WriteVerdict(terminal, result);
     }
@@ -89,7 +113,7 @@ internal static class DemoCommand
     {
         var time = TimeProvider.System;
         await using var bus = new FolderBus(folder, time);
-        await using var messages = File.OpenRead(Path.Combine(folder, Messages));
+        await using var messages = File.OpenRead(DemoSample.Unpack(DemoSample.MessagesFile, folder));
         var report = await SendCommand.SendAsync(messages, bus, MessageLimits.MaxBodyBytes, cancellation);
 
         var scoring = ScoringLoop.Create(bus, store, cases, time, NullLogger.Instance);

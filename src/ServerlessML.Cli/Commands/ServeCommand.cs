@@ -43,7 +43,7 @@ internal static class ServeCommand
         return command;
     }
 
-    private static async Task ServeAsync(
+    public static async Task ServeAsync(
         Terminal terminal, Connections connections, ListenAddress? address, CancellationToken cancellation)
     {
         var time = TimeProvider.System;

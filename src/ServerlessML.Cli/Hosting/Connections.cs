@@ -58,6 +58,10 @@ internal sealed class Connections(string store, string? bus)
     public static Connections From(ParseResult parsed) => new(
         Setting(parsed, StoreOption, StoreVariable) ?? DefaultStore, Setting(parsed, BusOption, BusVariable));
 
+    /// <summary>Whether the command line itself names a store or a bus.</summary>
+    public static bool AreNamedIn(ParseResult parsed) =>
+        parsed.GetValue<string>(StoreOption) is not null || parsed.GetValue<string>(BusOption) is not null;
+
     public IStore OpenStore() => StoreIsAzure
         ? AzureParts.OpenStore(store)
         : new FolderStore(Folder, TimeProvider.System);

@@ -11,7 +11,7 @@ namespace ServerlessML.Cli.Tests.Manual;
 /// </summary>
 internal sealed class Walkthrough(Tool tool)
 {
-    private static readonly string[] NeverRun = ["serve", "fetch", "--follow", "--store", "--bus"];
+    private static readonly string[] NeverRun = ["serve", "--serve", "fetch", "--follow", "--store", "--bus"];
     private static readonly string[] TableEndings = [".csv", ".tsv", ".gz", ".xlsx"];
 
     private readonly Command _root = CommandLine.CreateRoot(new Terminal(Stream.Null, Stream.Null, Stream.Null));

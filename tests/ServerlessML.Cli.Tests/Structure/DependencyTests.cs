@@ -30,7 +30,7 @@ public class DependencyTests
         ],
         ["Azure"] = ["Notices", "Identity", "Storage", "Queues", "Cases"],
         ["Web"] = ["Notices", "Http", "Access", "Console", "Routing", "Endpoints"],
-        ["Cli"] = ["Notices", "Output", "Fetching", "Azure", "Hosting", "Commands"],
+        ["Cli"] = ["Notices", "Output", "Fetching", "Azure", "Hosting", "Demo", "Commands"],
     };
 
     private static readonly ArchUnitNET.Domain.Architecture Product =
