@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Demo;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
@@ -54,7 +55,8 @@ internal sealed class ServedDemo(Terminal terminal, string folder)
 
         var live = await LiveVersion.LoadAsync(new ModelRegistry(store, time), sample.Model, cancellation);
         var team = new SimulatedTeam(sample.Model, live.Model.Classes, cases);
-        var feed = new DemoFeed(sample.Model, sample.CreateTraffic(path), team, store, cases, time);
+        var logger = new TerminalLogger(terminal, level => level >= LogLevel.Information, time);
+        var feed = new DemoFeed(sample.Model, sample.CreateTraffic(path), team, store, cases, time, logger);
         await feed.SendBacklogAsync(cancellation);
         return feed;
     }

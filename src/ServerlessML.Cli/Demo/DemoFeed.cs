@@ -1,6 +1,7 @@
 using System.Text.Json;
-using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Logging;
 using ServerlessML.Pipeline.Cases;
+using ServerlessML.Pipeline.Monitoring;
 using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Outcomes;
 using ServerlessML.Pipeline.Scoring;
@@ -14,7 +15,13 @@ namespace ServerlessML.Cli.Demo;
 /// way that <c>POST /api/outcomes</c> goes. Nothing is put on a queue, where nobody would take it off.
 /// </summary>
 internal sealed class DemoFeed(
-    ModelName model, GeneratedTraffic traffic, SimulatedTeam team, IStore store, ICaseStore cases, TimeProvider time)
+    ModelName model,
+    GeneratedTraffic traffic,
+    SimulatedTeam team,
+    IStore store,
+    ICaseStore cases,
+    TimeProvider time,
+    ILogger logger)
 {
     /// <summary>Bounds the store of a demo that is left running.</summary>
     public const int MaxMessages = 15_000;
@@ -24,11 +31,13 @@ internal sealed class DemoFeed(
     private const int BriskMessages = 6_000;
     private const int BriskBatch = 40;
     private const int SlowBatch = 2;
+    private const int MessagesPerTurn = 200;
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
-    private readonly MessageScorer _scorer = new(new LiveModels(store, time, NullLogger.Instance));
+    private readonly MessageScorer _scorer = new(new LiveModels(store, time, logger));
     private readonly OutcomeIntake _intake = new(store, cases, time);
+    private readonly ReviewLoop _loop = new(store, cases, time, logger);
     private int _sent;
 
     public Task SendBacklogAsync(CancellationToken cancellation) => SendAsync(Backlog, cancellation);
@@ -40,6 +49,12 @@ internal sealed class DemoFeed(
         while (_sent < MaxMessages && await timer.WaitForNextTickAsync(cancellation))
         {
             await SendAsync(_sent < BriskMessages ? BriskBatch : SlowBatch, cancellation);
+
+            // On a busy machine serve's timer holds back, and the drift would outrun it. Runs are left to that timer.
+            if (_sent % MessagesPerTurn == 0)
+            {
+                await _loop.TurnAsync(model, train: _ => Task.CompletedTask, cancellation);
+            }
         }
     }
 

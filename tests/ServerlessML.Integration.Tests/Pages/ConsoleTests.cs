@@ -97,13 +97,14 @@ public sealed partial class ConsoleTests(ConsoleHost host) : IClassFixture<Conso
         var model = await NewModelWithHistoryAsync();
         await using var ada = await host.VisitAsync($"inbox/{model}", window: onPhone ? Visitor.Phone : null);
 
+        // A phone shows the list by itself, and has no use for the shortcuts' help.
         await ada.Rows.First.WaitForAsync();
-        await ada.AssertAccessibleAsync();
-        await ada.Rows.Nth(1).ClickAsync();
-        await ada.SeesCaseAsync("t10");
-        await ada.PressAsync("v", "?");
+        await ada.PressAsync(onPhone ? [] : ["?"]);
         await ada.AssertAccessibleAsync();
         await ada.PressAsync("Escape");
+        await ada.Rows.Nth(1).ClickAsync();
+        await ada.SeesCaseAsync("t10");
+        await ada.PressAsync("v");
         await ada.AssertAccessibleAsync();
         foreach (
             var (page, sign) in new[] { ("Model", "Over time"), ("Runs", "went live"), ("Try a message", "queue") })

@@ -9,7 +9,7 @@ namespace ServerlessML.Integration.Tests.Pages;
 internal sealed partial class Visitor : IAsyncDisposable
 {
     /// <summary>In milliseconds. It only keeps a broken test from hanging.</summary>
-    public const float Timeout = 60_000;
+    public static readonly float Timeout = (float)Eventually.Deadline.TotalMilliseconds;
 
     private readonly ConcurrentQueue<string> _complaints = new();
 
