@@ -60,6 +60,12 @@ internal sealed class IngestedFiles
     {
         var sources = await Task.WhenAll(_plan.Files.Select(async file =>
         {
+            // A run that began under an earlier release lacks the files that were parsed then.
+            if (!await HasAsync(file, cancellation))
+            {
+                await AddAsync(file, new SourceFiles(_store), rows: null, cancellation);
+            }
+
             var record = await _store.ReadAsync(RecordPath(file), RunJson.Default.IngestRecord, cancellation)
                 ?? throw new FileChangedException(RecordPath(file));
             return new IngestedSource(record.File, token => OpenAsync(ParquetPath(file), token));

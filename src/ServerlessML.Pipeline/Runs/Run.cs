@@ -9,7 +9,6 @@ namespace ServerlessML.Pipeline.Runs;
 /// <param name="WasInterrupted">Whether it failed for a passing cause, and so is worth another try.</param>
 internal sealed record Run(RunRecord Record, RunPlan Plan, string Owner, bool WasInterrupted = false) : Document
 {
-    /// <summary>Needs every file of the plan to have been ingested.</summary>
     public async Task<Submission> ToSubmissionAsync(IStore store, CancellationToken cancellation)
     {
         var sources = await new IngestedFiles(store, Plan).ListAsync(cancellation);

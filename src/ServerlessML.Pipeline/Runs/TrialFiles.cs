@@ -1,3 +1,4 @@
+using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Training.Selection;
 
@@ -12,15 +13,10 @@ internal sealed class TrialFiles(IStore store, Run run)
     public Task WriteAsync(int candidate, Trial trial, CancellationToken cancellation) =>
         store.WriteAsync(PathOf(candidate), trial.ToBytes(), cancellation);
 
-    public Task<Trial[]> ReadAllAsync(int candidateCount, CancellationToken cancellation) =>
-        Task.WhenAll(Enumerable.Range(0, candidateCount).Select(candidate => ReadAsync(candidate, cancellation)));
+    public async Task<Trial?> FindAsync(int candidate, CancellationToken cancellation) =>
+        await store.ReadAsync(PathOf(candidate), cancellation) is { } file ? Trial.FromBytes(file.Content) : null;
 
-    private async Task<Trial> ReadAsync(int candidate, CancellationToken cancellation)
-    {
-        var path = PathOf(candidate);
-        var file = await store.ReadAsync(path, cancellation) ?? throw new FileChangedException(path);
-        return Trial.FromBytes(file.Content);
-    }
-
-    private string PathOf(int candidate) => $"{StorePaths.Trials(run.Plan.Model, run.Record.Id)}/{candidate}.trial";
+    // The path includes the release, because another one may have other candidates or split the rows differently.
+    private string PathOf(int candidate) =>
+        $"{StorePaths.Trials(run.Plan.Model, run.Record.Id)}/{VersionRecord.ThisProduct}/{candidate}.trial";
 }

@@ -1,7 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using ServerlessML.Pipeline.Drops;
-using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Integration.Tests.Compatibility;
@@ -59,9 +57,7 @@ internal sealed record ReleasedRun(string Id, string Settle)
             {"candidate":0,"margins":"{{Margins.ReplaceLineEndings("")}}","stages":null,"error":null,"formatVersion":1}
             """);
 
-        // The parsed file is binary, so today's code writes it. The released store's own tests read a released one.
-        var plan = (await new RunLog(store).FindAsync(id, cancellation))!.Plan;
-        await new IngestedFiles(store, plan).AddAsync(plan.Files[0], new SourceFiles(store), rows: null, cancellation);
+        // Its parsed file is left out, since no later release looks for it under the name that it had.
         return new ReleasedRun(id, settle);
 
         async Task<StoredFile> PutAsync(string path, string content)

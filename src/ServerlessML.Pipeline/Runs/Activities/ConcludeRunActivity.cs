@@ -1,4 +1,5 @@
 using ServerlessML.Training.Profiling;
+using ServerlessML.Training.Selection;
 
 namespace ServerlessML.Pipeline.Runs.Activities;
 
@@ -21,7 +22,7 @@ internal sealed class ConcludeRunActivity(ActivityServices services)
             return await SucceedAsync(run, existing, cancellation);
         }
 
-        var trials = await new TrialFiles(Services.Store, run).ReadAllAsync(experiment.Candidates.Count, cancellation);
+        var trials = await CollectTrialsAsync(run, experiment, cancellation);
         Services.ReportProgress?.Invoke("Fitting and testing the winner");
         var profiling = Task.Run(() => Profiler.Profile(dataset), cancellation);
         var trained = experiment.BuildFinalModel(trials, cancellation);
@@ -35,5 +36,13 @@ internal sealed class ConcludeRunActivity(ActivityServices services)
 
         var registration = await registrar.RegisterAsync(submission, experiment, trained, profile, cancellation);
         return await SucceedAsync(run, registration, cancellation);
+    }
+
+    /// <summary>A run that began under an earlier release lacks the trials that were done then.</summary>
+    private Task<Trial[]> CollectTrialsAsync(Run run, Experiment experiment, CancellationToken cancellation)
+    {
+        var stored = new TrialFiles(Services.Store, run);
+        return Task.WhenAll(Enumerable.Range(0, experiment.Candidates.Count).Select(async candidate =>
+            await stored.FindAsync(candidate, cancellation) ?? experiment.CrossValidate(candidate, cancellation)));
     }
 }
