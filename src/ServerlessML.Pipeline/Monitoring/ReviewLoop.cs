@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Drops;
@@ -16,6 +17,10 @@ namespace ServerlessML.Pipeline.Monitoring;
 /// </summary>
 internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider time, ILogger logger)
 {
+    // In Table Storage, finding the expired cases means reading them all.
+    private static readonly TimeSpan ExpiryInterval = TimeSpan.FromHours(1);
+
+    private readonly ConcurrentDictionary<ModelName, DateTimeOffset> _lastExpiry = new();
     private readonly ModelRegistry _registry = new(store, time);
     private readonly ModelMonitor _monitor = new(store, cases, time);
 
@@ -92,7 +97,7 @@ internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider ti
     private async Task<Notice[]> RespondAsync(
         LiveVersion live, Traffic traffic, Func<RunRequest, Task> train, CancellationToken cancellation)
     {
-        await cases.ExpireAsync(live.Name, cancellation);
+        await ExpireIfDueAsync(live.Name, cancellation);
         var unseen = await new LiveTraffic(cases, live).SelectUnseenAsync(traffic, cancellation);
         var moved = await new ThresholdKeeper(_registry).AdjustAsync(live, unseen, cancellation);
         var retraining = await new Retrainer(store, cases, time).SnapshotIfDueAsync(live, cancellation);
@@ -108,6 +113,16 @@ internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider ti
         }
 
         return actions;
+    }
+
+    private async Task ExpireIfDueAsync(ModelName model, CancellationToken cancellation)
+    {
+        var now = time.GetUtcNow();
+        if (now - _lastExpiry.GetValueOrDefault(model) >= ExpiryInterval)
+        {
+            await cases.ExpireAsync(model, cancellation);
+            _lastExpiry[model] = now;
+        }
     }
 
     /// <summary>

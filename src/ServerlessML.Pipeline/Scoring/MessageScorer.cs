@@ -49,7 +49,7 @@ internal sealed class MessageScorer(LiveModels models)
         return scored.IsScored ? scored : scored with { Case = cases?.Unscored(scored, body.Span) };
     }
 
-    /// <summary>For a message that someone only tries out. It makes no case, and counts in no metric or alert.</summary>
+    /// <summary>For a message that is only tried out. It makes no case, and counts in no metric or alert.</summary>
     public async ValueTask<ScoredMessage> PreviewAsync(ReadOnlyMemory<byte> body, CancellationToken cancellation)
     {
         var envelope = Envelope.Read(body);
