@@ -1,4 +1,5 @@
 """Measures recording and reading a million cases in a folder store. Usage: cases.py FOLDER_OF_REFERENCE_FILES"""
+import collections
 import csv
 import gzip
 import itertools
@@ -12,6 +13,7 @@ from pathlib import Path
 from harness import FIRE_FIELDS, Product, heading, row
 
 MESSAGES = 1_000_000
+ANSWERED = 2_000
 MODELS = [
     ("chat", "therapy-chat.csv", "chat-escalation", ["chat"]),
     ("fire", "fire-2000-2018.csv.gz", "fire-calls", FIRE_FIELDS),
@@ -31,6 +33,16 @@ def write_messages(file, model, table, features):
     return file
 
 
+def write_outcomes(file, results):
+    """Answers the newest escalations and audits. So few outcomes make the monitor read as far back as it ever does."""
+    with open(results, encoding="utf-8") as lines:
+        newest = map(json.loads, collections.deque(lines, maxlen=ANSWERED))
+    opened = [result for result in newest if result["escalate"] or result.get("audit")]
+    outcomes = [{"id": result["id"], "model": result["model"], "label": result["prediction"]} for result in opened]
+    file.write_text("".join(f"{json.dumps(outcome)}\n" for outcome in outcomes), encoding="utf-8")
+    return file
+
+
 def main(data):
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
@@ -42,10 +54,16 @@ def main(data):
             messages = write_messages(work / "messages.jsonl", name, table, features)
             plain = product("score", messages, stdout=work / "results.jsonl")
             recorded = product("score", "--record", messages, stdout=work / "results.jsonl")
+            product("outcomes", write_outcomes(work / "outcomes.jsonl", work / "results.jsonl"))
             size = (product.store / "cases" / f"{name}.db").stat().st_size
             row(name, f"{MESSAGES / plain.seconds:,.0f}", f"{plain.cpu_seconds:.0f}",
                 f"{MESSAGES / recorded.seconds:,.0f}", f"{recorded.cpu_seconds:.0f}",
                 f"{plain.seconds / recorded.seconds:.0%}", f"{size / 1e6:,.0f}")
+
+        heading("Model", "`monitor`, s", "CPU", "MB")
+        for name, *_ in MODELS:
+            monitor = product("monitor", name, "--json")
+            row(name, f"{monitor.seconds:.1f}", f"{monitor.cpu_seconds:.1f}", f"{monitor.gigabytes * 1000:.0f}")
 
         heading("Model", "First inbox page, ms", "CPU", "Later pages, ms", "CPU", "250,000 summaries, ms", "CPU",
                 "`forget`, s", "CPU")
