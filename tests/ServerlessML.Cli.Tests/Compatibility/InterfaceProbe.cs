@@ -23,6 +23,7 @@ internal sealed class InterfaceProbe
         await probe.ShowStatusAsync();
         await probe.PredictAsync();
         await probe.ScoreAsync();
+        await probe.ReviewAsync();
         return probe._entries;
     }
 
@@ -95,6 +96,20 @@ internal sealed class InterfaceProbe
             async () => (await _tool.RunAsync("escalations")).Lines.Length > escalated.Length,
             "the messages are escalated");
         AddFields("escalations", (await _tool.RunAsync("escalations")).JsonLines);
+    }
+
+    private async Task ReviewAsync()
+    {
+        await TrainAsync(Tickets.Csv(), "--name", "kept", "--positive", "urgent", "--recall", "0.9", "--review");
+        var ids = Enumerable.Range(0, 3).Select(number => $"case-{number}").ToList();
+        var messages = string.Join('\n', ids.Select(id => Tickets.Message(id, model: "kept")));
+        (await _tool.PipeAsync(messages, "score", "--record")).Succeeded();
+        var outcomes = string.Join('\n', ids.Select(id => Tickets.Outcome(id, "urgent", "kept")));
+        (await _tool.PipeAsync(outcomes, "outcomes", "-")).Succeeded();
+
+        AddFields("cases --json", (await _tool.RunAsync("cases", "kept", "--json")).Json);
+        AddFields("monitor --json", (await _tool.RunAsync("monitor", "kept", "--json")).Json);
+        AddFields("evaluate --json", (await _tool.PipeAsync(Tickets.Csv(2), "evaluate", "kept", "-", "--json")).Json);
     }
 
     private void AddFields(string output, params JsonElement[] documents)

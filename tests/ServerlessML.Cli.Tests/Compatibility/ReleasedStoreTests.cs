@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Queues;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Runs;
@@ -14,12 +15,21 @@ namespace ServerlessML.Cli.Tests.Compatibility;
 /// </summary>
 public sealed class ReleasedStoreTests : IDisposable
 {
+    private const int KeptCases = 5;
+
     private static readonly string Stores = Repository.PathOf("tests/ServerlessML.Cli.Tests/Compatibility/stores");
 
     private readonly Tool _tool = new();
 
     public static TheoryData<string> Releases { get; } =
         [.. new DirectoryInfo(Stores).GetDirectories().Select(store => store.Name)];
+
+    public static TheoryData<string> ReleasesWithCases { get; } =
+    [
+        .. from store in new DirectoryInfo(Stores).GetDirectories()
+           where store.GetDirectories("cases").Length > 0
+           select store.Name,
+    ];
 
     public void Dispose() => _tool.Dispose();
 
@@ -101,6 +111,23 @@ public sealed class ReleasedStoreTests : IDisposable
             Enumerable.Range(0, data.Count).Select(row => data.Features[2][row].Text));
     }
 
+    [Theory]
+    [MemberData(nameof(ReleasesWithCases))]
+    public async Task Its_cases_and_its_moved_threshold_are_read(string release)
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        Copy(Path.Combine(Stores, release), _tool.Store);
+        var snapshots = new CaseSnapshots(new FolderStore(_tool.Store, TimeProvider.System), ModelName.Parse("kept"));
+
+        var cases = (await _tool.RunAsync("cases", "kept", "--json")).Json.EnumerateArray().ToList();
+        var health = (await _tool.RunAsync("monitor", "kept", "--json")).Json;
+        var learned = await snapshots.ReadAsync((await snapshots.FindAsync(cancellation))!, cancellation);
+
+        Assert.Equal((KeptCases, KeptCases), (cases.Count, learned.Count));
+        Assert.All(cases, one => Assert.Equal("total outage here urgent", $"{one.At("data.note")} {one.At("label")}"));
+        Assert.Equal((0.25, KeptCases), (health.Number("threshold"), health.Number("outcomes")));
+    }
+
     [Fact]
     public async Task This_release_has_a_store()
     {
@@ -129,6 +156,7 @@ public sealed class ReleasedStoreTests : IDisposable
         await TrainAsync("blend", tickets, "--ignore", "Hours Waited", "--ignore", "queue");
         await TrainAsync("classes", tickets, "--target", "note", "--learner", "tree");
         await TrainAsync("numbers", tickets, "--target", "Hours Waited", "--learner", "glm");
+        await KeepCasesAsync(tickets);
 
         string[] messages =
         [
@@ -146,6 +174,20 @@ public sealed class ReleasedStoreTests : IDisposable
             QueueNames.Escalations,
             [new("waiting", """{"id":"waiting","model":null,"status":"unscored","escalate":true}"""u8.ToArray())],
             TestContext.Current.CancellationToken);
+    }
+
+    private async Task KeepCasesAsync(string table)
+    {
+        var recipe = Tickets.RecipeWithReview($$"""{ "retrainAfter": {{KeptCases}} }""");
+        await TrainAsync("kept", table, "--recipe", _tool.Folder.Write("kept.json", recipe));
+        foreach (var id in Enumerable.Range(0, KeptCases).Select(number => $"case-{number}"))
+        {
+            (await _tool.PipeAsync(Tickets.Message(id, model: "kept"), "score", "--record")).Succeeded();
+            (await _tool.PipeAsync(Tickets.Outcome(id, "urgent", "kept"), "outcomes", "-")).Succeeded();
+        }
+
+        (await _tool.RunAsync("monitor", "kept", "--apply")).Succeeded();
+        (await _tool.RunAsync("threshold", "kept", "0.25")).Succeeded();
     }
 
     /// <summary>Leaves out locks, reports, and the files of all models but one.</summary>
