@@ -26,8 +26,7 @@ internal static class MonitorActions
     public static Notice ThresholdMoved(ThresholdMove move) => new(
         "thresholdMoved",
         move,
-        $"The threshold went {(move.To < move.From ? "down" : "up")} from {Quantity(move.From)} to "
-        + $"{Quantity(move.To)}. "
+        $"The threshold went {Describe(move.From, move.To)}. "
         + $"By {Count(move.Positives, "recent positive")}, recall was {Percent(move.Recall)} "
         + $"({Percent(move.Low)} to {Percent(move.High)}) against a target of {Percent(move.Target)}. "
         + $"It should now be {Percent(move.RecallAfter)}, with {Percent(move.FlaggedAfter)} flagged in place of "
@@ -39,4 +38,13 @@ internal static class MonitorActions
         new { fresh, cases },
         $"After {Count(fresh, "new outcome")}, the model is trained again on its files and "
         + $"{Count(cases, "reviewed case")}.");
+
+    private static string Describe(double from, double to)
+    {
+        // Where many messages have the same score, a move too small to print can take them all across.
+        var direction = to < from ? "down" : "up";
+        return Quantity(from) == Quantity(to)
+            ? $"{direction} a little, at about {Quantity(to)}"
+            : $"{direction} from {Quantity(from)} to {Quantity(to)}";
+    }
 }

@@ -15,8 +15,8 @@ internal enum PromiseStanding
 internal static class MonitorSummaries
 {
     public static Notice ReviewIsOff { get; } = new(
-        "reviewIsOff", "Nothing is known of live traffic, because the recipe has no \"review\": train with --review "
-        + "to keep cases.");
+        "reviewIsOff",
+        "Nothing is known of live traffic, because the recipe has no \"review\": train with --review to keep cases.");
 
     public static Notice NoMessages { get; } = new("noMessages", "No message has been recorded yet.");
 

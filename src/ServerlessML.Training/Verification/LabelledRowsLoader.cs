@@ -50,7 +50,7 @@ internal sealed class LabelledRowsLoader
 
         var ledger = rows.Ledger;
         columns.Weights?.SetAsideZeros(ledger);
-        var target = new LabelReader(_version.Assessment, _recipe.Target, ledger, _warnings).Read(columns.Labels);
+        var target = new TargetReader(_version.Assessment, _recipe.Target, ledger, _warnings).Read(columns.Labels);
         ledger.Reject(columns.Weights?.Faults() ?? [], rejectedCsv: null);
         var counts = ledger.Close(rejectedCsv: null, _warnings);
         if (!Enumerable.Range(0, ledger.Count).Any(ledger.IsKept))

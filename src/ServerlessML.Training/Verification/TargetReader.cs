@@ -7,7 +7,7 @@ using ServerlessML.Training.Recipes;
 namespace ServerlessML.Training.Verification;
 
 /// <summary>Makes a version's target of a loaded column, and sets aside the rows that cannot be measured.</summary>
-internal sealed class LabelReader(Assessment assessment, TargetSpec? spec, RowLedger ledger, List<Notice> warnings)
+internal sealed class TargetReader(Assessment assessment, TargetSpec? spec, RowLedger ledger, List<Notice> warnings)
 {
     private readonly Rejection _unlabelled = new(RejectionKind.Unlabelled, assessment.Target, RowReasons.MissingLabel);
 
