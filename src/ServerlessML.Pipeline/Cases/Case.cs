@@ -60,12 +60,14 @@ internal sealed record Case(
 
     /// <summary>
     /// What the case becomes when its id comes again. The first answer stands, unless the later one is the first
-    /// with a score, or escalates what had passed. Outcomes are never lost.
+    /// with a score, or escalates what had passed. Outcomes are never lost, and a passing fault undoes no score.
     /// </summary>
     public Case Redelivered(Case later)
     {
+        var isFirstScore = !Summary.IsScored && later.Summary.IsScored;
         var isNowEscalated = State != CaseState.Closed && !Summary.Escalate && later.Summary.Escalate;
-        if (!later.Summary.IsScored || (Summary.IsScored && !isNowEscalated))
+        var isPassingFault = !later.Summary.IsScored && later.Data.Span.SequenceEqual(Data.Span);
+        if (isPassingFault || !(isFirstScore || isNowEscalated))
         {
             return this;
         }

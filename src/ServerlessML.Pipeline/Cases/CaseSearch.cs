@@ -8,6 +8,7 @@ internal static class CaseSearch
     /// <summary>Whether the text is in the id or in a value of the data. The names of fields do not count.</summary>
     public static bool Contains(Case found, string text) => ValuesOf(found.Data.Span)
         .Prepend(found.Id)
+        .Concat(UnreadBodyOf(found))
         .Any(value => value.Contains(text, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The strings and numbers in a case's data, at any depth.</summary>
@@ -25,6 +26,12 @@ internal static class CaseSearch
 
         return values;
     }
+
+    /// <summary>Where a message's data could not be read, its result quotes the message.</summary>
+    private static string[] UnreadBodyOf(Case found) =>
+        found.Data.IsEmpty && JsonElement.Parse(found.Result.Span).TryGetProperty("body"u8, out var body)
+            ? [body.ToString()]
+            : [];
 
     private static string ReadText(ref Utf8JsonReader reader)
     {

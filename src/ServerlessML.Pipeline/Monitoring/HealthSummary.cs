@@ -20,6 +20,7 @@ internal static class HealthSummary
             MonitorSummaries.Recall(recall.Value, recall.Low, recall.High, flagged),
         { Accuracy: { } accuracy } => MonitorSummaries.Accuracy(accuracy.Value, accuracy.Low, accuracy.High),
         { Error: { } error } => MonitorSummaries.Error(error.Value, error.Low, error.High),
+        { Precision: null } when live.Record.NewestCase is not null => MonitorSummaries.JustRetrained(live.Number),
         _ => MonitorSummaries.NoEvidence(health.Messages, health.Outcomes),
     };
 

@@ -24,8 +24,12 @@ internal static class MonitorSummaries
         "noEvidence",
         new { messages, outcomes },
         $"With {Count(outcomes, "outcome")} for {Count(messages, "message")} it is too early to tell how well the "
-        + "model "
-        + "does: that takes answers to both escalations and audits.");
+        + "model does: that takes answers to both escalations and audits.");
+
+    public static Notice JustRetrained(int version) => new(
+        "justRetrained",
+        new { version },
+        $"Version {version} has learned from the outcomes so far, and will be judged by those that come next.");
 
     public static Notice Promise(
         PromiseStanding standing, double recall, double low, double high, double target, double flagged)

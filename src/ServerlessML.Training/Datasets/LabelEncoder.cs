@@ -14,8 +14,8 @@ internal sealed record LabelEncoding(string[] Classes, int[] ClassOfLabel);
 /// <param name="counts">For each label, its rows, each counted by its weight.</param>
 internal sealed class LabelEncoder(string column, string[] labels, double[] counts, List<Notice> warnings)
 {
-    public LabelEncoding Encode(IReadOnlyList<string> positives, string? contains, TaskKind? task) =>
-        labels.Length switch
+    public LabelEncoding Encode(
+        IReadOnlyList<string> positives, string? contains, TaskKind? task) => labels.Length switch
     {
         0 => throw new InputException(LabelErrors.NoLabels(column)),
         _ when contains is not null => ByPhrase(contains),

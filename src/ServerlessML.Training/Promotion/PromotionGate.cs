@@ -59,7 +59,8 @@ internal static class PromotionGate
         // Cases show the world as it is now, so they decide where they can. Where they cannot, all rows say more.
         var comparison = onCases is { Skill.IsClear: true } ? onCases : shared?.CompareOnAll();
         comparison ??= Comparison.OfSeparateTests(assessment, live.Assessment);
-        var followsOutcomes = candidate.Evidence.Count > 0 && experiment.Recipe.Review is { AdjustThreshold: true };
+        var followsOutcomes = candidate.Evidence.Count > 0
+            && experiment.Recipe is { Review.AdjustThreshold: true, Escalate.Recall: not null };
         return comparison is null
             ? Promote(GateReasons.AnotherQuestion(chance))
             : Judge(assessment, live.Assessment, comparison, followsOutcomes);

@@ -39,13 +39,16 @@ internal sealed class ThresholdSelector(Split split, Recipe recipe)
             return null;
         }
 
+        var scores = new RefitScores(split, blend);
         if (recipe.Escalate.Recall is not { } recall)
         {
-            return new SelectedThreshold(new ThresholdChoice(recipe.Escalate.Threshold ?? Default), Evidence: []);
+            var given = recipe.Escalate.Threshold ?? Default;
+            var ofCases = split.Data.Cases is null ? [] : NewestCasesFirst([.. unseen.SelectMany(scores.OfPositives)]);
+            return new SelectedThreshold(new ThresholdChoice(given), RecentPositives.Window(ofCases, given));
         }
 
         var earlier = unseen.ToList();
-        var positives = earlier.SelectMany(new RefitScores(split, blend).OfPositives).ToList();
+        var positives = earlier.SelectMany(scores.OfPositives).ToList();
         var ofFiles = positives.FindAll(positive => !split.Data.IsCase(positive.Row));
         var choice = Bound(ofFiles.Count >= RecallThreshold.MinPositives(recall) ? ofFiles : positives, recall);
 

@@ -56,6 +56,16 @@ public sealed class CaseCommandTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Another_message_under_a_passed_case_s_id_opens_it_even_if_it_cannot_be_scored()
+    {
+        await RecordAsync(Tickets.Message("same", Tickets.CalmData));
+
+        await RecordAsync(Tickets.Message("same", "{}"));
+
+        Assert.Equal(["same open"], await StatesAsync());
+    }
+
+    [Fact]
     public async Task Processes_that_record_at_once_lose_nothing()
     {
         var files = Enumerable.Range(0, 3).Select(file => _tool.Folder.Write(

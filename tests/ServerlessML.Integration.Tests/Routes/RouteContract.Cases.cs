@@ -19,6 +19,16 @@ public abstract partial class RouteContract
         Assert.DoesNotMatch(Sample.PrivateText, host.Log);
     }
 
+    [Fact]
+    public async Task A_search_finds_the_text_of_a_message_whose_data_could_not_be_read()
+    {
+        var model = await host.NewModelWithCasesAsync("a");
+
+        await host.CallAsync("score", Tickets.Message("unread", "\"a needle\"", model));
+
+        Assert.Equal(["unread"], await ListAsync(model, "q=needle"));
+    }
+
     [Theory]
     [InlineData("cases?state=some", "invalidParameter")]
     [InlineData("cases?limit=0", "invalidParameter")]

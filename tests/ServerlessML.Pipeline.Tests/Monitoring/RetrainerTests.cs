@@ -62,6 +62,19 @@ public class RetrainerTests
     }
 
     [Fact]
+    public async Task A_version_without_a_recall_target_knows_its_recall_after_retraining_too()
+    {
+        using var live = await LiveRig.StartAsync(Retraining, escalate: "{}");
+        await live.SendAsync(new Calls(), 2000);
+
+        var health = await live.TurnAsync();
+        var after = await live.SendAsync(new Calls(), 3000);
+
+        Assert.Equal(2, health.Version);
+        Assert.InRange(after.Recall!.Value, health.Recall!.Low, health.Recall.High);
+    }
+
+    [Fact]
     public async Task Outcomes_that_come_after_a_retraining_count_for_the_new_version()
     {
         using var live = await LiveRig.StartAsync("""{ "audit": 0.5, "retrainAfter": 400 }""");

@@ -28,11 +28,17 @@ public class IntervalCoverageTests
         ["copies"] = new(
             Groups: 40,
             Positives: 0.4,
-            (positive, random) => Logistic(Normal(random) + (positive ? 1 : -1))) { Copies = 6 },
+            (positive, random) => Logistic(Normal(random) + (positive ? 1 : -1)))
+        {
+            Copies = 6,
+        },
         ["uneven weights"] = new(
             Groups: 200,
             Positives: 0.4,
-            (positive, random) => Logistic(Normal(random) + (positive ? 1 : -1))) { HeavyWeight = 10 },
+            (positive, random) => Logistic(Normal(random) + (positive ? 1 : -1)))
+        {
+            HeavyWeight = 10,
+        },
     };
 
     public static TheoryData<string> ShapeNames => [.. Shapes.Keys];

@@ -35,7 +35,9 @@ export class Outcomes {
     }
 
     await this.#change(async () => {
-      const request = { id: shown.id, by: callerName(), label, note, overrule: shown.state === 'closed' };
+      // Only an outcome that was on the screen, and confirmed, is overruled.
+      const overrule = shown.state === 'closed' && shown.outcomes.at(-1).by !== callerName();
+      const request = { id: shown.id, by: callerName(), label, note, overrule };
       const closed = await api.giveOutcome(this.#model.model, request);
       this.#given.push({ id: shown.id, labelBefore: shown.label });
       this.receipt = `Marked ${shown.id} as “${labelText(this.#model, closed.label)}”.`;
