@@ -25,6 +25,7 @@ internal sealed class DropFolder(IStore store, ModelName model)
         var folder = StorePaths.DropsOf(model);
         var all = (await store.ListAsync(folder, cancellation))
             .OrderBy(file => file.Modified)
+            .ThenBy(file => file.Path, StringComparer.Ordinal)
             .Select(file => new SourceFile(file.Path[(folder.Length + 1)..], file))
             .ToList();
         var plan = new RunPlan(model, RecipeWriter.ToJson(new Recipe()), [.. all.Where(file => IsData(file.Name))]);

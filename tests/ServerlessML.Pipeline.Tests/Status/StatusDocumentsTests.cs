@@ -26,7 +26,7 @@ public sealed class StatusDocumentsTests : IDisposable
 
         var details = run.Items("warningDetails");
         Assert.Equal(run.Texts("warnings"), details.Select(detail => detail.Text("text")));
-        Assert.Equal(("duplicateFile", "same.csv"), (details[0].Text("code"), details[0].Text("file")));
+        Assert.Equal(("duplicateFile", "day-0.csv"), (details[0].Text("code"), details[0].Text("file")));
         Assert.False(run.Has("errorDetail"));
     }
 

@@ -31,7 +31,7 @@ public class DocumentsTests
         var documents = Directory.GetFiles(rig.Folder.Path, "*.json", SearchOption.AllDirectories)
             .Where(path => Path.GetFileName(path) != StorePaths.RecipeFile).ToList();
 
-        Assert.Equal(4, documents.Count);
+        Assert.Equal(6, documents.Count);
         Assert.All(documents, path => Assert.Equal(1, JsonElement.Parse(File.ReadAllText(path)).Number("format")));
     }
 }
