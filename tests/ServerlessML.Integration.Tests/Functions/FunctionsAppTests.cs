@@ -125,6 +125,7 @@ public sealed class FunctionsAppTests(AzuriteFixture azurite) : Cloud(azurite)
         await host.DeliverAsync(Sample.Message("queued"));
         var answer = Body(await host.RequestAsync("score", withoutId));
         await host.RequestAsync("score", withoutId);
+        await host.FireTimerAsync("DrainCases");
         await host.DeliverAsync(
             "ApplyOutcomes", new("bad", "total outage"u8.ToArray()), Sample.Outcome("queued", "URGENT"));
 
@@ -162,6 +163,7 @@ public sealed class FunctionsAppTests(AzuriteFixture azurite) : Cloud(azurite)
         await using var host = await StartAsync();
         var ids = Enumerable.Range(0, 20).Select(number => $"m{number}").ToList();
         await host.DeliverAsync([.. ids.Select(id => Sample.Message(id))]);
+        await host.FireTimerAsync("DrainCases");
         await host.FireTimerAsync("MonitorModels");
         Assert.Empty(host.Durable.Instances);
 

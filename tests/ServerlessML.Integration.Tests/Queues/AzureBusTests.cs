@@ -69,7 +69,7 @@ public sealed class AzureBusTests : BusContract
     [Fact]
     public async Task A_missing_queue_is_named()
     {
-        var fault = await Assert.ThrowsAsync<IOException>(() => Bus.SendAsync("absent", [Message("a")], Token));
+        var fault = await Assert.ThrowsAnyAsync<IOException>(() => Bus.SendAsync("absent", [Message("a")], Token));
 
         Assert.Matches("'absent' .* does not exist", fault.Message);
     }

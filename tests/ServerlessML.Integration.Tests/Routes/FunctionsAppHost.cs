@@ -32,6 +32,17 @@ public sealed class FunctionsAppHost(AzuriteFixture azurite) : RouteHost
         return new Answer(status, response.Headers.ToDictionary(), response.Body.Bytes.ToStringUtf8());
     }
 
+    private protected override async Task<bool> HaveAllCasesArrivedAsync()
+    {
+        if (await base.HaveAllCasesArrivedAsync() && _broker.Cases.Count == 0)
+        {
+            return true;
+        }
+
+        await _host.FireTimerAsync("DrainCases");
+        return false;
+    }
+
     private protected override async ValueTask StopAsync()
     {
         await _host.DisposeAsync();

@@ -39,6 +39,11 @@ public abstract class RouteHost : IAsyncLifetime
     {
         var answer = await SendAsync(path, body is null or string ? (string?)body : JsonSerializer.Serialize(body));
         await OpenApiDocument.AssertAllowsAsync(body is null ? "get" : "post", $"/api/{path}", answer);
+        if (path == "score")
+        {
+            // On a busy machine the database may be too slow for the scorer, and the cases then come a little later.
+            await Eventually.TrueAsync(HaveAllCasesArrivedAsync);
+        }
         return answer;
     }
 
@@ -70,4 +75,7 @@ public abstract class RouteHost : IAsyncLifetime
     }
 
     private protected abstract ValueTask StopAsync();
+
+    private protected virtual async Task<bool> HaveAllCasesArrivedAsync() =>
+        await Store.ListAsync(StorePaths.SpooledCases, TestContext.Current.CancellationToken) is [];
 }
