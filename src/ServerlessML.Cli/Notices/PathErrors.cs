@@ -38,6 +38,12 @@ internal static class PathErrors
         new { count = recipes.Count },
         $"A model has one recipe, not {string.Join(" and ", recipes)}.");
 
+    public static Notice UnknownShippedRecipe(string recipe, IReadOnlyList<string> shipped) => new(
+        "unknownShippedRecipe",
+        new { recipe, shipped },
+        $"'{recipe}' is no shipped recipe.{Spelling.Suggest(recipe, shipped)} "
+        + $"The shipped ones are {string.Join(", ", shipped)}.");
+
     public static Notice UnknownRecipe(string recipe, IReadOnlyList<string> shipped) => new(
         "unknownRecipe",
         new { recipe, shipped },

@@ -8,6 +8,12 @@ internal static class UsageErrors
 {
     private const string Tool = "serverlessml";
 
+    public static Notice NothingToInit { get; } =
+        new("nothingToInit", "FILE is missing. Give a labelled table, or --recipe NAME for a shipped recipe.");
+
+    public static Notice ShippedRecipeWithFile { get; } =
+        new("shippedRecipeWithFile", "--recipe prints a shipped recipe as it is, so it takes no FILE and no --target.");
+
     public static Notice UnknownCommand(string command, IEnumerable<string> known) => new(
         "unknownCommand",
         new { command },

@@ -20,10 +20,12 @@ internal static partial class HelpPages
     }
 
     // The usage line shows whether an argument is optional, as [<ID>], and whether it repeats, as <FILE>...
+    // An optional argument is listed as a required one too, since every call that gave it still works.
     private static IEnumerable<string> Arguments(string page) => FirstColumn(page, "Usage:").Single()
         .Split(' ')
         .Where(word => word.Contains('<'))
-        .Select((argument, index) => $"argument {index + 1} {argument}");
+        .SelectMany((argument, index) =>
+            new[] { argument, argument.Trim('[', ']') }.Distinct().Select(form => $"argument {index + 1} {form}"));
 
     private static IEnumerable<string> Options(string page) =>
         from entry in FirstColumn(page, "Options:")
