@@ -19,7 +19,8 @@ internal static class BacktestErrors
     public static Notice AbsentColumn(string file, string column, string[] header) => new(
         "absentColumn",
         new { file, column },
-        $"{file} has no column {Quote(column)}.{Spelling.Suggest(column, header)} Its columns are {Quote(header)}.");
+        $"{file} has no column {Quote(column)}.{Spelling.Suggest(column, header)} Its columns are {Quote(header)}."
+        + AliasAdvice.For(column));
 
     public static Notice NotATime(string file, string column) => new(
         "notATime",

@@ -37,8 +37,10 @@ internal static class DatasetLoader
         var sources = IngestedSource.WithRows(oldestFirst, warnings);
         var files = sources.ConvertAll(source => source.File);
         var roles = new RolePlanner(files, recipe, warnings).Plan();
-        var filter = new FeatureFilter(areDeclared: recipe.Features is not null);
-        var plans = filter.BeforeLoading(new FeaturePlanner(files, recipe, warnings).Plan(roles), files.Count);
+        var planner = new FeaturePlanner(files, recipe, warnings);
+        var planned = planner.Plan(roles);
+        var filter = new FeatureFilter(areDeclared: recipe.Features is not null, planner.AbsentFeature);
+        var plans = filter.BeforeLoading(planned, files.Count);
 
         var fraction = budget.SampleFraction(files, DatasetColumns.PlansOf(roles, plans), warnings);
         var rows = new RowLoader(sources, fraction, roles.Group, roles.Id);

@@ -5,7 +5,8 @@ namespace ServerlessML.Training.Datasets;
 
 /// <summary>Leaves out the columns that a model can learn nothing from, and says so.</summary>
 /// <param name="areDeclared">A feature that the recipe lists is left out only when it is empty.</param>
-internal sealed class FeatureFilter(bool areDeclared)
+/// <param name="absentFeature">One that the recipe lists and no file has, if there is any.</param>
+internal sealed class FeatureFilter(bool areDeclared, string? absentFeature)
 {
     private readonly List<(LeftOutReason Reason, string Column)> _leftOut = [];
 
@@ -59,7 +60,7 @@ internal sealed class FeatureFilter(bool areDeclared)
         warnings.AddRange(_leftOut
             .GroupBy(entry => entry.Reason, entry => entry.Column)
             .Select(names => ColumnWarnings.LeftOut(names.Key, [.. names])));
-        return kept.Count > 0 ? kept : throw new InputException(DatasetErrors.NoUsableFeature(warnings));
+        return kept.Count > 0 ? kept : throw new InputException(DatasetErrors.NoUsableFeature(warnings, absentFeature));
     }
 
     private static bool IsEmpty(ColumnLoader column) =>

@@ -11,6 +11,9 @@ internal sealed class FeaturePlanner(IReadOnlyList<IngestedFile> files, Recipe r
 {
     private readonly ColumnLocator _locator = new(files);
 
+    /// <summary>After <see cref="Plan"/>, the first feature that the recipe lists and no file has.</summary>
+    public string? AbsentFeature { get; private set; }
+
     /// <param name="roles">Null for a table without a target.</param>
     public List<ColumnPlan> Plan(ColumnRoles? roles = null)
     {
@@ -24,6 +27,7 @@ internal sealed class FeaturePlanner(IReadOnlyList<IngestedFile> files, Recipe r
             ? Inferred(excluded: [.. roles?.NeverInferred ?? [], .. ignored], roles?.Time)
             : Declared(recipe.Features).FindAll(feature => !ignored.Exists(feature.Overlaps));
         features.ForEach(feature => CheckFeature(feature, roles?.Target));
+        AbsentFeature = features.Find(feature => feature.IsAbsent)?.Spec.Name;
         features.RemoveAll(feature => feature.IsAbsent);
         CheckRules(features);
         return features;

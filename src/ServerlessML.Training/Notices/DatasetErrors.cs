@@ -32,13 +32,13 @@ internal static class DatasetErrors
         "absentTarget",
         new { file, column, columns = Bounded.List(columns) },
         $"{file} has no column {Wording.Quote(column)} to predict.{Spelling.Suggest(column, columns)} "
-        + $"Its columns are {Wording.Quote(columns)}.");
+        + $"Its columns are {Wording.Quote(columns)}.{AliasAdvice.For(column)}");
 
     public static Notice AbsentWeight(string column, IReadOnlyList<string> columns) => new(
         "absentWeight",
         new { column, columns = Bounded.List(columns) },
         $"No file has the weight column {Wording.Quote(column)}.{Spelling.Suggest(column, columns)} "
-        + $"The columns are {Wording.Quote(columns)}.");
+        + $"The columns are {Wording.Quote(columns)}.{AliasAdvice.For(column)}");
 
     public static Notice EveryWeightIsZero(string column) => new(
         "everyWeightIsZero",
@@ -67,9 +67,12 @@ internal static class DatasetErrors
         $"An 'always' rule looks for words in {Wording.Quote(column)}, which holds numbers or dates.");
 
     /// <param name="warnings">Those of the load so far, which say what became of the columns.</param>
-    public static Notice NoUsableFeature(IEnumerable<Notice> warnings)
+    /// <param name="absentFeature">One that the recipe lists and no file has, if there is any.</param>
+    public static Notice NoUsableFeature(IEnumerable<Notice> warnings, string? absentFeature)
     {
         var causes = warnings.Select(warning => warning.Text).DefaultIfEmpty("No column is left beside the target.");
-        return new Notice("noUsableFeature", $"There is no usable feature to learn from. {string.Join(' ', causes)}");
+        var advice = absentFeature is null ? "" : AliasAdvice.For(absentFeature);
+        return new Notice(
+            "noUsableFeature", $"There is no usable feature to learn from. {string.Join(' ', causes)}{advice}");
     }
 }

@@ -207,6 +207,14 @@ public class DatasetLoaderTests
     public async Task A_data_set_that_cannot_be_learned_from_says_why(string csv, string recipe, string expected) =>
         Assert.Contains(expected, await Files.RefusalAsync(csv, recipe));
 
+    [Theory]
+    [InlineData("""{ "target": "chat" }""")]
+    [InlineData("""{ "weight": "chat" }""")]
+    [InlineData("""{ "features": { "chat": "text" } }""")]
+    public async Task The_error_for_a_column_that_the_file_lacks_suggests_an_alias(string recipe) => Assert.Contains(
+        """add "aliases": { "chat": ["ITS NAME"] } to the recipe""",
+        await Files.RefusalAsync("message,label\nhello,0\nhelp,1\n", recipe));
+
     [Fact]
     public async Task Beyond_the_budget_whole_groups_are_sampled_and_counted()
     {
