@@ -19,7 +19,9 @@ internal sealed record Model(
     PhraseRule[] Rules,
     Blend Blend)
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
+
+    private const int FormatWithoutWordRules = 1;
 
     private static readonly Reason Unexplained =
         new("(all)", "no one value raises the probability", effect: 0, Reason.ThresholdRule);
@@ -29,6 +31,10 @@ internal sealed record Model(
     internal TaskKind Task => Blend.Task;
 
     internal IEnumerable<ColumnSpec> Features => Inputs.Take(FeatureCount);
+
+    /// <summary>The earliest format that can hold the rules, so that older releases open what they can.</summary>
+    public static int FormatFor(IEnumerable<PhraseRule> rules) =>
+        rules.All(rule => rule.Matching == PhraseMatching.Substring) ? FormatWithoutWordRules : CurrentFormat;
 
     public static Model FromBytes(ReadOnlySpan<byte> bytes)
     {

@@ -1,57 +1,59 @@
-using System.Buffers;
-using System.Globalization;
+using System.Text.Json.Serialization;
 using ServerlessML.Scoring.Text;
 using ServerlessML.Scoring.Values;
 
 namespace ServerlessML.Scoring.Rules;
 
-/// <summary>An <c>always</c> rule. Case, apostrophes, hyphens and spacing do not matter to it.</summary>
-internal sealed record PhraseRule(int Input, string[] Phrases)
+/// <summary>How a rule looks for its phrases. Case, apostrophes and the kind of space or dash never matter.</summary>
+internal enum PhraseMatching
+{
+    /// <summary>Letter for letter, even inside a word. A stored rule that names no way has this one.</summary>
+    Substring,
+
+    /// <summary>From the start of a word, allowing for the ways in which people write.</summary>
+    Words,
+
+    /// <summary>Either way, for categories, whose values may be codes.</summary>
+    WordsOrSubstring,
+}
+
+/// <summary>An <c>always</c> rule.</summary>
+internal sealed record PhraseRule(
+    int Input,
+    string[] Phrases,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    PhraseMatching Matching = PhraseMatching.Substring)
 {
     private const int MaxLengthOnStack = 1024;
 
-    private readonly string[] _normalized = Array.ConvertAll(Phrases, Normalize);
-    private readonly SearchValues<string> _any =
-        SearchValues.Create(Array.ConvertAll(Phrases, Normalize), StringComparison.Ordinal);
+    private readonly SubstringSearch _substrings = new([.. Phrases.Where(phrase => IsSubstring(phrase, Matching))]);
+    private readonly WordSearch? _words = Matching == PhraseMatching.Substring ? null : new WordSearch(Phrases);
 
-    /// <summary>The first phrase that the row holds, if any.</summary>
+    /// <summary>
+    /// The first phrase that the row holds letter for letter, or else the row's own words that stand for one. Either
+    /// can be found in the text again, to be marked.
+    /// </summary>
     public string? Find(ReadOnlySpan<Cell> row)
     {
-        if (row[Input].Text is not { } text)
+        if (row[Input].Text is not { } cell)
         {
             return null;
         }
 
-        var normalized = Normalize(text);
-        if (!normalized.AsSpan().ContainsAny(_any))
-        {
-            return null;
-        }
-
-        return Phrases[Array.FindIndex(_normalized, phrase => normalized.Contains(phrase, StringComparison.Ordinal))];
+        var source = TokenizedText.Compose(cell);
+        var fitsStack = source.Length <= MaxLengthOnStack;
+        var characters = fitsStack ? stackalloc char[source.Length] : new char[source.Length];
+        var origins = fitsStack ? stackalloc int[source.Length] : new int[source.Length];
+        var text = new FoldedText(source, characters, origins);
+        return _substrings.Find(text) ?? _words?.Find(text);
     }
 
-    private static string Normalize(string text)
+    // Codes and signs are not words. Scripts without capitals either have no spaces, as Chinese and Thai, or may join
+    // articles and prepositions to the front of a word, as Arabic and Hebrew do.
+    private static bool IsSubstring(string phrase, PhraseMatching matching)
     {
-        text = TokenizedText.Compose(text);
-        var normalized = text.Length <= MaxLengthOnStack ? stackalloc char[text.Length] : new char[text.Length];
-        var length = 0;
-        foreach (var character in text)
-        {
-            var category = char.GetUnicodeCategory(character);
-            if (char.IsWhiteSpace(character) || category == UnicodeCategory.DashPunctuation)
-            {
-                if (length == 0 || normalized[length - 1] != ' ')
-                {
-                    normalized[length++] = ' ';
-                }
-            }
-            else if (!TokenizedText.IsApostrophe(character) && category != UnicodeCategory.Format)
-            {
-                normalized[length++] = char.ToLowerInvariant(character);
-            }
-        }
-
-        return new string(normalized[..length]);
+        var folded = FoldedText.Fold(phrase).TrimStart();
+        var startsWithWord = folded is [var first, ..] && char.IsLower(first);
+        return matching != PhraseMatching.Words || !startsWithWord || folded.Any(char.IsDigit);
     }
 }

@@ -22,10 +22,12 @@ internal static class ModelAssembler
                 inputs.Add(recipe.SpecOf(rule.Column, ColumnKind.Text));
             }
 
-            rules.Add(new PhraseRule(input, [.. rule.Contains]));
+            var isText = inputs[input].Kind == ColumnKind.Text;
+            var matching = isText ? PhraseMatching.Words : PhraseMatching.WordsOrSubstring;
+            rules.Add(new PhraseRule(input, [.. rule.Contains], matching));
         }
 
         return new Model(
-            Model.CurrentFormat, data.Target.Classes, inputs, data.Features.Count, threshold, [.. rules], blend);
+            Model.FormatFor(rules), data.Target.Classes, inputs, data.Features.Count, threshold, [.. rules], blend);
     }
 }

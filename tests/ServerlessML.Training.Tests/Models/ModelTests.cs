@@ -93,10 +93,31 @@ public class ModelTests
     }
 
     [Fact]
+    public void Only_a_model_with_rules_has_a_format_that_the_first_release_refuses()
+    {
+        var withoutRules = Train(Simple(300, seed: 1), Logistic).Model;
+
+        Assert.Equal((1, 2), (withoutRules.FormatVersion, WithRule.FormatVersion));
+    }
+
+    [Fact]
+    public void A_stored_rule_keeps_the_matching_that_it_was_trained_with()
+    {
+        var current = Encoding.UTF8.GetString(WithRule.ToBytes());
+        var earlier = current.Replace(",\"matching\":\"Words\"", "");
+        static bool Fires(string model, string subject) => Model.FromBytes(Encoding.UTF8.GetBytes(model))
+            .Score([Cell.Of(4000), .. Enumerable.Repeat(Cell.Missing, 4), Cell.Of(subject)], explain: false)
+            .Escalate;
+
+        Assert.Equal((true, false), (Fires(current, "selfharm"), Fires(current, "the song itself harmonises")));
+        Assert.Equal((false, true), (Fires(earlier, "selfharm"), Fires(earlier, "the song itself harmonises")));
+    }
+
+    [Fact]
     public void A_model_from_a_newer_release_is_refused()
     {
         var newer = Encoding.UTF8.GetString(WithRule.ToBytes())
-            .Replace("{\"formatVersion\":1,", "{\"formatVersion\":2,");
+            .Replace("{\"formatVersion\":2,", "{\"formatVersion\":3,");
 
         Assert.Contains(
             "newer release",

@@ -3,8 +3,9 @@
 import { el } from '../common/dom.js';
 
 const LETTER = '[\\p{L}\\p{M}\\p{N}]';
+const LATIN = '\\p{Script=Latin}';
 
-// As in the server's PhraseRule, apostrophes, hyphens and spacing do not matter.
+// As in the server's FoldedText, apostrophes, hyphens and spacing do not matter.
 const IGNORED = '[\'’‘ʼ`\\p{Cf}]';
 const GAP = '[\\s\\p{Pd}]';
 
@@ -32,7 +33,7 @@ function findSpans(text, reason) {
   }
 
   // A rule may name the start of a word, and some scripts put no space between words.
-  const whole = reason.rule ? `${phrase}\\p{Script=Latin}*` : `(?<!${LETTER})${phrase}(?!${LETTER})`;
+  const whole = reason.rule ? `(?<!${LATIN})${phrase}${LATIN}*` : `(?<!${LETTER})${phrase}(?!${LETTER})`;
   const spans = spansOf(text, whole);
   return spans.length > 0 ? spans : spansOf(text, phrase);
 }
