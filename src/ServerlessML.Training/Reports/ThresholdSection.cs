@@ -28,7 +28,7 @@ internal static class ThresholdSection
             {ConfusionMatrix(current, assessment.ClassLabels())}</div>
             """;
         var note = choice.Tested is null
-            ? "Move the slider to try another threshold. The model keeps its own until a recipe changes it."
+            ? "Move the slider to try another threshold. It changes nothing in the model."
             : $"The slider starts at the tested model's threshold, {Wording.Score(threshold)}; move it to try another. "
                 + $"The served version is a refit, and flags from {Wording.Score(choice.Value)}.";
         return Card("What a threshold catches and costs", note, content, wide: true);
