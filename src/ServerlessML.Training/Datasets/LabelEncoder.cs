@@ -14,17 +14,19 @@ internal sealed record LabelEncoding(string[] Classes, int[] ClassOfLabel);
 /// <param name="counts">For each label, its rows, each counted by its weight.</param>
 internal sealed class LabelEncoder(string column, string[] labels, double[] counts, List<Notice> warnings)
 {
-    public LabelEncoding Encode(
-        IReadOnlyList<string> positives, string? contains, TaskKind? task) => labels.Length switch
+    public LabelEncoding Encode(IReadOnlyList<string> positives, string? contains, TaskKind? task)
     {
-        0 => throw new InputException(LabelErrors.NoLabels(column)),
-        _ when contains is not null => ByPhrase(contains),
-        1 => throw new InputException(LabelErrors.SingleLabel(column, labels[0])),
-        _ when positives.Count > 0 => OneVersusRest(FindPositives(positives)),
-        2 => OneVersusRest([labels[InferPositive()]]),
-        _ when task == TaskKind.Binary => throw new InputException(LabelErrors.NotBinary(column, labels)),
-        _ => Multiclass(),
-    };
+        return labels.Length switch
+        {
+            0 => throw new InputException(LabelErrors.NoLabels(column)),
+            _ when contains is not null => ByPhrase(contains),
+            1 => throw new InputException(LabelErrors.SingleLabel(column, labels[0])),
+            _ when positives.Count > 0 => OneVersusRest(FindPositives(positives)),
+            2 => OneVersusRest([labels[InferPositive()]]),
+            _ when task == TaskKind.Binary => throw new InputException(LabelErrors.NotBinary(column, labels)),
+            _ => Multiclass(),
+        };
+    }
 
     private static double NumberOrLast(string label) =>
         NumberParser.Read(label, decimalComma: false, out var number) == FormatClue.None ? double.MaxValue : number;
