@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Text;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Registry;
-using ServerlessML.Training.Recipes;
 using ServerlessML.Training.Selection;
 using ServerlessML.Training.Verification;
 
@@ -55,7 +53,7 @@ internal static class EvaluateCommand
         {
             LearnedRows = await version.ReadLearnedRowsAsync(cancellation),
         };
-        var recipe = RecipeReader.Parse(Encoding.UTF8.GetBytes(record.Recipe.GetRawText()), "the version's recipe");
+        var recipe = record.ParseRecipe("the version's recipe");
         return new VersionEvaluator(trained, recipe, record.Files.Select(file => file.ContentHash).ToHashSet());
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Training.Recipes;
@@ -18,7 +17,7 @@ internal sealed record ReviewPolicy(ReviewSpec Spec, LabelReader Labels)
             return null;
         }
 
-        var recipe = RecipeReader.Parse(JsonMarshal.GetRawUtf8Value(version.Recipe), StorePaths.RecipeFile);
+        var recipe = version.ParseRecipe(StorePaths.RecipeFile);
         return new ReviewPolicy(recipe.Review!, new LabelReader(version.Assessment, recipe.Target));
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
@@ -25,7 +24,7 @@ internal sealed record LiveVersion(
         var catalog = await registry.GetAsync(name, cancellation);
         var stored = registry.VersionOf(name, catalog, version: null);
         var record = await stored.ReadRecordAsync(cancellation);
-        var recipe = RecipeReader.Parse(Encoding.UTF8.GetBytes(record.Recipe.GetRawText()), StorePaths.RecipeFile);
+        var recipe = record.ParseRecipe(StorePaths.RecipeFile);
         return new LiveVersion(name, catalog, stored, record, recipe, await stored.LoadModelAsync(cancellation));
     }
 

@@ -1,9 +1,11 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Monitoring;
 using ServerlessML.Training.Promotion;
+using ServerlessML.Training.Recipes;
 using ServerlessML.Training.Selection;
 
 namespace ServerlessML.Pipeline.Registry;
@@ -25,6 +27,9 @@ internal sealed record VersionRecord(
     /// <summary>When the newest of the cases that it learned from was scored; null if it learned from none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DateTimeOffset? NewestCase { get; init; }
+
+    /// <param name="source">What an error calls the recipe.</param>
+    public Recipe ParseRecipe(string source) => RecipeReader.Parse(JsonMarshal.GetRawUtf8Value(Recipe), source);
 }
 
 internal sealed record VersionFile(string Name, string ContentHash, long Rows);
