@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Backtesting;
 using ServerlessML.Training.Evaluation;
@@ -78,7 +79,14 @@ internal static class BacktestCommand
                 terminal.Note($"Wrote {page}");
             }
 
-            Write(terminal, result, parsed.GetValue(json));
+            if (parsed.GetValue(json))
+            {
+                terminal.WriteJson(result.ToJson());
+            }
+            else
+            {
+                BacktestText.Write(terminal, result);
+            }
         });
         return command;
     }
@@ -90,24 +98,5 @@ internal static class BacktestCommand
         {
             Review = review with { Audit = audit ?? review.Audit, RetrainAfter = retrainAfter ?? review.RetrainAfter },
         };
-    }
-
-    private static void Write(Terminal terminal, BacktestResult result, bool asJson)
-    {
-        if (asJson)
-        {
-            terminal.WriteJson(result.ToJson());
-            return;
-        }
-
-        // Said once in the heading, it leaves a narrow window room for the whole date.
-        const string Week = "week of ";
-        var rows = BacktestPage.Rows(result).ToList();
-        var isWeekly = rows[0][0].StartsWith(Week, StringComparison.Ordinal);
-        terminal.WriteTable(
-            [isWeekly ? "Week of" : BacktestPage.Headings[0], .. BacktestPage.Headings.Skip(1)],
-            rows.Select(row => (string[])[row[0].Replace(Week, "", StringComparison.Ordinal), .. row.Skip(1)]));
-        terminal.WriteLine();
-        terminal.WriteParagraph(result.Summary);
     }
 }

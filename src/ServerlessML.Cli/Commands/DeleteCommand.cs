@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;

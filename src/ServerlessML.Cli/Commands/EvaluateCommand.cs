@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Telemetry;

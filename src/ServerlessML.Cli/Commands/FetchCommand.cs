@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Net;
+using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Fetching;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;

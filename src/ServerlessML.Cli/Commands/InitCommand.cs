@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Scoring.Notices;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
@@ -6,14 +7,11 @@ using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Status;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
-using static ServerlessML.Cli.Output.Formats;
 
 namespace ServerlessML.Cli.Commands;
 
 internal static class RunsCommand
 {
-    private const int LabelWidth = 10;
-
     // Fewer digits could be a misspelled model as well.
     private const int MinIdLength = 4;
 
@@ -33,13 +31,13 @@ internal static class RunsCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var store = Connections.From(parsed).OpenStore();
-            var word = parsed.GetValue(id);
-            var runs = word is null
+            var modelOrId = parsed.GetValue(id);
+            var runs = modelOrId is null
                 ? await new RunLog(store).ListAsync(cancellation)
-                : await FindRunsOfModelAsync(store, word, cancellation);
+                : await FindRunsOfModelAsync(store, modelOrId, cancellation);
             if (runs is null)
             {
-                await ShowRunAsync(terminal, store, word!, parsed.GetValue(json), cancellation);
+                await ShowRunAsync(terminal, store, modelOrId!, parsed.GetValue(json), cancellation);
             }
             else if (parsed.GetValue(json))
             {
@@ -47,18 +45,18 @@ internal static class RunsCommand
             }
             else
             {
-                WriteList(terminal, runs);
+                RunsText.WriteList(terminal, runs);
             }
         });
         return command;
     }
 
-    /// <returns>Null when the word names no model, or is the whole id of a run.</returns>
+    /// <returns>Null when the argument names no model, or is the whole id of a run.</returns>
     private static async Task<IReadOnlyList<RunRecord>?> FindRunsOfModelAsync(
-        IStore store, string word, CancellationToken cancellation)
+        IStore store, string modelOrId, CancellationToken cancellation)
     {
         var log = new RunLog(store);
-        if (!ModelName.TryParse(word, out var model) || await log.FindAsync(word, cancellation) is not null)
+        if (!ModelName.TryParse(modelOrId, out var model) || await log.FindAsync(modelOrId, cancellation) is not null)
         {
             return null;
         }
@@ -91,51 +89,7 @@ internal static class RunsCommand
         }
         else
         {
-            WriteRun(terminal, run);
+            RunsText.WriteRun(terminal, run);
         }
     }
-
-    private static void WriteList(Terminal terminal, IReadOnlyList<RunRecord> runs)
-    {
-        if (runs.Count == 0)
-        {
-            terminal.Note("There are no runs yet. 'train' starts one, and so does 'drop' beside 'serve'.");
-            return;
-        }
-
-        terminal.WriteTable(
-            ["Run", "Model", "Started (UTC)", "Status", "Version"],
-            runs.Select(run => new[] { run.Id, $"{run.Model}", Time(run.Started), Status(run), Count(run.Version) }));
-        foreach (var run in runs.Where(run => run.Error is not null))
-        {
-            terminal.WriteLine();
-            terminal.WriteLine($"{run.Id} failed: {run.Error}");
-        }
-    }
-
-    private static void WriteRun(Terminal terminal, RunRecord run)
-    {
-        (string Label, string? Value)[] lines =
-        [
-            ("Run", run.Id),
-            ("Model", run.Model.ToString()),
-            ("Status", Status(run)),
-            ("Started", $"{Time(run.Started)} UTC"),
-            ("Took", run.Ended is { } ended ? $"{(ended - run.Started).TotalSeconds:0.0} s" : null),
-            ("Files", string.Join(", ", run.Files)),
-            ("Version", run.Version is null ? null : $"{run.Version}. {run.Reason}"),
-            ("Error", run.Error),
-            .. (run.Warnings ?? []).Select(warning => ("Warning", warning)),
-            ("Rejected", run.Rejected),
-            ("Report", run.Report),
-        ];
-        foreach (var (label, value) in lines.Where(line => line.Value is not null))
-        {
-            terminal.WriteLine($"{label}:".PadRight(LabelWidth) + value);
-        }
-    }
-
-    private static string Status(RunRecord run) => run is { Status: RunStatus.Succeeded, Promoted: false }
-        ? "held back"
-        : run.Status.ToString().ToLowerInvariant();
 }

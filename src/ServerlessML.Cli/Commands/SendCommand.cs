@@ -1,9 +1,8 @@
 using System.CommandLine;
+using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
-using ServerlessML.Pipeline.Queues;
-using ServerlessML.Pipeline.Scoring;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli.Commands;
@@ -32,7 +31,7 @@ internal static class SendCommand
             var maxBytes = connections.MaxMessageBytes;
 
             // On a thread of its own, so that Ctrl+C need not wait for a pipe's next line.
-            var sending = Task.Run(() => SendAsync(source, bus, maxBytes, cancellation), cancellation);
+            var sending = Task.Run(() => MessageSender.SendAsync(source, bus, maxBytes, cancellation), cancellation);
             var report = await sending.WaitAsync(cancellation);
 
             terminal.WriteLine($"Sent {Wording.Count(report.Sent, "message")}.");
@@ -47,41 +46,5 @@ internal static class SendCommand
             }
         });
         return command;
-    }
-
-    public static async Task<SendReport> SendAsync(
-        Stream source, IBus bus, int maxBytes, CancellationToken cancellation)
-    {
-        var sent = 0;
-        List<long> malformedLines = [];
-        List<long> oversizedLines = [];
-        foreach (var lines in MessageLines.Read(source))
-        {
-            List<BusMessage> batch = [];
-            foreach (var (line, body) in lines)
-            {
-                if (body.Length > maxBytes)
-                {
-                    oversizedLines.Add(line);
-                    continue;
-                }
-
-                if (Envelope.Read(body).Error is not null)
-                {
-                    malformedLines.Add(line);
-                }
-
-                // Not the message's own id, or the bus would drop a different message that shares it.
-                batch.Add(new BusMessage($"{Guid.NewGuid():N}", body));
-            }
-
-            if (batch.Count > 0)
-            {
-                await bus.SendAsync(QueueNames.Incoming, batch, cancellation);
-                sent += batch.Count;
-            }
-        }
-
-        return new SendReport(sent, malformedLines, oversizedLines);
     }
 }

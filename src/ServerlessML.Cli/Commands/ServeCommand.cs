@@ -1,14 +1,7 @@
 using System.CommandLine;
-using ServerlessML.Cli.Azure;
+using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Hosting;
-using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
-using ServerlessML.Pipeline.Cases;
-using ServerlessML.Pipeline.Monitoring;
-using ServerlessML.Pipeline.Runs.Activities;
-using ServerlessML.Pipeline.Runs.Orchestration;
-using ServerlessML.Pipeline.Storage;
-using ServerlessML.Web;
 
 namespace ServerlessML.Cli.Commands;
 
@@ -36,7 +29,8 @@ internal static class ServeCommand
             try
             {
                 var connections = Connections.From(parsed);
-                await ServeAsync(terminal, connections, listen.Read(parsed), parsed.GetValue(verbose), cancellation);
+                var address = listen.Read(parsed);
+                await PipelineHost.RunAsync(terminal, connections, address, parsed.GetValue(verbose), cancellation);
             }
             catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
             {
@@ -44,48 +38,5 @@ internal static class ServeCommand
             }
         });
         return command;
-    }
-
-    public static async Task ServeAsync(
-        Terminal terminal,
-        Connections connections,
-        ListenAddress? address,
-        bool isVerbose,
-        CancellationToken cancellation)
-    {
-        var time = TimeProvider.System;
-        var log = new OperatorLog(terminal, isVerbose, time);
-        var logger = log.Logger;
-        using var telemetry = OtlpExport.Start();
-        var store = connections.OpenStore();
-        await store.PrepareFolderAsync(StorePaths.Drops, cancellation);
-
-        await using var bus = connections.HasBus ? connections.OpenBus() : null;
-        using var cases = connections.OpenCases();
-        await using var server = address is null
-            ? null
-            : await WebServer.StartAsync(
-                address, RouteTable.CreateRouter(store, cases, bus, time, logger), cancellation);
-        server?.Announce(terminal);
-        var activities = new TrainingActivities(store, time, logger, runEnded: log.Explain);
-        await using var engine = connections.OpenEngine(activities, logger);
-        await engine.StartAsync(cancellation);
-        terminal.Note($"Watching {store.Locate(StorePaths.Drops)} for each model's files. Ctrl+C stops.");
-        List<Func<CancellationToken, Task>> loops =
-        [
-            new DropWatcher(store, engine, time, logger).RunAsync,
-            new CaseSpool(cases, store, bus, time, logger).KeepDrainingAsync,
-            MonitorTimer.Create(store, cases, engine, time, logger).RunAsync,
-        ];
-        if (bus is null)
-        {
-            terminal.Warn(ServeWarnings.NoBus);
-        }
-        else
-        {
-            loops.AddRange(BusLoops.Create(bus, store, cases, time, logger));
-        }
-
-        await Task.WhenAll(loops.Select(loop => Task.Run(() => loop(cancellation), cancellation)));
     }
 }

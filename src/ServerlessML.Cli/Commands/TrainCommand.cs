@@ -1,11 +1,9 @@
 using System.CommandLine;
-using Microsoft.Extensions.Logging;
+using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Drops;
-using ServerlessML.Pipeline.Registry;
-using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Recipes;
@@ -70,7 +68,7 @@ internal static class TrainCommand
                 await WarnOfEarlierRecipeAsync(terminal, store, model, recipe, cancellation);
             }
 
-            var result = await TrainAsync(terminal, store, model, data, recipe, cancellation);
+            var result = await ForegroundTraining.RunAsync(terminal, store, model, data, recipe, cancellation);
             if (parsed.GetValue(json))
             {
                 terminal.WriteJson(TrainingResultJson.Render(result));
@@ -81,37 +79,6 @@ internal static class TrainCommand
             }
         });
         return command;
-    }
-
-    public static async Task<TrainingResult> TrainAsync(
-        Terminal terminal,
-        IStore store,
-        ModelName model,
-        IReadOnlyList<Upload> files,
-        Recipe recipe,
-        CancellationToken cancellation)
-    {
-        var registry = new ModelRegistry(store, TimeProvider.System);
-        var catalog = await registry.FindAsync(model, cancellation);
-        var versionsBefore = catalog?.Versions.Count ?? 0;
-        var logger = new TerminalLogger(terminal, level => level == LogLevel.Warning);
-        var run = await terminal.ShowProgressAsync(report =>
-            new UploadTrainer(store, TimeProvider.System, logger, report)
-                .TrainAsync(model, files, recipe, cancellation));
-        if (run.Version is not { } number)
-        {
-            var error = TrainNotices.NoVersionMade(run.Id, run.Error, run.Rejected);
-            throw run.BadInput == true ? new InputException(error) : new IOException(error.Text);
-        }
-
-        var version = await registry.GetVersionAsync(model, number, cancellation);
-        var record = await version.ReadRecordAsync(cancellation);
-        foreach (var warning in record.Assessment.Warnings)
-        {
-            terminal.Warn(warning);
-        }
-
-        return new TrainingResult(run, record, Unchanged: number <= versionsBefore);
     }
 
     private static ModelName NameAfterFile(Terminal terminal, List<string> paths, IReadOnlyList<Upload> data)

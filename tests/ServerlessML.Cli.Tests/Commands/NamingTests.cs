@@ -1,4 +1,4 @@
-using ServerlessML.Cli.Commands;
+using ServerlessML.Cli.Commands.Arguments;
 
 namespace ServerlessML.Cli.Tests.Commands;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Time.Testing;
-using ServerlessML.Cli.Commands;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Telemetry;
 

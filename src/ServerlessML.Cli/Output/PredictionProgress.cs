@@ -1,7 +1,7 @@
 using ServerlessML.Pipeline.Telemetry;
 using ServerlessML.Scoring.Notices;
 
-namespace ServerlessML.Cli.Commands;
+namespace ServerlessML.Cli.Output;
 
 /// <summary>
 /// A file that tells how far it has been read. Predicting reads it twice: first for how it writes its values.

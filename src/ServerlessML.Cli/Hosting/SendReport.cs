@@ -1,4 +1,4 @@
-namespace ServerlessML.Cli.Commands;
+namespace ServerlessML.Cli.Hosting;
 
 /// <summary>What became of the messages of a file.</summary>
 /// <param name="MalformedLines">These were sent all the same, so that they reach a person.</param>

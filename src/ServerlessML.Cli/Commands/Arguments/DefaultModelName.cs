@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ServerlessML.Pipeline.Storage;
 
-namespace ServerlessML.Cli.Commands;
+namespace ServerlessML.Cli.Commands.Arguments;
 
 /// <summary>Names a model after its file: <c>Sales 2025 (final).csv.gz</c> gives <c>Sales-2025-final</c>.</summary>
 internal static partial class DefaultModelName

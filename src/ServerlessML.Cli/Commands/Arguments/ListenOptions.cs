@@ -3,7 +3,7 @@ using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Scoring.Notices;
 
-namespace ServerlessML.Cli.Commands;
+namespace ServerlessML.Cli.Commands.Arguments;
 
 /// <summary><c>--port</c> and <c>--host</c>, for a command that serves the routes and the console.</summary>
 internal sealed class ListenOptions

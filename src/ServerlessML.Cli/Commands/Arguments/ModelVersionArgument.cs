@@ -6,7 +6,7 @@ using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 
-namespace ServerlessML.Cli.Commands;
+namespace ServerlessML.Cli.Commands.Arguments;
 
 /// <summary>The argument <c>MODEL[@VERSION]</c>.</summary>
 internal sealed class ModelVersionArgument : Argument<string>

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace ServerlessML.Cli.Commands;
+namespace ServerlessML.Cli.Commands.Arguments;
 
 internal static class CommonOptions
 {

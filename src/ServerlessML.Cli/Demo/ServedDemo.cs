@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using ServerlessML.Cli.Demo;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
@@ -9,7 +8,7 @@ using ServerlessML.Pipeline.Monitoring;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Training.Recipes;
 
-namespace ServerlessML.Cli.Commands;
+namespace ServerlessML.Cli.Demo;
 
 /// <summary>
 /// <c>demo --serve</c>: the real <c>serve</c> under generated traffic. Its store is its own, so that every start tells
@@ -51,7 +50,8 @@ internal sealed class ServedDemo(Terminal terminal, string folder)
         terminal.WriteLine();
         terminal.WriteLine($"== Training {sample.Model}, with review on ==");
         var recipe = sample.Recipe with { Review = Review };
-        await TrainCommand.TrainAsync(terminal, store, sample.Model, Upload.NameAll([path]), recipe, cancellation);
+        var files = Upload.NameAll([path]);
+        await ForegroundTraining.RunAsync(terminal, store, sample.Model, files, recipe, cancellation);
 
         var live = await LiveVersion.LoadAsync(new ModelRegistry(store, time), sample.Model, cancellation);
         var team = new SimulatedTeam(sample.Model, live.Model.Classes, cases);
@@ -67,7 +67,7 @@ internal sealed class ServedDemo(Terminal terminal, string folder)
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Task[] tasks =
         [
-            ServeCommand.ServeAsync(terminal, _connections, address, isVerbose: false, stop.Token),
+            PipelineHost.RunAsync(terminal, _connections, address, isVerbose: false, stop.Token),
             SendAsync(feeds, stop.Token),
         ];
         await Task.WhenAny(tasks);

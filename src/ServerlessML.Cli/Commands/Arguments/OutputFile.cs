@@ -1,7 +1,7 @@
 using ServerlessML.Cli.Notices;
 using ServerlessML.Scoring.Notices;
 
-namespace ServerlessML.Cli.Commands;
+namespace ServerlessML.Cli.Commands.Arguments;
 
 /// <summary>A file that a command writes.</summary>
 internal static class OutputFile

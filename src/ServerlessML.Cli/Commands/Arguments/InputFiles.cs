@@ -4,7 +4,7 @@ using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Ingestion;
 using ServerlessML.Training.Recipes;
 
-namespace ServerlessML.Cli.Commands;
+namespace ServerlessML.Cli.Commands.Arguments;
 
 /// <summary>The files that a command names. <c>-</c> is standard input.</summary>
 internal sealed class InputFiles(Terminal terminal) : IDisposable

@@ -2,7 +2,7 @@ using System.CommandLine;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Recipes;
 
-namespace ServerlessML.Cli.Commands;
+namespace ServerlessML.Cli.Commands.Arguments;
 
 /// <summary>The options of <c>train</c> that override its recipe.</summary>
 internal sealed class RecipeFlags
