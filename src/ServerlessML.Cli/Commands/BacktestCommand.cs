@@ -12,17 +12,8 @@ internal static class BacktestCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE")
-        {
-            Description = "Labelled files with a date.",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        var recipeOption = new Option<string>("--recipe")
-        {
-            Description = "A recipe's file, or the name of a shipped one.",
-            HelpName = "RECIPE",
-            Required = true,
-        };
+        var files = CommonOptions.Files("Labelled files with a date.");
+        var recipeOption = CommonOptions.Recipe(isRequired: true);
         var from = new Option<string>("--from")
         {
             Description = "Train on the rows before this time, and replay the rest.",

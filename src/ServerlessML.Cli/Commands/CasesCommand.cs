@@ -18,11 +18,7 @@ internal static class CasesCommand
     public static Command Create(Terminal terminal)
     {
         var model = CommonOptions.Model();
-        var open = new Option<bool>("--open")
-        {
-            Description = "Only those that wait for a reviewer, the most urgent first.",
-            Arity = ArgumentArity.Zero,
-        };
+        var open = CommonOptions.Flag("--open", "Only those that wait for a reviewer, the most urgent first.");
         var limit = new Option<int?>("--limit")
         {
             Description = $"The most to list. Default: {DefaultTableRows}, and with --json all.",

@@ -3,7 +3,6 @@ using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
-using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Deletion;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
@@ -15,7 +14,7 @@ internal static class DeleteCommand
     public static Command Create(Terminal terminal)
     {
         var name = CommonOptions.Model();
-        var yes = new Option<bool>("--yes") { Description = "Do not ask first.", Arity = ArgumentArity.Zero };
+        var yes = CommonOptions.Flag("--yes", "Do not ask first.");
         var command = new CommandWithExamples(
             "delete",
             "Delete a model for good, with its data set, versions, runs and cases.",
@@ -27,14 +26,10 @@ internal static class DeleteCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var model = ModelName.Parse(parsed.GetRequiredValue(name));
-            var connections = Connections.From(parsed);
-            var store = connections.OpenStore();
-            using var cases = connections.OpenCases();
-            await using var bus = connections.HasBus ? connections.OpenBus() : null;
-            var spool = new CaseSpool(cases, store, bus, TimeProvider.System, TerminalLogger.ForWarnings(terminal));
-            var eraser = new ModelEraser(store, cases, spool, TimeProvider.System);
+            await using var storage = new CaseStorage(Connections.From(parsed), TerminalLogger.ForWarnings(terminal));
+            var eraser = new ModelEraser(storage.Store, storage.Cases, storage.Spool, TimeProvider.System);
 
-            WriteInventory(terminal, store, await eraser.InspectAsync(model, cancellation));
+            WriteInventory(terminal, storage.Store, await eraser.InspectAsync(model, cancellation));
             if (!parsed.GetValue(yes))
             {
                 await ConfirmAsync(terminal, model, cancellation);

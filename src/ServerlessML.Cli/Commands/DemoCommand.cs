@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Demo;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Notices;
@@ -11,11 +12,8 @@ internal static class DemoCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var serve = new Option<bool>("--serve")
-        {
-            Description = "Keep going: serve the console on 127.0.0.1, under generated traffic that drifts.",
-            Arity = ArgumentArity.Zero,
-        };
+        var serve = CommonOptions.Flag(
+            "--serve", "Keep going: serve the console on 127.0.0.1, under generated traffic that drifts.");
         var port = new Option<int?>("--port")
         {
             Description = $"The port for --serve; 0 picks a free one. Default: {ServedDemo.DefaultPort}.",

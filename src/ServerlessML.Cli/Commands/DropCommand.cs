@@ -17,11 +17,8 @@ internal static class DropCommand
     public static Command Create(Terminal terminal)
     {
         var name = CommonOptions.Model();
-        var files = new Argument<string[]>("FILE")
-        {
-            Description = "Labelled files. A recipe's .json file, or a shipped one's name, becomes the recipe.",
-            Arity = ArgumentArity.OneOrMore,
-        };
+        var files = CommonOptions.Files(
+            "Labelled files. A recipe's .json file, or a shipped one's name, becomes the recipe.");
         var command = new CommandWithExamples(
             "drop",
             "Add files to a model's data set, for a running pipeline to train on.",

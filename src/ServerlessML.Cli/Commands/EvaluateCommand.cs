@@ -13,11 +13,7 @@ internal static class EvaluateCommand
     public static Command Create(Terminal terminal)
     {
         var model = new ModelVersionArgument();
-        var files = new Argument<string[]>("FILE")
-        {
-            Description = "Labelled files that it has not seen, the oldest first; - for standard input.",
-            Arity = ArgumentArity.OneOrMore,
-        };
+        var files = CommonOptions.Files("Labelled files that it has not seen, the oldest first; - for standard input.");
         var json = CommonOptions.Json();
         var command = new CommandWithExamples(
             "evaluate",

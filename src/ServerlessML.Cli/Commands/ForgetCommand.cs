@@ -24,15 +24,12 @@ internal static class ForgetCommand
         {
             var name = ModelName.Parse(parsed.GetRequiredValue(model));
             var caseId = parsed.GetRequiredValue(id);
-            var connections = Connections.From(parsed);
-            var store = connections.OpenStore();
-            using var cases = connections.OpenCases();
-            await using var bus = connections.HasBus ? connections.OpenBus() : null;
-            var spool = new CaseSpool(cases, store, bus, TimeProvider.System, TerminalLogger.ForWarnings(terminal));
-            if (!await new CaseEraser(cases, spool, store).ForgetAsync(name, caseId, cancellation))
+            await using var storage = new CaseStorage(Connections.From(parsed), TerminalLogger.ForWarnings(terminal));
+            var eraser = new CaseEraser(storage.Cases, storage.Spool, storage.Store);
+            if (!await eraser.ForgetAsync(name, caseId, cancellation))
             {
                 // A misspelled model has the better error. It is looked for last, as cases can outlive their model.
-                await new ModelRegistry(store, TimeProvider.System).GetAsync(name, cancellation);
+                await new ModelRegistry(storage.Store, TimeProvider.System).GetAsync(name, cancellation);
                 throw new InputException(CaseErrors.UnknownCase(name.ToString(), caseId));
             }
 

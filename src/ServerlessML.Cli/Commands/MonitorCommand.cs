@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
@@ -18,11 +17,8 @@ internal static class MonitorCommand
     {
         var name = CommonOptions.Model();
         var json = CommonOptions.Json();
-        var apply = new Option<bool>("--apply")
-        {
-            Description = "First do what the timer does: expire cases, move the threshold, and retrain.",
-            Arity = ArgumentArity.Zero,
-        };
+        var apply = CommonOptions.Flag(
+            "--apply", "First do what the timer does: expire cases, move the threshold, and retrain.");
         var command = new CommandWithExamples(
             "monitor",
             "Show whether a live model is keeping its promise.",
@@ -57,7 +53,7 @@ internal static class MonitorCommand
     private static async Task<(Health Health, RunRecord? Run)> ApplyAsync(
         Terminal terminal, IStore store, ICaseStore cases, ModelName model, CancellationToken cancellation)
     {
-        var logger = new TerminalLogger(terminal, level => level == LogLevel.Warning);
+        var logger = TerminalLogger.ForRun(terminal);
         var loop = new ReviewLoop(store, cases, TimeProvider.System, logger);
         RunRecord? run = null;
         var health = await loop.TurnAsync(model, TrainAsync, cancellation);

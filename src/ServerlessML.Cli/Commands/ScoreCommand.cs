@@ -23,11 +23,7 @@ internal static class ScoreCommand
             Description = "Messages as JSON Lines. Default: standard input.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var record = new Option<bool>("--record")
-        {
-            Description = "Keep a case of each message whose model has review.",
-            Arity = ArgumentArity.Zero,
-        };
+        var record = CommonOptions.Flag("--record", "Keep a case of each message whose model has review.");
         var command = new CommandWithExamples(
             "score",
             "Score messages, and print a result for each as JSON Lines.",

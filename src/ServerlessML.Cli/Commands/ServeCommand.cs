@@ -10,11 +10,8 @@ internal static class ServeCommand
     public static Command Create(Terminal terminal)
     {
         var listen = new ListenOptions();
-        var verbose = new Option<bool>("--verbose")
-        {
-            Description = "Also tell of each step of a run, and of each batch of messages.",
-            Arity = ArgumentArity.Zero,
-        };
+        var verbose = CommonOptions.Flag(
+            "--verbose", "Also tell of each step of a run, and of each batch of messages.");
         var command = new CommandWithExamples(
             "serve",
             "Run the pipeline until stopped: train on drops, score the queue, and take outcomes.",

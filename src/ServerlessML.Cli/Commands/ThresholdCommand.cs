@@ -4,7 +4,6 @@ using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Hosting;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Notices;
-using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 
@@ -17,7 +16,7 @@ internal static class ThresholdCommand
         var name = CommonOptions.Model();
         var value = new Argument<string>("VALUE") { Description = "The probability from which a message is flagged." };
         var command = new CommandWithExamples(
-            "threshold", "Set the live version's threshold by hand. `rollback` undoes it.", "threshold fire 0.06")
+            "threshold", "Set the live version's threshold by hand. 'rollback' undoes it.", "threshold fire 0.06")
         {
             name, value,
         };
@@ -30,7 +29,7 @@ internal static class ThresholdCommand
                 throw new InputException(RegistryErrors.ThresholdOutOfRange);
             }
 
-            var registry = new ModelRegistry(Connections.From(parsed).OpenStore(), TimeProvider.System);
+            var registry = Connections.From(parsed).OpenRegistry();
             var catalog = await registry.SetThresholdAsync(model, threshold, cancellation);
             terminal.WriteLine(
                 $"Version {catalog.Live} of {model} is live, with the threshold {Wording.Quantity(threshold)}.");

@@ -14,21 +14,13 @@ internal static class TrainCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE")
-        {
-            Description = "The labelled files, the oldest first.",
-            Arity = ArgumentArity.OneOrMore,
-        };
+        var files = CommonOptions.Files("The labelled files, the oldest first.");
         var name = new Option<string>("--name")
         {
             Description = "The model. Default: the name of the file, if there is only one.",
             HelpName = "MODEL",
         };
-        var recipeOption = new Option<string>("--recipe")
-        {
-            Description = "A recipe's file, or the name of a shipped one.",
-            HelpName = "RECIPE",
-        };
+        var recipeOption = CommonOptions.Recipe(isRequired: false);
         var flags = new RecipeFlags();
         var json = CommonOptions.Json();
         var command = new CommandWithExamples(

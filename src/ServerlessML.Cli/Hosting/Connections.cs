@@ -5,6 +5,7 @@ using ServerlessML.Cli.Notices;
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Cases.Sqlite;
 using ServerlessML.Pipeline.Queues;
+using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Runs.Orchestration;
 using ServerlessML.Pipeline.Scoring;
@@ -30,8 +31,6 @@ internal sealed class Connections(string store, string? bus)
         ["://", "AccountName=", "AccountKey=", "SharedAccessSignature=", "UseDevelopmentStorage="];
 
     public bool StoreIsAzure => AzureMarkers.Any(marker => store.Contains(marker, StringComparison.OrdinalIgnoreCase));
-
-    public bool HasBus => bus is not null || !StoreIsAzure;
 
     public int MaxMessageBytes => bus is null ? MessageLimits.MaxBodyBytes : MaxServiceBusMessageBytes;
 
@@ -70,16 +69,19 @@ internal sealed class Connections(string store, string? bus)
         ? AzureParts.OpenCases(store)
         : new SqliteCaseStore(Folder, TimeProvider.System);
 
-    public IBus OpenBus()
+    public ModelRegistry OpenRegistry() => new(OpenStore(), TimeProvider.System);
+
+    public IBus OpenBus() => TryOpenBus() ?? throw new InputException(CommandErrors.BusNeeded);
+
+    /// <returns>Null for a store on Azure that was named without a bus.</returns>
+    public IBus? TryOpenBus()
     {
         if (bus is not null)
         {
             return AzureParts.OpenBus(bus);
         }
 
-        return StoreIsAzure
-            ? throw new InputException(CommandErrors.BusNeeded)
-            : new FolderBus(Folder, TimeProvider.System);
+        return StoreIsAzure ? null : new FolderBus(Folder, TimeProvider.System);
     }
 
     public IRunEngine OpenEngine(TrainingActivities activities, ILogger logger) => StoreIsAzure

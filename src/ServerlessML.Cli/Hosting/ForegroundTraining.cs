@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Drops;
@@ -25,7 +24,7 @@ internal static class ForegroundTraining
         var registry = new ModelRegistry(store, TimeProvider.System);
         var catalog = await registry.FindAsync(model, cancellation);
         var versionsBefore = catalog?.Versions.Count ?? 0;
-        var logger = new TerminalLogger(terminal, level => level == LogLevel.Warning);
+        var logger = TerminalLogger.ForRun(terminal);
         var run = await terminal.ShowProgressAsync(report =>
             new UploadTrainer(store, TimeProvider.System, logger, report)
                 .TrainAsync(model, files, recipe, cancellation));

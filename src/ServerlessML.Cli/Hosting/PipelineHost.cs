@@ -29,7 +29,7 @@ internal static class PipelineHost
         var store = connections.OpenStore();
         await store.PrepareFolderAsync(StorePaths.Drops, cancellation);
 
-        await using var bus = connections.HasBus ? connections.OpenBus() : null;
+        await using var bus = connections.TryOpenBus();
         using var cases = connections.OpenCases();
         await using var server = address is null
             ? null

@@ -22,14 +22,7 @@ internal sealed partial class EvaluationJson(ModelName model, int version, Versi
 
     public double? Threshold => Task == TaskKind.Binary ? evaluation.Threshold : null;
 
-    public Dictionary<string, long> Rows => new()
-    {
-        ["read"] = evaluation.Rows.Read,
-        ["rejected"] = evaluation.Rows.Rejected,
-        ["superseded"] = evaluation.Rows.Superseded,
-        ["sampledOut"] = evaluation.Rows.SampledOut,
-        ["test"] = evaluation.Performance.Rows,
-    };
+    public RowsJson Rows => RowsJson.Of(evaluation.Rows, train: null, evaluation.Performance.Rows);
 
     public Dictionary<string, double> Test => _metrics.Test;
 

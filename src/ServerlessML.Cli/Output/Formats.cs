@@ -1,5 +1,6 @@
 using System.Globalization;
 using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Evaluation;
 
 namespace ServerlessML.Cli.Output;
@@ -17,6 +18,9 @@ internal static class Formats
 
     public static string Time(DateTimeOffset time) =>
         time.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+
+    /// <summary>A cell's time as ISO 8601 text, for JSON.</summary>
+    public static string IsoTime(double seconds) => Cell.Of(seconds).Time.ToString("s", CultureInfo.InvariantCulture);
 
     public static string NameAndValue(Metric? metric) =>
         metric is null ? Dash : $"{MetricText.NameOf(metric.Name)} {MetricText.Format(metric.Name, metric.Value)}";

@@ -29,14 +29,3 @@ internal sealed class MetricsJson(IReadOnlyList<Metric> metrics)
     public static Dictionary<string, double> ValuesOf(IEnumerable<Metric> metrics) =>
         metrics.ToDictionary(metric => metric.Name, metric => metric.Value);
 }
-
-internal sealed record PeriodJson(
-    string Period, int Rows, Dictionary<string, double> Test, Dictionary<string, double[]> Intervals)
-{
-    public static PeriodJson Of(PeriodMetrics period) =>
-        new(
-            period.Period,
-            period.Rows,
-            MetricsJson.ValuesOf(period.Metrics),
-            new MetricsJson(period.Metrics).Intervals);
-}

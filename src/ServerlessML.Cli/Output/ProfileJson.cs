@@ -1,9 +1,7 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ServerlessML.Scoring.Schema;
-using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Profiling;
 
@@ -76,12 +74,9 @@ internal static class ProfileJson
         var quantiles = new JsonObject();
         foreach (var (name, value) in QuantileNames.Zip(values.Quantiles))
         {
-            quantiles[name] = kind == ColumnKind.Number ? value : FormatTime(value);
+            quantiles[name] = kind == ColumnKind.Number ? value : Formats.IsoTime(value);
         }
 
         json["quantiles"] = quantiles;
     }
-
-    private static string FormatTime(double seconds) =>
-        Cell.Of(seconds).Time.ToString("s", CultureInfo.InvariantCulture);
 }

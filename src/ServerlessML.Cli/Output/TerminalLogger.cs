@@ -11,6 +11,9 @@ internal sealed class TerminalLogger(Terminal terminal, Func<LogLevel, bool> isE
 
     public static TerminalLogger ForWarnings(Terminal terminal) => new(terminal, level => level >= LogLevel.Warning);
 
+    /// <summary>Leaves out errors, because the command that waits for the run reports its failure itself.</summary>
+    public static TerminalLogger ForRun(Terminal terminal) => new(terminal, level => level == LogLevel.Warning);
+
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
 

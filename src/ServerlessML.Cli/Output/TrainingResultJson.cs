@@ -1,11 +1,9 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
-using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Learners;
 using ServerlessML.Training.Promotion;
@@ -34,15 +32,7 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     public string Winner => _assessment.Winner;
 
-    public Dictionary<string, long> Rows => new()
-    {
-        ["read"] = _assessment.Rows.Read,
-        ["rejected"] = _assessment.Rows.Rejected,
-        ["superseded"] = _assessment.Rows.Superseded,
-        ["sampledOut"] = _assessment.Rows.SampledOut,
-        ["train"] = _assessment.TrainRows,
-        ["test"] = _assessment.TestRows,
-    };
+    public RowsJson Rows => RowsJson.Of(_assessment.Rows, _assessment.TrainRows, _assessment.TestRows);
 
     public IReadOnlyList<string> Features => _assessment.Features;
 
@@ -96,7 +86,7 @@ internal sealed partial class TrainingResultJson(TrainingResult result)
 
     /// <summary>A date as ISO 8601 text, and any other time as the number that it is.</summary>
     private static JsonValue? TimeValue(double? time, bool isDate) => time is { } seconds && isDate
-        ? JsonValue.Create(Cell.Of(seconds).Time.ToString("s", CultureInfo.InvariantCulture))
+        ? JsonValue.Create(Formats.IsoTime(seconds))
         : JsonValue.Create(time);
 
     internal sealed record TimeJson(string Column, JsonValue? TestFrom, JsonValue? Newest);

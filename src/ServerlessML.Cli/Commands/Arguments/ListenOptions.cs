@@ -20,11 +20,11 @@ internal sealed class ListenOptions
         HelpName = "ADDRESS",
     };
 
-    /// <param name="defaultPort">Null where nothing is to listen unless a port is given.</param>
-    public ListenAddress? Read(ParseResult parsed, int? defaultPort = null)
+    /// <returns>Null when no port is given, and so nothing is to listen.</returns>
+    public ListenAddress? Read(ParseResult parsed)
     {
         var host = parsed.GetValue(Host);
-        if ((parsed.GetValue(Port) ?? defaultPort) is not { } port)
+        if (parsed.GetValue(Port) is not { } port)
         {
             return host is null ? null : throw new InputException(ListenNotices.HostNeedsPort);
         }

@@ -19,7 +19,7 @@ internal sealed class ModelVersionArgument : Argument<string>
         ParseResult parsed, CancellationToken cancellation)
     {
         var (model, number) = Split(parsed.GetRequiredValue(this));
-        var registry = new ModelRegistry(Connections.From(parsed).OpenStore(), TimeProvider.System);
+        var registry = Connections.From(parsed).OpenRegistry();
         return (model, await registry.GetVersionAsync(model, number, cancellation));
     }
 
