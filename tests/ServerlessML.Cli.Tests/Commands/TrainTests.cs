@@ -116,6 +116,20 @@ public sealed class TrainTests : IDisposable
     }
 
     [Fact]
+    public async Task A_rollback_names_the_threshold_that_came_back_even_after_a_version_was_held_back()
+    {
+        await _tool.TrainTicketsAsync();
+        (await _tool.RunAsync("threshold", "tickets", "0.2")).Succeeded();
+        Assert.False((await _tool.TrainTicketsAsync(Tickets.Csv(scrambled: true), "--json")).Json.Is("promoted"));
+
+        var rolledBack = await _tool.RunAsync("rollback", "tickets");
+        var promoted = await _tool.RunAsync("promote", "tickets", "1");
+
+        Assert.Contains("threshold", rolledBack.Lines[^1]);
+        Assert.Equal(["Version 1 of tickets is live."], promoted.Lines);
+    }
+
+    [Fact]
     public async Task A_version_that_is_held_back_is_no_error_and_can_be_promoted_and_rolled_back()
     {
         await _tool.TrainTicketsAsync();
