@@ -22,6 +22,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("train . --name m", "is a folder")]
     [InlineData("train a.csv --name ../m", "cannot name a model")]
     [InlineData("drop ../m a.csv", "cannot name a model")]
+    [InlineData("drop a.csv.gz b.csv.gz", "Name the model first")]
+    [InlineData("drop a.jsonl b.jsonl", "Name the model first")]
     [InlineData("predict m@latest a.csv", "number after the @")]
     [InlineData("predict m a.csv", "no model 'm'")]
     [InlineData("promote m two", "VERSION takes a whole number")]

@@ -6,7 +6,6 @@ using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
-using ServerlessML.Training.Ingestion;
 using ServerlessML.Training.Reading;
 using ServerlessML.Training.Recipes;
 
@@ -31,7 +30,7 @@ internal static class DropCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var model = ModelName.Parse(parsed.GetRequiredValue(name));
-            if (InputFiles.HasTableExtension(model.ToString()))
+            if (InputFiles.HasDataExtension(model.ToString()))
             {
                 throw new InputException(PathErrors.FileInPlaceOfModel(model.ToString()));
             }
@@ -66,16 +65,10 @@ internal static class DropCommand
         return command;
     }
 
-    private static bool IsRecipe(string path)
-    {
-        if (!File.Exists(path))
-        {
-            return DropFolder.IsRecipe(path) || ShippedRecipes.Names.Contains(path);
-        }
-
-        using var json = DropFolder.IsRecipe(path) ? LocalFile.Open(path) : null;
-        return json is not null && !(json.CanSeek && JsonRows.AreIn(json));
-    }
+    // A .json file that is not there counts too, so that its error can suggest a shipped recipe.
+    private static bool IsRecipe(string path) => File.Exists(path)
+        ? InputFiles.IsRecipeFile(path)
+        : DropFolder.IsRecipe(path) || ShippedRecipes.Names.Contains(path);
 
     // Every later run reads all of the folder, so a file that is no table would break them all.
     private static void CheckIsTable(Upload file, CancellationToken cancellation)

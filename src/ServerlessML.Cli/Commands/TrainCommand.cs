@@ -42,7 +42,7 @@ internal static class TrainCommand
             var named = parsed.GetValue(name) is { } text ? ModelName.Parse(text) : null;
             using var inputs = new InputFiles(terminal);
             var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).ToList();
-            if (paths.Find(DropFolder.IsRecipe) is { } misplaced)
+            if (paths.Find(InputFiles.IsRecipeFile) is { } misplaced)
             {
                 throw new InputException(PathErrors.RecipeInPlaceOfTable(misplaced));
             }

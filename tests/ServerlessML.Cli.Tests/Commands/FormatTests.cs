@@ -71,6 +71,26 @@ public sealed class FormatTests : IDisposable
     }
 
     [Fact]
+    public async Task Train_takes_rows_in_a_json_file_and_refuses_a_recipe_among_the_tables()
+    {
+        var rows = _tool.Folder.Write("orders.json", JsonSerializer.Serialize(Orders()));
+        var recipe = _tool.Folder.Write("mine.json", Recipe);
+
+        var trained = (await _tool.RunAsync("train", rows, "--recipe", recipe, "--json")).Json;
+
+        Assert.Equal(("orders", Orders().Length), (trained.Text("model"), trained.Number("rows.read")));
+        (await _tool.RunAsync("train", rows, recipe, "--name", "orders")).Refused("Name a recipe with --recipe");
+    }
+
+    [Fact]
+    public async Task Standard_input_that_is_named_twice_is_read_once()
+    {
+        var ran = await _tool.PipeAsync(Tickets.Csv(), "drop", "tickets", "-", "-");
+
+        Assert.Equal(Tickets.Csv(), File.ReadAllText(Assert.Single(ran.Lines)["Dropped ".Length..]));
+    }
+
+    [Fact]
     public async Task A_backtest_of_a_header_alone_says_that_it_has_no_rows()
     {
         var recipe = _tool.Folder.Write("recipe.json", Recipe);
