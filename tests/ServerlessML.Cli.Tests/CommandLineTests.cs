@@ -39,6 +39,22 @@ public sealed class CommandLineTests : IDisposable
         Assert.False(Directory.Exists(_tool.Store));
     }
 
+    [Theory]
+    [InlineData("profile", "rows.txt")]
+    [InlineData("profile", "other.csv")]
+    [InlineData("backtest --from 2024 --recipe fire-calls", "rows.txt")]
+    [InlineData("backtest --from 2024 --recipe fire-calls", "other.csv.gz")]
+    [InlineData("backtest --from 2024 --recipe fire-calls", "other.jsonl")]
+    public async Task A_page_overwrites_neither_an_input_nor_another_table(string call, string pageName)
+    {
+        var rows = _tool.Folder.Write("rows.txt", Tickets.Csv());
+        var page = _tool.Folder.Write(pageName, Tickets.Csv());
+
+        (await _tool.RunAsync([.. call.Split(' '), rows, "--html", page])).Refused("would overwrite your data");
+
+        Assert.Equal(Tickets.Csv(), File.ReadAllText(page));
+    }
+
     [Fact]
     public async Task A_connection_string_in_the_wrong_place_is_not_repeated()
     {

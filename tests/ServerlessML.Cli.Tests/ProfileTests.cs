@@ -53,9 +53,5 @@ public sealed class ProfileTests : IDisposable
         Assert.DoesNotContain("Leaderboard", printed);
     }
 
-    [Fact]
-    public async Task A_page_never_overwrites_the_table() =>
-        (await _tool.RunAsync("profile", File, "--html", File)).Refused("overwrite");
-
     public void Dispose() => _tool.Dispose();
 }

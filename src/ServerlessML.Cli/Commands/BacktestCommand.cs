@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Backtesting;
@@ -47,17 +46,19 @@ internal static class BacktestCommand
         };
         command.SetAction(async (parsed, cancellation) =>
         {
+            var named = InputFiles.Expand(parsed.GetRequiredValue(files)).ToList();
+            var source = parsed.GetRequiredValue(recipeOption);
             var page = parsed.GetValue(html);
             if (page is not null)
             {
-                OutputFile.CheckPath(html.Name, page);
+                OutputFile.CheckPathSparesData(html.Name, page, [.. named, source]);
             }
+
             using var inputs = new InputFiles(terminal);
-            var source = parsed.GetRequiredValue(recipeOption);
             var recipe = RecipeReader.Parse(inputs.ReadRecipe(source), source);
             recipe = WithReview(recipe, parsed.GetValue(audit), parsed.GetValue(retrainAfter));
             RecipeValidator.Check(recipe, $"{source} with the options");
-            var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).Select(inputs.MakeSeekable).ToList();
+            var paths = named.ConvertAll(inputs.MakeSeekable);
 
             var start = parsed.GetRequiredValue(from);
             var result = await terminal.ShowProgressAsync(report => new Backtest(recipe, report)
@@ -66,8 +67,7 @@ internal static class BacktestCommand
             terminal.Warn(result.WarningDetails);
             if (page is not null)
             {
-                OutputFile.WriteAtomically(page, Encoding.UTF8.GetBytes(BacktestPage.Render(result)));
-                terminal.Note($"Wrote {page}");
+                OutputFile.WritePage(terminal, page, BacktestPage.Render(result));
             }
 
             if (parsed.GetValue(json))

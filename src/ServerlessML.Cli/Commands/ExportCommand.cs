@@ -1,9 +1,7 @@
 using System.CommandLine;
 using ServerlessML.Cli.Commands.Arguments;
-using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Scoring.Models;
-using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli.Commands;
 
@@ -35,13 +33,8 @@ internal static class ExportCommand
                 return;
             }
 
-            // predict has the same arguments, and reads its FILE.
-            if (InputFiles.HasTableExtension(path) && File.Exists(path))
-            {
-                throw new InputException(PathErrors.ModelOverwritesTable(path));
-            }
-
-            OutputFile.CheckPath(file.Name, path);
+            // predict has the same arguments but reads its FILE, so a table is easily named here.
+            OutputFile.CheckPathSparesData(file.Name, path);
             OutputFile.WriteAtomically(path, exported.ToBytes());
             terminal.WriteLine($"Exported version {number} of {name} to {path}.");
         });

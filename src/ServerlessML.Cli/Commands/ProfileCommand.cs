@@ -56,8 +56,7 @@ internal static class ProfileCommand
                     return;
                 }
 
-                await File.WriteAllTextAsync(pagePath, page, cancellation);
-                terminal.Note($"Wrote {pagePath}");
+                OutputFile.WritePage(terminal, pagePath, page);
             }
 
             if (parsed.GetValue(json))
@@ -86,11 +85,7 @@ internal static class ProfileCommand
 
         if (pagePath is not null)
         {
-            OutputFile.CheckPath("--html", pagePath);
-            if (Path.GetFullPath(pagePath) == Path.GetFullPath(path))
-            {
-                throw new InputException(PathErrors.PageOverwritesTable);
-            }
+            OutputFile.CheckPathSparesData("--html", pagePath, path);
         }
     }
 

@@ -6,13 +6,10 @@ namespace ServerlessML.Cli.Notices;
 /// <summary>What is wrong with a file that a call names.</summary>
 internal static class PathErrors
 {
-    public static Notice PageOverwritesTable { get; } =
-        new("pageOverwritesTable", "The page would overwrite the table.");
-
-    public static Notice ModelOverwritesTable(string path) => new(
-        "modelOverwritesTable",
-        new { path },
-        $"The model would overwrite the table {path}. Name another file, such as MODEL.model.");
+    public static Notice OutputOverwritesData(string argument, string path) => new(
+        "outputOverwritesData",
+        new { argument, path },
+        $"{argument} names the file to write, and would overwrite your data in {path}. Name another file.");
 
     public static Notice InvalidOutputPath(string argument, string path) => new(
         "invalidOutputPath",

@@ -83,7 +83,7 @@ public sealed class ExportTests : IDisposable
             ("tickets", _tool.Folder.Path, "must name a file"),
             ("tickets", _tool.Folder.PathOf("missing/m.model"), "a folder that exists"),
             ("tickets", _tool.Folder.PathOf(new string('m', 300)), "too long"),
-            ("tickets", _tool.Folder.PathOf("tickets.csv"), "would overwrite the table"),
+            ("tickets", _tool.Folder.PathOf("tickets.csv"), "would overwrite your data"),
         ];
 
         foreach (var (model, path, cause) in calls)

@@ -1,4 +1,6 @@
+using System.Text;
 using ServerlessML.Cli.Notices;
+using ServerlessML.Cli.Output;
 using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli.Commands.Arguments;
@@ -14,6 +16,28 @@ internal static class OutputFile
         {
             throw new InputException(PathErrors.InvalidOutputPath(argument, path));
         }
+    }
+
+    /// <summary>
+    /// As <see cref="CheckPath"/>, and also refuses to replace the user's data. That is an easy slip: in
+    /// <c>--html *.csv</c> the page is the first table.
+    /// </summary>
+    /// <param name="inputs">The files that the command reads, whatever their names.</param>
+    public static void CheckPathSparesData(string argument, string path, params IEnumerable<string> inputs)
+    {
+        CheckPath(argument, path);
+        var isInput = inputs.Where(File.Exists).Select(Path.GetFullPath).Contains(Path.GetFullPath(path));
+        if (isInput || (InputFiles.HasDataExtension(path) && File.Exists(path)))
+        {
+            throw new InputException(PathErrors.OutputOverwritesData(argument, path));
+        }
+    }
+
+    /// <summary>Saves the page that <c>--html</c> asks for, and says so.</summary>
+    public static void WritePage(Terminal terminal, string path, string html)
+    {
+        WriteAtomically(path, Encoding.UTF8.GetBytes(html));
+        terminal.Note($"Wrote {path}");
     }
 
     /// <summary>A reader sees the earlier file or all of the new one, and a failure leaves the earlier file.</summary>
