@@ -33,6 +33,7 @@ internal static class CaseListing
     public static async Task WriteTableAsync(
         Terminal terminal, IAsyncEnumerable<Case> cases, int maxRows, CancellationToken cancellation)
     {
+        // One more than is shown tells whether there are more.
         var rows = await cases.TakeWhile((_, index) => index <= maxRows).Select(RowOf).ToListAsync(cancellation);
         if (rows.Count == 0)
         {
@@ -72,9 +73,6 @@ internal static class CaseListing
         _ => Formats.Score(summary.Value),
     };
 
-    private static string ExcerptOf(ReadOnlySpan<byte> data)
-    {
-        var text = string.Join("; ", CaseSearch.ValuesOf(data));
-        return text.Length <= MaxExcerptLength ? text : $"{text[..MaxExcerptLength]}...";
-    }
+    private static string ExcerptOf(ReadOnlySpan<byte> data) =>
+        PlainText.Shorten(string.Join("; ", CaseSearch.ValuesOf(data)), MaxExcerptLength);
 }

@@ -23,7 +23,7 @@ internal static class DeadLetterText
         var sent = letter.Enqueued is { } enqueued ? $", sent {Formats.Time(enqueued)} UTC" : "";
         var reason = letter.DeadLetterReason ?? "no reason given";
         terminal.WriteParagraph($"{queue}: {MessageIds.OriginalOf(letter)}{sent} ({reason})");
-        terminal.WriteParagraph(body.Length <= MaxExcerptLength ? body : $"{body[..MaxExcerptLength]}...", indent: 2);
+        terminal.WriteParagraph(PlainText.Shorten(body, MaxExcerptLength), indent: 2);
         terminal.WriteLine();
     }
 

@@ -63,7 +63,7 @@ internal static class EscalationText
         var text = escalation.TryGetProperty("data", out var data)
             ? string.Join("; ", data.EnumerateObject().Select(field => $"{field.Name}: {field.Value}"))
             : escalation.GetProperty("body").ToString();
-        return whole || text.Length <= MaxExcerptLength ? text : $"{text[..MaxExcerptLength]}...";
+        return whole ? text : PlainText.Shorten(text, MaxExcerptLength);
     }
 
     private static string DescribeCause(JsonElement escalation) => escalation.TryGetProperty("error", out var error)

@@ -21,6 +21,18 @@ internal static partial class PlainText
     /// <summary>A connection string in the wrong place would otherwise be quoted back in an error.</summary>
     public static string WithoutSecrets(string text) => Secret().Replace(text, "$1=***");
 
+    /// <summary>The start of a long text and an ellipsis. The cut never halves a character such as an emoji.</summary>
+    public static string Shorten(string text, int maxLength, string ellipsis = "...")
+    {
+        if (text.Length <= maxLength)
+        {
+            return text;
+        }
+
+        var length = char.IsLowSurrogate(text[maxLength]) ? maxLength - 1 : maxLength;
+        return text[..length] + ellipsis;
+    }
+
     public static IEnumerable<string> Wrap(string text, int width)
     {
         var line = new StringBuilder();

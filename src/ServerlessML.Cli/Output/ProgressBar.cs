@@ -13,6 +13,9 @@ internal sealed class ProgressBar : IDisposable
     private const int MaxBarWidth = 24;
     private const int ColumnsPerBarCell = 4;
 
+    // The gap after the bar, the ellipsis, and a last column that would make some terminals wrap.
+    private const int CaptionMargin = 3;
+
     // Work that is quicker than this shows no bar.
     private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(400);
     private static readonly TimeSpan FrameInterval = TimeSpan.FromMilliseconds(125);
@@ -112,8 +115,8 @@ internal sealed class ProgressBar : IDisposable
     {
         var best = progress.Best is null ? "" : $"best {progress.Best}  ";
         var caption = $"{ProgressDisplay.Format(_time.GetElapsedTime(_start))}  {best}{PlainText.Line(progress.Text)}";
-        var room = Math.Max(1, _width - BarWidth - 3);
-        return caption.Length <= room ? caption : $"{caption[..room]}…";
+        var room = Math.Max(1, _width - BarWidth - CaptionMargin);
+        return PlainText.Shorten(caption, room, ellipsis: "…");
     }
 
     private void WriteNotes(Action<string> write)
