@@ -58,11 +58,14 @@ internal static class UsageChecker
         return known ?? UsageErrors.ParseError(error.Message);
     }
 
-    private static Notice? DescribeNumber(string name, Type type, string value) =>
-        Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type) switch
+    private static Notice? DescribeNumber(string name, Type type, string value)
+    {
+        var valueType = Nullable.GetUnderlyingType(type) ?? type;
+        if (valueType == typeof(int))
         {
-            TypeCode.Int32 => UsageErrors.NotAWholeNumber(name, value),
-            TypeCode.Double => UsageErrors.NotANumber(name, value),
-            _ => null,
-        };
+            return UsageErrors.NotAWholeNumber(name, value);
+        }
+
+        return valueType == typeof(double) ? UsageErrors.NotANumber(name, value) : null;
+    }
 }

@@ -18,6 +18,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("train --name m", "FILE is missing")]
     [InlineData("train a.csv --name m --folds many", "--folds takes a whole number, not 'many'")]
     [InlineData("train a.csv --name m --test-fraction half", "--test-fraction takes a number")]
+    [InlineData("backtest a.csv --recipe r --from 2024 --every 7", "one of year, quarter, month, week, day, not '7'")]
+    [InlineData("backtest a.csv --recipe r --from 2024 --every weekly", "--every takes one of")]
     [InlineData("train missing.csv --name m", "no file 'missing.csv'")]
     [InlineData("train . --name m", "is a folder")]
     [InlineData("train a.csv --name ../m", "cannot name a model")]

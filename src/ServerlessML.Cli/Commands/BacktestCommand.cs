@@ -24,7 +24,7 @@ internal static class BacktestCommand
             Description = "The column of times. Default: the recipe's time, or else its first date.",
             HelpName = "COLUMN",
         };
-        var every = new Option<CalendarUnit?>("--every") { Description = "The length of a period." };
+        var every = CommonOptions.Choice<CalendarUnit>("--every", "The length of a period.");
         var audit = new Option<double?>("--audit")
         {
             Description = "In place of the recipe's audit; 1 makes every outcome known.",

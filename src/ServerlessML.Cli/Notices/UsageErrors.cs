@@ -45,6 +45,11 @@ internal static class UsageErrors
     public static Notice NotANumber(string name, string value) =>
         new("notANumber", new { name, value }, $"{name} takes a number such as 0.25, not '{value}'.");
 
+    public static Notice NotAChoice(string name, string value, IReadOnlyList<string> choices) => new(
+        "notAChoice",
+        new { name, value, choices },
+        $"{name} takes one of {Wording.List(choices)}, not '{value}'.");
+
     /// <summary>Any other fault, in the parser's own words.</summary>
     public static Notice ParseError(string message) => new("parseError", message);
 
