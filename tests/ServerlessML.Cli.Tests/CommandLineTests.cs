@@ -58,6 +58,14 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
+    public async Task Score_on_a_table_points_to_predict()
+    {
+        var ran = await _tool.RunAsync("score", _tool.Folder.Write("rows.csv", "a,b\n1,2\n"));
+
+        Assert.Contains("score takes JSON Lines. To score its rows, use predict.", ran.Succeeded().Error);
+    }
+
+    [Fact]
     public async Task A_connection_string_in_the_wrong_place_is_not_repeated()
     {
         var ran = await _tool.RunAsync("send", "AccountName=a;AccountKey=c2VjcmV0;EndpointSuffix=invalid");

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Cli.Commands.Arguments;
 using ServerlessML.Cli.Hosting;
+using ServerlessML.Cli.Notices;
 using ServerlessML.Cli.Output;
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Notices;
@@ -37,7 +38,13 @@ internal static class ScoreCommand
             var connections = Connections.From(parsed);
             var logger = TerminalLogger.ForWarnings(terminal);
             using var inputs = new InputFiles(terminal);
-            await using var messages = inputs.Open(parsed.GetValue(file) ?? InputFiles.StandardInput);
+            var path = parsed.GetValue(file) ?? InputFiles.StandardInput;
+            await using var messages = inputs.Open(path);
+            if (InputFiles.HasTableExtension(path))
+            {
+                terminal.Warn(MessageNotices.TableInPlaceOfMessages("score", path));
+            }
+
             if (parsed.GetValue(record))
             {
                 await RecordAsync(terminal, connections, messages, logger, cancellation);

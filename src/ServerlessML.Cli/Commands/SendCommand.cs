@@ -21,7 +21,7 @@ internal static class SendCommand
             var path = parsed.GetRequiredValue(file);
             if (InputFiles.HasTableExtension(path))
             {
-                throw new InputException(SendNotices.TableInPlaceOfMessages(path));
+                throw new InputException(MessageNotices.TableInPlaceOfMessages("send", path));
             }
 
             var connections = Connections.From(parsed);
@@ -37,12 +37,12 @@ internal static class SendCommand
             terminal.WriteLine($"Sent {Wording.Count(report.Sent, "message")}.");
             if (report.MalformedLines.Count > 0)
             {
-                terminal.Warn(SendNotices.MalformedLines(path, report.MalformedLines));
+                terminal.Warn(MessageNotices.MalformedLines(path, report.MalformedLines));
             }
 
             if (report.OversizedLines.Count > 0)
             {
-                throw new InputException(SendNotices.OversizedLines(path, report.OversizedLines, maxBytes));
+                throw new InputException(MessageNotices.OversizedLines(path, report.OversizedLines, maxBytes));
             }
         });
         return command;

@@ -2,15 +2,15 @@ using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Cli.Notices;
 
-/// <summary>The warnings and errors of <c>send</c>.</summary>
-internal static class SendNotices
+/// <summary>The warnings and errors about a file of messages.</summary>
+internal static class MessageNotices
 {
     private const int BytesPerKilobyte = 1024;
 
-    public static Notice TableInPlaceOfMessages(string path) => new(
+    public static Notice TableInPlaceOfMessages(string command, string path) => new(
         "tableInPlaceOfMessages",
-        new { path },
-        $"{path} is a table, and send takes JSON Lines. To score its rows, use predict.");
+        new { command, path },
+        $"{path} is a table, and {command} takes JSON Lines. To score its rows, use predict.");
 
     public static Notice MalformedLines(string path, IReadOnlyList<long> lines) => new(
         "malformedLines",
