@@ -1,4 +1,3 @@
-using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Reports;
@@ -13,11 +12,9 @@ internal static class PeriodsText
         if (performance.Periods is { Count: > 1 } periods)
         {
             var metrics = Metrics.Headline(task).Select(MetricText.NameOf);
-            terminal.WriteTable([heading, "Rows", .. metrics], periods.Select(Row));
+            var rows = periods.Select(period => TableRows.OfPeriod(period, task, Formats.Dash));
+            terminal.WriteTable([heading, "Rows", .. metrics], rows);
             terminal.WriteLine();
         }
-
-        string[] Row(PeriodMetrics period) =>
-            [period.Period, Wording.Count(period.Rows), .. PeriodsSection.Cells(period, task, Formats.Dash)];
     }
 }

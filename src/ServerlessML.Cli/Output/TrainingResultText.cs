@@ -35,18 +35,23 @@ internal static class TrainingResultText
         terminal.WriteParagraph(assessment.DescribeRows());
         terminal.WriteLine();
         WriteNote(terminal, TimeSplitText.Of(assessment)?.Leaderboard);
-        var hasPrices = assessment.Leaderboard.Any(entry => entry.EmbeddingMilliseconds > 0);
-        string[] Price(string text) => hasPrices ? [text] : [];
-        terminal.WriteTable(
-            ["Learner", MetricText.NameOf(assessment.RankingMetric), "Spread", .. Price("Scoring"), "Settings"],
-            assessment.Leaderboard.Select(string[] (entry) =>
-            [
-                entry.Learner,
-                Score(entry.Score),
-                Score(entry.Spread),
-                .. Price(entry.DescribePrice()),
-                entry.Error is { } error ? $"failed: {error}" : entry.DescribeSettings(),
-            ]));
+        string[] headings =
+        [
+            "Learner",
+            MetricText.NameOf(assessment.RankingMetric),
+            "Spread",
+            .. TableRows.ScoringTimeCell(assessment, "Scoring"),
+            "Settings",
+        ];
+        var rows = assessment.Leaderboard.Select(string[] (entry) =>
+        [
+            entry.Learner,
+            Score(entry.Score),
+            Score(entry.Spread),
+            .. TableRows.ScoringTimeCell(assessment, entry.DescribePrice()),
+            TableRows.SettingsOrError(entry),
+        ]);
+        terminal.WriteTable(headings, rows);
         terminal.WriteLine();
     }
 
@@ -99,14 +104,7 @@ internal static class TrainingResultText
         var performance = assessment.Performance;
         var basis = performance.Basis == EvaluationBasis.HeldOut ? "Held out" : "Cross-validated";
         terminal.WriteTable(
-            [basis, "Model", "95% interval", "Without a model"],
-            performance.Metrics.Select(metric => new[]
-            {
-                MetricText.NameOf(metric.Name),
-                MetricText.Format(metric.Name, metric.Value),
-                MetricText.IntervalOf(metric),
-                BaselineText.Of(metric),
-            }));
+            [basis, "Model", "95% interval", "Without a model"], performance.Metrics.Select(TableRows.OfMetric));
         terminal.WriteLine();
     }
 

@@ -37,13 +37,7 @@ internal sealed class ModelSection(Assessment assessment)
 
     private Html AllMetrics()
     {
-        var rows = _performance.Metrics.Select(metric => new[]
-        {
-            NameOf(metric.Name),
-            Format(metric.Name, metric.Value),
-            IntervalOf(metric),
-            BaselineText.Of(metric),
-        });
+        var rows = _performance.Metrics.Select(TableRows.OfMetric);
         return Card(
             "All figures",
             "Each beside what you would get without reading any column.",
@@ -77,16 +71,21 @@ internal sealed class ModelSection(Assessment assessment)
             _ => $"Mean and standard deviation over {assessment.Folds} folds of the training rows. "
                 + "The winner was then fitted on all of them.",
         };
-        var hasPrices = assessment.Leaderboard.Any(entry => entry.EmbeddingMilliseconds > 0);
-        string[] Price(string text) => hasPrices ? [text] : [];
-        string[] headings = ["learner", "settings", NameOf(assessment.RankingMetric), "spread", .. Price("scoring")];
+        string[] headings =
+        [
+            "learner",
+            "settings",
+            NameOf(assessment.RankingMetric),
+            "spread",
+            .. TableRows.ScoringTimeCell(assessment, "scoring"),
+        ];
         var rows = assessment.Leaderboard.Select(string[] (entry) =>
         [
             entry.Learner,
-            entry.Error is { } error ? $"failed: {error}" : entry.DescribeSettings(),
+            TableRows.SettingsOrError(entry),
             OrDash(entry.Score, Score),
             OrDash(entry.Spread, spread => $"± {Score(spread)}"),
-            .. Price(entry.DescribePrice()),
+            .. TableRows.ScoringTimeCell(assessment, entry.DescribePrice()),
         ]);
         return Card("Leaderboard", note, Table(headings, rows, textColumns: 2, style: "ranked"), wide: true);
     }

@@ -29,13 +29,6 @@ internal static class PeriodsSection
         return $"""<div class="cards">{card}</div>""";
     }
 
-    /// <summary>The headline metrics of a period, as cells of a table.</summary>
-    public static IEnumerable<string> Cells(PeriodMetrics period, TaskKind task, string dash) =>
-        Metrics.Headline(task).Select(name => Find(period, name) is { } metric ? Format(name, metric.Value) : dash);
-
-    private static Metric? Find(PeriodMetrics period, string name) =>
-        period.Metrics.FirstOrDefault(metric => metric.Name == name);
-
     private static Html Chart(Assessment assessment, IReadOnlyList<PeriodMetrics> periods)
     {
         // R² is left to the table: it plunges in any period whose values happen to vary little.
@@ -46,7 +39,7 @@ internal static class PeriodsSection
             _ => [Metric.Mae],
         };
         var series = metrics.Select(name =>
-            new PeriodSeries(NameOf(name), [.. periods.Select(period => Find(period, name))]));
+            new PeriodSeries(NameOf(name), [.. periods.Select(period => period.Find(name))]));
         var chart = new PeriodChart([.. periods.Select(period => period.Period)], [.. series])
         {
             Target = assessment.Threshold?.RecallTarget,
@@ -58,8 +51,7 @@ internal static class PeriodsSection
 
     private static Html Figures(TaskKind task, IReadOnlyList<PeriodMetrics> periods)
     {
-        return Table(["period", "rows", .. Metrics.Headline(task).Select(NameOf)], periods.Select(Row));
-
-        string[] Row(PeriodMetrics period) => [period.Period, Count(period.Rows), .. Cells(period, task, Dash)];
+        string[] headings = ["period", "rows", .. Metrics.Headline(task).Select(NameOf)];
+        return Table(headings, periods.Select(period => TableRows.OfPeriod(period, task, Dash)));
     }
 }
