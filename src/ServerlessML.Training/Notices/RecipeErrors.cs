@@ -30,7 +30,7 @@ internal static class RecipeErrors
         new { recipe },
         $$"""{{recipe}}: a recipe is a JSON object, such as { "target": "label" }.""");
 
-    /// <param name="faults">From <see cref="RecipeFaults"/> and its two siblings. There is at least one.</param>
+    /// <param name="faults">From <see cref="RecipeFaults"/> and the classes for a recipe's parts. Not empty.</param>
     public static Notice Invalid(string recipe, IReadOnlyList<Notice> faults)
     {
         var data = new { recipe, faultCount = faults.Count, faults = faults.Take(MaxFaultsInData).ToList() };

@@ -1,5 +1,4 @@
 using ServerlessML.Scoring.Notices;
-using ServerlessML.Scoring.Text;
 
 namespace ServerlessML.Training.Notices;
 
@@ -15,10 +14,6 @@ internal static class RecipeFaults
     public static Notice EmptySeparator { get; } =
         new("emptySeparator", "group.before: give the separator that ends the group's name, such as \"_\".");
 
-    public static Notice NoFeaturesListed { get; } = new(
-        "noFeaturesListed",
-        "features: list at least one, as \"age\": \"number\", or leave the key out to infer them.");
-
     public static Notice RecallAndThreshold { get; } =
         new("recallAndThreshold", "escalate: give 'recall' or 'threshold', not both.");
 
@@ -27,6 +22,12 @@ internal static class RecipeFaults
 
     public static Notice ThresholdOutOfRange { get; } =
         new("thresholdOutOfRange", "escalate.threshold: must be a probability from 0 to 1.");
+
+    public static Notice AuditOutOfRange { get; } =
+        new("auditOutOfRange", "review.audit: must be a share from 0 to 1, such as 0.05.");
+
+    public static Notice NegativeRetrainAfter { get; } =
+        new("negativeRetrainAfter", "review.retrainAfter: must be a number of outcomes, or 0 for never.");
 
     public static Notice UnknownEncoding(string name) => new(
         "unknownEncoding",
@@ -51,19 +52,6 @@ internal static class RecipeFaults
         new { alias },
         $"aliases: {Wording.Quote(alias)} names more than one column: {Wording.Quote(columns)}.");
 
-    public static Notice TransformNeedsNumber(string column) =>
-        new("transformNeedsNumber", new { column }, $"{FeaturePath(column)}: only a number can have a 'transform'.");
-
-    public static Notice WordListNeedsText(string column) => new(
-        "wordListNeedsText",
-        new { column },
-        $"{FeaturePath(column)}: only a text can have 'stopWords' or a 'lexicon'.");
-
-    public static Notice SentimentOutOfRange(string column, string word) => new(
-        "sentimentOutOfRange",
-        new { column, word },
-        $"{FeaturePath(column)}.lexicon: the sentiment of {Wording.Quote(word)} must be from -1 to 1.");
-
     public static Notice TestFractionOutOfRange(double max) => new(
         "testFractionOutOfRange",
         new { max },
@@ -72,16 +60,6 @@ internal static class RecipeFaults
     public static Notice FoldsOutOfRange(int max) =>
         new("foldsOutOfRange", new { max }, $"folds: must be from 1 to {max}.");
 
-    public static Notice RuleNeedsPhrases(string column) => new(
-        "ruleNeedsPhrases",
-        new { column },
-        $"escalate.always: the rule for {Wording.Quote(column)} needs phrases under 'contains' or examples under "
-        + "'like', none of them blank.");
-
-    public static Notice RuleNeedsWords(string column, string kind) => new(
-        "ruleNeedsWords",
-        new { column, kind },
-        $"escalate.always: {Wording.Quote(column)} is a {kind}, and a rule reads words.");
-
-    public static string FeaturePath(string column) => $"features.{Unicode.OneLine(column)}";
+    public static Notice KeepDaysOutOfRange(int max) =>
+        new("keepDaysOutOfRange", new { max }, $"review.keepDays: must be from 1 to {max}.");
 }

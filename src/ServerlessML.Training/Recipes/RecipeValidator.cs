@@ -20,7 +20,7 @@ internal static class RecipeValidator
             .. TargetFaults(recipe),
             .. ColumnFaults(recipe),
             .. AliasFaults(recipe),
-            .. FeatureFaults(recipe),
+            .. FeatureValidator.Faults(recipe),
             .. TrainingFaults(recipe),
             .. (recipe.Learners ?? []).SelectMany(LearnerSpecValidator.Faults),
             .. EscalationFaults(recipe.Escalate),
@@ -105,44 +105,6 @@ internal static class RecipeValidator
             .Select(uses => RecipeFaults.AmbiguousAlias(uses.First().Alias, uses.Select(use => use.Column)));
     }
 
-    private static IEnumerable<Notice> FeatureFaults(Recipe recipe)
-    {
-        if (recipe.Features is [])
-        {
-            yield return RecipeFaults.NoFeaturesListed;
-        }
-
-        foreach (var feature in recipe.Features ?? [])
-        {
-            if (feature.Log1p && feature.Kind != ColumnKind.Number)
-            {
-                yield return RecipeFaults.TransformNeedsNumber(feature.Column);
-            }
-
-            var hasWordList = feature.StopWords.Count > 0 || feature.Lexicon is not null;
-            if (hasWordList && feature.Kind != ColumnKind.Text)
-            {
-                yield return RecipeFaults.WordListNeedsText(feature.Column);
-            }
-
-            if (feature.Embedding is not null && feature.Kind != ColumnKind.Text)
-            {
-                yield return RecipeTextFaults.EmbeddingNeedsText(feature.Column);
-            }
-
-            if (feature.Embedding is true && recipe.Learners?.Any(learner => learner.Name == "glm") is true)
-            {
-                yield return RecipeTextFaults.EmbeddingWithGlm(feature.Column);
-            }
-
-            var wordOutOfRange = feature.Lexicon?.FirstOrDefault(entry => Math.Abs(entry.Value) > 1).Key;
-            if (wordOutOfRange is not null)
-            {
-                yield return RecipeFaults.SentimentOutOfRange(feature.Column, wordOutOfRange);
-            }
-        }
-    }
-
     private static IEnumerable<Notice> TrainingFaults(Recipe recipe)
     {
         if (recipe.Encoding is { } encoding && EncodingNames.Find(encoding) is null)
@@ -189,17 +151,17 @@ internal static class RecipeValidator
     {
         if (review is { Audit: not (>= 0 and <= 1) })
         {
-            yield return RecipeReviewFaults.AuditOutOfRange;
+            yield return RecipeFaults.AuditOutOfRange;
         }
 
         if (review is { KeepDays: < 1 or > ReviewSpec.MaxKeepDays })
         {
-            yield return RecipeReviewFaults.KeepDaysOutOfRange(ReviewSpec.MaxKeepDays);
+            yield return RecipeFaults.KeepDaysOutOfRange(ReviewSpec.MaxKeepDays);
         }
 
         if (review is { RetrainAfter: < 0 })
         {
-            yield return RecipeReviewFaults.NegativeRetrainAfter;
+            yield return RecipeFaults.NegativeRetrainAfter;
         }
     }
 }

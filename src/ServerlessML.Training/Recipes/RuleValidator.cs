@@ -15,26 +15,26 @@ internal static class RuleValidator
         string[] all = [.. rule.Contains, .. rule.Like, .. rule.Unlike];
         if (rule is { Unlike.Count: > 0, Like.Count: 0 })
         {
-            yield return RecipeTextFaults.UnlikeNeedsLike(rule.Column);
+            yield return RecipeRuleFaults.UnlikeNeedsLike(rule.Column);
         }
         else if (all.Length == 0 || all.Any(string.IsNullOrWhiteSpace))
         {
-            yield return RecipeFaults.RuleNeedsPhrases(rule.Column);
+            yield return RecipeRuleFaults.RuleNeedsPhrases(rule.Column);
         }
 
         if (rule.Like.Count + rule.Unlike.Count > MaxExamples)
         {
-            yield return RecipeTextFaults.TooManyExamples(rule.Column, MaxExamples);
+            yield return RecipeRuleFaults.TooManyExamples(rule.Column, MaxExamples);
         }
 
         foreach (var example in rule.Like.Intersect(rule.Unlike, StringComparer.OrdinalIgnoreCase))
         {
-            yield return RecipeTextFaults.LikeAndUnlike(rule.Column, example);
+            yield return RecipeRuleFaults.LikeAndUnlike(rule.Column, example);
         }
 
         if (recipe.FeatureNamed(rule.Column) is { Kind: ColumnKind.Number or ColumnKind.Datetime } feature)
         {
-            yield return RecipeFaults.RuleNeedsWords(rule.Column, RecipeNode.NameOf(feature.Kind));
+            yield return RecipeRuleFaults.RuleNeedsWords(rule.Column, RecipeNode.NameOf(feature.Kind));
         }
     }
 }

@@ -2,19 +2,18 @@ using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Training.Notices;
 
-/// <summary>What can be wrong with a recipe's embeddings and examples.</summary>
-internal static class RecipeTextFaults
+/// <summary>Faults under a recipe's <c>escalate.always</c>.</summary>
+internal static class RecipeRuleFaults
 {
-    public static Notice EmbeddingNeedsText(string column) => new(
-        "embeddingNeedsText",
+    public static Notice RuleNeedsPhrases(string column) => new(
+        "ruleNeedsPhrases",
         new { column },
-        $"{RecipeFaults.FeaturePath(column)}: only a text can have an 'embedding'.");
+        $"{RuleFor(column)} needs phrases under 'contains' or examples under 'like', none of them blank.");
 
-    public static Notice EmbeddingWithGlm(string column) => new(
-        "embeddingWithGlm",
-        new { column },
-        $"{RecipeFaults.FeaturePath(column)}: glm reports a coefficient for each feature, and those of an 'embedding' "
-        + "mean nothing. Choose logistic or linear.");
+    public static Notice RuleNeedsWords(string column, string kind) => new(
+        "ruleNeedsWords",
+        new { column, kind },
+        $"escalate.always: {Wording.Quote(column)} is a {kind}, and a rule reads words.");
 
     public static Notice UnlikeNeedsLike(string column) => new(
         "unlikeNeedsLike",
