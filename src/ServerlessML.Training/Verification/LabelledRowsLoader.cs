@@ -1,7 +1,6 @@
 using ServerlessML.Scoring.Models;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
-using ServerlessML.Scoring.Values;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Ingestion;
 using ServerlessML.Training.Notices;
@@ -58,7 +57,7 @@ internal sealed class LabelledRowsLoader
             throw new InputException(EvaluationErrors.NoRowToMeasure(_warnings));
         }
 
-        _warnings.AddRange(columns.Features.Index().SelectMany(input => Problems(input.Index, input.Item, ledger)));
+        _warnings.AddRange(new FeatureChecks(_version.Model, ledger).Warnings(columns.Features));
         var keptTarget = target with { Values = ledger.KeptValues(target.Values) };
         if (target.Task == TaskKind.Regression)
         {
@@ -97,6 +96,7 @@ internal sealed class LabelledRowsLoader
         var plans = _locator.Locate([.. _version.Model.Features]);
         foreach (var (index, file) in _files.Index())
         {
+            // Called for its warnings of absent columns alone.
             InputColumns.Locate(_version.Model, file.Name, [.. file.Header], _warnings);
             var typed = plans.FindAll(
                 plan => plan.Indices[index] != ColumnMatcher.Absent && plan.Spec.Kind != ColumnKind.Text);
@@ -110,52 +110,5 @@ internal sealed class LabelledRowsLoader
         }
 
         return plans;
-    }
-
-    private static Notice? CheckRange(NumericLoader column, RowLedger ledger)
-    {
-        var (spec, _, statistics) = column.Plan;
-        var check = new RangeCheck(spec)
-        {
-            HasOtherCurrency = statistics.Currencies.Exists(sign => OddValues.HasOtherCurrency(sign, spec)),
-        };
-        foreach (var row in Enumerable.Range(0, column.Count).Where(ledger.IsKept))
-        {
-            check.Add(Cell.Of(column.Values[row]), row, hasPercentSign: statistics.Percentages > 0);
-        }
-
-        return check.FindWarning((row, reason) => ledger.ExampleOf(row, spec.Name, reason));
-    }
-
-    /// <summary>Such a value costs no row, since the model would score that row too.</summary>
-    private IEnumerable<Notice> Problems(int input, ColumnLoader column, RowLedger ledger)
-    {
-        var name = column.Plan.Spec.Name;
-        var unreadable = column.Faults.FindAll(fault => ledger.IsKept(fault.Row));
-        if (unreadable is [var first, ..])
-        {
-            var example = ledger.ExampleOf(first.Row, name, first.Rejection.Reason);
-            yield return PredictionWarnings.RowsWith(RowProblem.UnreadableValue, unreadable.Count, example);
-        }
-
-        if (column is not CodedLoader coded)
-        {
-            if (CheckRange((NumericLoader)column, ledger) is { } warning)
-            {
-                yield return warning;
-            }
-
-            yield break;
-        }
-
-        var isUnseen = coded.Spellings.Select(level => _version.Model.IsUnseen(input, Cell.Of(level))).ToArray();
-        var unseen = Enumerable.Range(0, coded.Count)
-            .Where(row => !coded.IsMissing(row) && isUnseen[coded.Values[row]] && ledger.IsKept(row))
-            .ToList();
-        if (unseen is [var row, ..])
-        {
-            var example = ledger.ExampleOf(row, name, RowReasons.UnseenCategory(coded.Spellings[coded.Values[row]]));
-            yield return PredictionWarnings.RowsWith(RowProblem.UnseenCategory, unseen.Count, example);
-        }
     }
 }

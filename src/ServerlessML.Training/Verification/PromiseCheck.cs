@@ -18,8 +18,8 @@ internal static class PromiseCheck
     /// </summary>
     public static Notice Judge(Assessment training, Performance now)
     {
-        var ranking = training.Performance.Find(training.RankingMetric) is { } said
-            ? JudgeRanking(said, now.Find(said.Name))
+        var ranking = training.Performance.Find(training.RankingMetric) is { } stated
+            ? JudgeRanking(stated, now.Find(stated.Name))
             : PromiseVerdicts.NoPromise(MetricText.NameOf(training.RankingMetric));
         if (training.Threshold?.RecallTarget is not { } target)
         {
@@ -33,13 +33,20 @@ internal static class PromiseCheck
     private static Notice JudgeRecall(double target, Metric? recall) =>
         Verdict(Metric.Recall, target, recall, isBroken: recall?.High < target);
 
-    private static Notice JudgeRanking(Metric said, Metric? now)
+    private static Notice JudgeRanking(Metric stated, Metric? now) =>
+        Verdict(stated.Name, stated.Value, now, isBroken: HasClearlyFallen(stated, now));
+
+    private static bool HasClearlyFallen(Metric stated, Metric? now)
     {
-        // Both figures are estimates, so the doubt of each counts.
-        var fall = said.Value - now?.Value;
-        var isBroken = now is { High: { } high }
-            && fall > Math.Max(MinFall, double.Hypot(high - now.Value, said.Value - (said.Low ?? said.Value)));
-        return Verdict(said.Name, said.Value, now, isBroken);
+        if (now?.High is not { } high)
+        {
+            return false;
+        }
+
+        // Both figures are independent estimates, so their margins of error add in quadrature.
+        var statedMargin = stated.Value - (stated.Low ?? stated.Value);
+        var margin = double.Hypot(high - now.Value, statedMargin);
+        return stated.Value - now.Value > Math.Max(MinFall, margin);
     }
 
     private static Notice Verdict(string metric, double promised, Metric? now, bool isBroken)

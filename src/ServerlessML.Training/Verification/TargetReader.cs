@@ -39,12 +39,16 @@ internal sealed class TargetReader(Assessment assessment, TargetSpec? spec, RowL
             }
         }
 
-        var newByClass = labels.Spellings.Zip(matches)
-            .Where(label => label.Second is { IsNew: true, Class: not null })
-            .GroupBy(label => assessment.ClassLabels()[label.Second.Class!.Value], label => label.First);
-        warnings.AddRange(newByClass.Select(met => EvaluationWarnings.NewLabels(assessment.Target, [.. met], met.Key)));
+        warnings.AddRange(WarningsOfNewLabels(labels.Spellings.Zip(matches)));
         return values;
     }
+
+    /// <summary>One for each class that labels which training never met were counted as.</summary>
+    private IEnumerable<Notice> WarningsOfNewLabels(IEnumerable<(string Label, ClassMatch Match)> labels) =>
+        from entry in labels
+        where entry.Match is { IsNew: true, Class: not null }
+        group entry.Label by assessment.ClassLabels()[entry.Match.Class!.Value] into ofClass
+        select EvaluationWarnings.NewLabels(assessment.Target, [.. ofClass], countedAs: ofClass.Key);
 
     private Rejection? RejectionOf(string label, ClassMatch match) => match switch
     {

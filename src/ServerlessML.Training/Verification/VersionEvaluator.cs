@@ -25,7 +25,7 @@ internal sealed class VersionEvaluator(TrainedModel version, Recipe recipe, IRea
                 files.Add(await LocalFile.IngestAsync(path, toIngest, cancellation));
             }
 
-            // As in training, the same bytes count once.
+            // As in training, the same bytes count once, in the later of their places.
             var sources = files.Select(file => file.Source).Reverse().DistinctBy(source => source.File.ContentHash);
             return await EvaluateAsync([.. sources.Reverse()], toIngest, cancellation);
         }
