@@ -10,7 +10,8 @@ using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Cli.Azure;
 
-/// <summary>Never inlined, so that no Azure library is loaded for a store in a folder.</summary>
+/// <summary>Opens the store, cases, bus and engine that live on Azure.</summary>
+/// <remarks>No method is inlined, so that a command on a folder never loads an Azure library.</remarks>
 internal static class AzureParts
 {
     [MethodImpl(MethodImplOptions.NoInlining)]

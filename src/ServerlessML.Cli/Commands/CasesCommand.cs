@@ -66,7 +66,7 @@ internal static class CasesCommand
         var spool = new CaseSpool(cases, store, bus: null, time, TerminalLogger.ForWarnings(terminal));
         await spool.TryDrainAsync(cancellation);
 
-        // In a table, expiry reads every row of the model, which is too slow for a listing.
+        // In Table Storage, expiry reads every row of the model, which is too slow for a listing.
         if (!connections.StoreIsAzure)
         {
             await cases.ExpireAsync(model, cancellation);

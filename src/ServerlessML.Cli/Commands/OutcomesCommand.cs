@@ -32,7 +32,8 @@ internal static class OutcomesCommand
             var intake = new OutcomeIntake(connections.OpenStore(), cases, TimeProvider.System);
             using var inputs = new InputFiles(terminal);
             await using var source = inputs.Open(inputs.MakeSeekable(path));
-            await ApplyAsync(terminal, intake, source, path == InputFiles.StandardInput ? "stdin" : path, cancellation);
+            var name = path == InputFiles.StandardInput ? InputFiles.StandardInputName : path;
+            await ApplyAsync(terminal, intake, source, name, cancellation);
         });
         return command;
     }
@@ -70,14 +71,16 @@ internal static class OutcomesCommand
 
     private static string Summarize(Dictionary<OutcomeEffect, int> counts)
     {
-        (OutcomeEffect Effect, string Words)[] fates =
+        (OutcomeEffect Effect, string Words)[] kinds =
         [
-            (OutcomeEffect.Stored, "new"), (OutcomeEffect.Corrected, "corrected"),
-            (OutcomeEffect.Repeated, "already known"), (OutcomeEffect.Early, "waiting for a case with that id"),
+            (OutcomeEffect.Stored, "new"),
+            (OutcomeEffect.Corrected, "corrected"),
+            (OutcomeEffect.Repeated, "already known"),
+            (OutcomeEffect.Early, "waiting for a case with that id"),
         ];
-        var parts = fates
-            .Where(fate => counts[fate.Effect] > 0)
-            .Select(fate => $"{Wording.Count(counts[fate.Effect])} {fate.Words}");
+        var parts = kinds
+            .Where(kind => counts[kind.Effect] > 0)
+            .Select(kind => $"{Wording.Count(counts[kind.Effect])} {kind.Words}");
         var total = counts.Values.Sum();
         return total == 0
             ? "Stored no outcome."

@@ -88,8 +88,7 @@ internal static class TrainCommand
         Terminal terminal, IStore store, ModelName model, Recipe recipe, CancellationToken cancellation)
     {
         var plan = await new DropFolder(store, model).ReadAsync(cancellation);
-        var earlierWithTheseOptions = RecipeFlags.WithOptionsOf(plan.ParseRecipe(), recipe);
-        if (RecipeWriter.ToJson(earlierWithTheseOptions) != RecipeWriter.ToJson(recipe))
+        if (RecipeFlags.DifferBeyondOptions(plan.ParseRecipe(), recipe))
         {
             terminal.Warn(TrainNotices.EarlierRecipeUnused(model.ToString()));
         }

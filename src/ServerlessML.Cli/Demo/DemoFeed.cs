@@ -50,7 +50,8 @@ internal sealed class DemoFeed(
         {
             await SendAsync(_sent < BriskMessages ? BriskBatch : SlowBatch, cancellation);
 
-            // On a busy machine serve's timer holds back, and the drift would outrun it. Runs are left to that timer.
+            // On a busy machine serve's timer slows down, and the drift would outrun it. So the threshold is also
+            // moved from here, while retraining is left to that timer.
             if (_sent % MessagesPerTurn == 0)
             {
                 await _loop.TurnAsync(model, train: _ => Task.CompletedTask, cancellation);

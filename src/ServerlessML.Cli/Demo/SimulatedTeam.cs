@@ -8,9 +8,10 @@ namespace ServerlessML.Cli.Demo;
 /// <param name="classes">The model's: the negative one, and then the positive one.</param>
 internal sealed class SimulatedTeam(ModelName model, IReadOnlyList<string> classes, ICaseStore cases)
 {
-    private const int CasesLeftAtOnce = 12;
-    private const int MaxCasesLeft = 30;
-    private const int RoundsPerCaseLeft = 6;
+    // The user's inbox is filled to the least at once, and then grows by one every few rounds, up to the most.
+    private const int MinOpenCases = 12;
+    private const int MaxOpenCases = 30;
+    private const int RoundsPerExtraCase = 6;
 
     private static readonly string[] Names = ["Ana (simulated)", "Ben (simulated)", "Chidi (simulated)"];
 
@@ -31,7 +32,7 @@ internal sealed class SimulatedTeam(ModelName model, IReadOnlyList<string> class
     {
         var waiting = await cases.ListAsync(model, CaseList.Open, after: null, cancellation).CountAsync(cancellation);
         _rounds++;
-        var isTimeForAnother = waiting < MaxCasesLeft && _rounds % RoundsPerCaseLeft == 0;
-        return Math.Max(CasesLeftAtOnce - waiting, isTimeForAnother ? 1 : 0);
+        var isTimeForAnother = waiting < MaxOpenCases && _rounds % RoundsPerExtraCase == 0;
+        return Math.Max(MinOpenCases - waiting, isTimeForAnother ? 1 : 0);
     }
 }

@@ -6,7 +6,7 @@ using ServerlessML.Web.Access;
 namespace ServerlessML.Cli.Hosting;
 
 /// <summary>
-/// Where the routes are served, and the key that guards them. An address beyond this machine has one.
+/// Where the routes are served, and the key that guards them. Only a loopback address may go without a key.
 /// </summary>
 /// <remarks>Not a record, whose <c>ToString</c> would show the key.</remarks>
 internal sealed class ListenAddress
@@ -40,14 +40,16 @@ internal sealed class ListenAddress
             throw new InputException(ListenNotices.InvalidHost(host));
         }
 
-        var listening = new ListenAddress(new IPEndPoint(address, port), string.IsNullOrEmpty(key) ? null : key);
-        return listening switch
+        if (string.IsNullOrEmpty(key))
         {
-            { _key: null, IsLoopback: false } => throw new InputException(ListenNotices.KeyNeeded(KeyVariable)),
-            { _key: { } given } when !KeyAccess.IsStrongEnough(given) =>
-                throw new InputException(ListenNotices.WeakKey(KeyVariable, KeyAccess.MinKeyLength)),
-            _ => listening,
-        };
+            return IPAddress.IsLoopback(address)
+                ? new ListenAddress(new IPEndPoint(address, port), key: null)
+                : throw new InputException(ListenNotices.KeyNeeded(KeyVariable));
+        }
+
+        return KeyAccess.IsStrongEnough(key)
+            ? new ListenAddress(new IPEndPoint(address, port), key)
+            : throw new InputException(ListenNotices.WeakKey(KeyVariable, KeyAccess.MinKeyLength));
     }
 
     public IAccessPolicy CreateAccessPolicy() => _key is null ? new LoopbackAccess() : new KeyAccess(_key);

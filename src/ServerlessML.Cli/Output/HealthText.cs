@@ -59,16 +59,23 @@ internal static class HealthText
             (Metric.Accuracy, health.Accuracy),
             (Metric.Mae, health.Error),
         ];
-        var rows =
-            from figure in estimates
-            where figure.Estimate is not null
-            select Row(figure.Metric, figure.Estimate!);
-        if (health.Flagged is { } flagged)
+        foreach (var (metric, estimate) in estimates)
         {
-            rows = rows.Append([MetricText.NameOf(Metric.Flagged), Percent(flagged), ""]);
+            if (estimate is not null)
+            {
+                yield return Row(metric, estimate);
+            }
         }
 
-        return health.Unfamiliar is { } unfamiliar ? rows.Append(["unfamiliar text", Percent(unfamiliar), ""]) : rows;
+        if (health.Flagged is { } flagged)
+        {
+            yield return [MetricText.NameOf(Metric.Flagged), Percent(flagged), ""];
+        }
+
+        if (health.Unfamiliar is { } unfamiliar)
+        {
+            yield return ["unfamiliar text", Percent(unfamiliar), ""];
+        }
     }
 
     private static string[] Row(string name, Estimate estimate)

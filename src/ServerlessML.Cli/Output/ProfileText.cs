@@ -11,7 +11,8 @@ internal static class ProfileText
 
     public static void Write(Terminal terminal, LoadedTable table, DataProfile profile)
     {
-        terminal.WriteLine($"{Count(table.Rows.Read)} rows read, {Count(table.Rows.Rejected)} rejected.\n");
+        terminal.WriteLine($"{Count(table.Rows.Read, "row")} read, {Count(table.Rows.Rejected)} rejected.");
+        terminal.WriteLine();
         terminal.WriteTable(
             ["Column", "Kind", "Missing", "Distinct", "Values"],
             profile.Columns.Select(column => new[]

@@ -31,7 +31,8 @@ internal enum InflationCause
 
 internal sealed record InflatedBy(InflationCause Cause, string Column);
 
-/// <summary>Why a version goes live or is held back. Where the test cannot tell it from chance, that is null.</summary>
+/// <summary>Why a version goes live or is held back.</summary>
+/// <remarks>A <c>chance</c> of null means that the test's rows could not give the comparison.</remarks>
 internal static class GateReasons
 {
     private const string Stays = "The live version stays:";
@@ -60,11 +61,15 @@ internal static class GateReasons
         new { positive },
         $"{Stays} this one escalates {Quote(positive)}, the opposite class. To choose, {NameThePositive}.");
 
-    public static Notice AnotherTask(string column, IReadOnlyList<string> classes) => new(
-        "anotherTask",
-        new { column, classes },
-        $"{Stays} {Quote(column)} now holds {(classes.Count == 0 ? "numbers" : $"the classes {Quote(classes)}")}, "
-        + $"which is another task. Mend the labels, set \"task\", or {NameThePositive}.");
+    public static Notice AnotherTask(string column, IReadOnlyList<string> classes)
+    {
+        var values = classes.Count == 0 ? "numbers" : $"the classes {Quote(classes)}";
+        return new(
+            "anotherTask",
+            new { column, classes },
+            $"{Stays} {Quote(column)} now holds {values}, which is another task. "
+            + $"Mend the labels, set \"task\", or {NameThePositive}.");
+    }
 
     public static Notice ClearlyWorse(AgainstLive comparison) =>
         new("clearlyWorse", comparison, $"{Stays} this one is clearly worse ({Describe(comparison)}).");

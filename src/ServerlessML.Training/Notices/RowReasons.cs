@@ -5,7 +5,8 @@ using ServerlessML.Scoring.Values;
 
 namespace ServerlessML.Training.Notices;
 
-/// <summary>What is wrong with one row of a file. These are plain strings, as Parquet and rejected.csv store.</summary>
+/// <summary>What is wrong with one row of a file.</summary>
+/// <remarks>They are strings and not notices, because ingested files and rejected.csv keep only the words.</remarks>
 internal static class RowReasons
 {
     public const string UnclosedQuote = "a quote opens the field and is never closed";

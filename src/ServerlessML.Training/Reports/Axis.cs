@@ -24,9 +24,11 @@ internal sealed record Axis(string Title, double Low, double Step, int Steps, Fu
     /// <summary>Up to 100%, from a round share that is no more than the lowest one.</summary>
     public static Axis OfSharesFrom(string title, double lowest)
     {
-        var parts = lowest >= 0.5 ? 10 : 5;
-        var steps = Math.Max(1, parts - (int)(lowest * parts));
-        return new Axis(title, Low: (double)(parts - steps) / parts, Step: 1.0 / parts, steps, Wording.Percent);
+        // Steps of 10% in the upper half, and otherwise of 20%, make at most five.
+        var stepsInWhole = lowest >= 0.5 ? 10 : 5;
+        var steps = Math.Max(1, stepsInWhole - (int)(lowest * stepsInWhole));
+        var low = (double)(stepsInWhole - steps) / stepsInWhole;
+        return new Axis(title, low, Step: 1.0 / stepsInWhole, steps, Wording.Percent);
     }
 
     /// <summary>The labels stand at 0, 1, 2 and so on. Of too many, every second or third is shown.</summary>

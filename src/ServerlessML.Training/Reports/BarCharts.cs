@@ -29,7 +29,7 @@ internal static class BarCharts
     {
         var tallest = Math.Max(1, bins.Max(bin => bin.Counts.Sum()));
         var columns = bins.Select(bin => Html.Of($"""
-            <span title="from {bin.Label}: {Wording.Count(bin.Counts.Sum())} rows">
+            <span title="from {bin.Label}: {Wording.Count(bin.Counts.Sum(), "row")}">
             {Stack([.. bin.Counts], tallest, "height", firstSeries)}</span>
             """));
 

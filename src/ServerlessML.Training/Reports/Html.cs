@@ -23,7 +23,7 @@ internal sealed class Html
     /// <summary>Makes an interpolated string markup where the compiler would otherwise make it a string.</summary>
     public static Html Of(Html markup) => markup;
 
-    /// <summary>For the product's own style sheet and script.</summary>
+    /// <summary>For the product's own markup, style sheet and script. Nothing in it is escaped.</summary>
     public static Html Trusted(string markup)
     {
         var html = None;

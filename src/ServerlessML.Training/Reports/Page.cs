@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using ServerlessML.Scoring.Notices;
 
 namespace ServerlessML.Training.Reports;
 
@@ -46,9 +47,8 @@ internal static class Page
             return Html.None;
         }
 
-        var heading = warnings.Count == 1 ? "1 warning" : $"{warnings.Count} warnings";
         return $"""
-            <section class="warnings"><h3>{heading}</h3>
+            <section class="warnings"><h3>{Wording.Count(warnings.Count, "warning")}</h3>
             <ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></section>
             """;
     }

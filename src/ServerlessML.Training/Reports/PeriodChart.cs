@@ -23,13 +23,21 @@ internal sealed record PeriodChart(IReadOnlyList<string> Periods, IReadOnlyList<
 
     private static Html DrawSeries(Plot plot, PeriodSeries series, int colour)
     {
-        var measured = series.Metrics.Index().Where(entry => entry.Item is not null).ToList();
-        var points = measured.ConvertAll(entry => ((double)entry.Index, entry.Item!.Value));
-        var intervals =
-            from entry in measured
-            where entry.Item is { Low: not null, High: not null }
-            select plot.Line(
-                [(entry.Index, entry.Item!.Low!.Value), (entry.Index, entry.Item.High!.Value)], "interval");
+        List<(double X, double Y)> points = [];
+        List<Html> intervals = [];
+        foreach (var (period, metric) in series.Metrics.Index())
+        {
+            if (metric is not null)
+            {
+                points.Add((period, metric.Value));
+            }
+
+            if (metric is { Low: { } low, High: { } high })
+            {
+                intervals.Add(plot.Line([(period, low), (period, high)], "interval"));
+            }
+        }
+
         var dots = plot.Dots(points, "dots", DotRadius);
         return $"""<g class="series s{colour}">{intervals}{plot.Line(points)}{dots}</g>""";
     }

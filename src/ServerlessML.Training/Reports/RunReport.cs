@@ -35,7 +35,8 @@ internal static class RunReport
     /// <summary>The data half alone.</summary>
     public static string RenderProfile(string file, DataProfile profile, IReadOnlyList<Notice> warnings) =>
         Page.Render(file, $"""
-            <header><h1>{file}</h1><p>{Count(profile.Rows)} rows, {Count(profile.Columns.Count)} columns.</p></header>
+            <header><h1>{file}</h1>
+            <p>{Count(profile.Rows, "row")}, {Count(profile.Columns.Count, "column")}.</p></header>
             {Page.Warnings([.. warnings.Select(warning => warning.Text)])}
             {new DataSection(profile, SeriesNames(profile)).Render()}
             """);

@@ -14,7 +14,6 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
 
     public Html Render()
     {
-        var beatsChance = ChanceTest.IsBeaten(assessment.Task, _performance);
         string[] tileMetrics = assessment.Task switch
         {
             TaskKind.Binary => [Metric.AucRoc, Metric.Recall, Metric.Precision, Metric.Accuracy],
@@ -24,10 +23,9 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
         var tiles = tileMetrics.Select(_performance.Find).OfType<Metric>().Select(Tile);
         return $"""
             <section class="verdict">
-            <p class="lead{(beatsChance ? "" : " alarm")}">
-            {(beatsChance ? Headline() : "This model is not clearly better than chance.")}</p>
+            {Lead()}
             {Details().Select(sentence => Html.Of($"<p>{sentence}</p>"))}
-            <p><span class="pill {(gate.Promote ? "live" : "held")}">{(gate.Promote ? "Went live" : "Held back")}</span>
+            <p>{GatePill()}
             {gate.Reason}</p>
             <div class="tiles">{tiles}</div>
             {Page.Note(HowItWasMeasured())}
@@ -52,6 +50,14 @@ internal sealed class VerdictSection(Assessment assessment, GateDecision gate)
             ? $"chosen to catch at least {Percent(recall)} with {Percent(confidence)} confidence"
             : $"chosen to catch at least {Percent(recall)}, which so little data cannot promise";
     }
+
+    private Html Lead() => ChanceTest.IsBeaten(assessment.Task, _performance)
+        ? Html.Of($"""<p class="lead">{Headline()}</p>""")
+        : Html.Trusted("""<p class="lead alarm">This model is not clearly better than chance.</p>""");
+
+    private Html GatePill() => gate.Promote
+        ? Html.Trusted("""<span class="pill live">Went live</span>""")
+        : Html.Trusted("""<span class="pill held">Held back</span>""");
 
     private string ValueOf(string name) =>
         _performance.Find(name) is { } metric ? Format(name, metric.Value) : "an unknown share";

@@ -55,6 +55,6 @@ internal sealed class KeyAccess(string key) : IAccessPolicy
 
     private static byte[] HashOf(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
-    // Hashes are of one length, so the time that this takes does not even tell the key's.
+    // Hashes have one length, so the time that comparing them takes does not even tell how long the key is.
     private bool IsTheKey(string given) => CryptographicOperations.FixedTimeEquals(HashOf(given), _keyHash);
 }

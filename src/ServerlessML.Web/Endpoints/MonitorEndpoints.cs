@@ -10,11 +10,19 @@ namespace ServerlessML.Web.Endpoints;
 
 internal sealed class MonitorEndpoints(ModelRegistry registry, ModelMonitor monitor)
 {
-    public async Task<Response> GetHealthAsync(Call call) =>
-        Response.Json((await monitor.CheckAsync(await LiveModelOfAsync(call), call.Cancellation)).ToJson());
+    public async Task<Response> GetHealthAsync(Call call)
+    {
+        var model = await LiveModelOfAsync(call);
+        var health = await monitor.CheckAsync(model, call.Cancellation);
+        return Response.Json(health.ToJson());
+    }
 
-    public async Task<Response> GetHistoryAsync(Call call) =>
-        Response.Json((await monitor.ReadHistoryAsync(await LiveModelOfAsync(call), call.Cancellation)).ToJson());
+    public async Task<Response> GetHistoryAsync(Call call)
+    {
+        var model = await LiveModelOfAsync(call);
+        var history = await monitor.ReadHistoryAsync(model, call.Cancellation);
+        return Response.Json(history.ToJson());
+    }
 
     private async Task<ModelName> LiveModelOfAsync(Call call)
     {

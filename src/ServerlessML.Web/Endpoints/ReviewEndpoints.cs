@@ -74,7 +74,8 @@ internal sealed class ReviewEndpoints(ModelRegistry registry, ICaseStore cases, 
     {
         var (model, _) = await registry.ModelOfAsync(call);
         var body = await call.ReadAsync<Body>(Example);
-        return (call.Caller.Name ?? body.By?.Trim()) is { Length: > 0 and <= Outcome.MaxByLength } by
+        var by = call.Caller.Name ?? body.By?.Trim();
+        return by is { Length: > 0 and <= Outcome.MaxByLength }
             ? new Review(model, by, body)
             : throw new RefusalException(HttpStatusCode.BadRequest, ReviewErrors.NameNeeded(Outcome.MaxByLength));
     }

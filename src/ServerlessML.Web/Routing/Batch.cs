@@ -19,9 +19,14 @@ internal sealed record Batch(IReadOnlyList<ReadOnlyMemory<byte>> Items, bool IsA
     {
         var json = MessageWrapping.Unquote(MessageEncoding.ToUtf8(body));
         var single = new Batch([body], IsArray: false);
+        if (!json.Span.TrimStart(" \t\r\n"u8).StartsWith("["u8))
+        {
+            return single;
+        }
+
         try
         {
-            return json.Span.TrimStart(" \t\r\n"u8) is [(byte)'[', ..] ? new(ReadItems(json), IsArray: true) : single;
+            return new Batch(ReadItems(json), IsArray: true);
         }
         catch (JsonException fault)
         {

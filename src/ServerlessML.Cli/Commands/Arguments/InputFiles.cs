@@ -14,6 +14,9 @@ internal sealed partial class InputFiles(Terminal terminal) : IDisposable
 {
     public const string StandardInput = "-";
 
+    /// <summary>What messages call standard input.</summary>
+    public const string StandardInputName = "stdin";
+
     private readonly Dictionary<string, string> _copies = [];
     private DirectoryInfo? _temporaryFolder;
 
@@ -36,7 +39,8 @@ internal sealed partial class InputFiles(Terminal terminal) : IDisposable
         // A copy keeps the pipe's name for messages, and two pipes may share one, so each gets its own folder.
         _temporaryFolder ??= Directory.CreateTempSubdirectory("serverlessml-");
         var folder = _temporaryFolder.CreateSubdirectory($"{_copies.Count + 1}");
-        var copy = Path.Combine(folder.FullName, path == StandardInput ? "stdin" : Path.GetFileName(path));
+        var name = path == StandardInput ? StandardInputName : Path.GetFileName(path);
+        var copy = Path.Combine(folder.FullName, name);
         using var target = File.Create(copy);
         source.CopyTo(target);
         _copies.Add(path, copy);

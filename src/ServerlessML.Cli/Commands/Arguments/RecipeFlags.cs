@@ -40,20 +40,26 @@ internal sealed class RecipeFlags
     public IEnumerable<Option> Options =>
         [_target, _positive, _recall, _time, _weight, _ignore, _learner, _testFraction, _folds, _review];
 
-    /// <summary>The recipe, with the other's values for all that an option can set.</summary>
-    public static Recipe WithOptionsOf(Recipe recipe, Recipe other) => recipe with
+    /// <summary>Whether two recipes differ in more than the options can set, such as their features or rules.</summary>
+    public static bool DifferBeyondOptions(Recipe earlier, Recipe current)
     {
-        Target = other.Target,
-        Aliases = other.Aliases,
-        Time = other.Time,
-        Weight = other.Weight,
-        Ignore = other.Ignore,
-        Learners = other.Learners,
-        TestFraction = other.TestFraction,
-        Folds = other.Folds,
-        Escalate = WithRecall(recipe.Escalate with { Recall = null }, other.Escalate.Recall),
-        Review = recipe.Review ?? other.Review,
-    };
+        var earlierWithCurrentOptions = earlier with
+        {
+            Target = current.Target,
+            Aliases = current.Aliases,
+            Time = current.Time,
+            Weight = current.Weight,
+            Ignore = current.Ignore,
+            Learners = current.Learners,
+            TestFraction = current.TestFraction,
+            Folds = current.Folds,
+            Escalate = WithRecall(earlier.Escalate with { Recall = null }, current.Escalate.Recall),
+
+            // Losing review counts as a difference, since no more cases would be kept.
+            Review = earlier.Review ?? current.Review,
+        };
+        return RecipeWriter.ToJson(earlierWithCurrentOptions) != RecipeWriter.ToJson(current);
+    }
 
     public Recipe Apply(Recipe recipe, ParseResult parsed)
     {
