@@ -26,6 +26,8 @@ const PAGES = [
   { name: 'try', title: 'Try a message', key: 't', show: tryPage, needsModel: true },
 ];
 
+const FIRST_MODEL_POLL_SECONDS = 3;
+
 const main = document.getElementById('page');
 let visit = new AbortController();
 let shownPath = null;
@@ -114,7 +116,7 @@ async function buildPage(page, address, signal) {
 }
 
 function waitForFirstModel(signal) {
-  poll(signal, 3, async () => {
+  poll(signal, FIRST_MODEL_POLL_SECONDS, async () => {
     if ((await api.models()).length > 0 && !signal.aborted) {
       showPage();
     }

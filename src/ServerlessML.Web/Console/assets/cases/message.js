@@ -24,9 +24,10 @@ export function messageView(model, message) {
 /** A line that tells one case from another in a list. */
 export function preview(model, message) {
   const fields = fieldsOf(model, message).filter(field => field.value);
-  const telling = [fields.filter(field => field.isText), fields.filter(field => field.isInput), fields]
-    .find(some => some.length > 0);
-  const line = telling?.map(field => previewOf(field)).join(' · ') ?? message.body ?? 'No data';
+  const texts = fields.filter(field => field.isText);
+  const inputs = fields.filter(field => field.isInput);
+  const shown = [texts, inputs, fields].find(group => group.length > 0);
+  const line = shown?.map(previewOf).join(' · ') ?? message.body ?? 'No data';
   return line.slice(0, MAX_PREVIEW_LENGTH);
 }
 

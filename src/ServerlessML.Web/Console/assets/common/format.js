@@ -15,7 +15,7 @@ export const quantity = value => FEW_DIGITS.format(value);
 
 export const count = (number, noun) => `${quantity(number)} ${noun}${number === 1 ? '' : 's'}`;
 
-/** Never rounds to none or to all what is not. */
+/** Shows 0% and 100% only for exactly those shares. */
 export function percent(share) {
   const rounded = Math.round(share * 1000) / 10;
   if (rounded === 0 && share > 0) {

@@ -2,8 +2,8 @@
 
 import { ApiError } from './api.js';
 
-// However slow a route is, an open page keeps the server busy for only a small part of the time.
-const PAUSE_PER_REQUEST = 5;
+// A pause lasts at least this many times as long as the last refresh took, so that a slow server gets time to rest.
+const PAUSE_FACTOR = 5;
 const MAX_PAUSE_MS = 30_000;
 
 const outage = document.getElementById('outage');
@@ -14,7 +14,8 @@ export async function poll(signal, seconds, refresh) {
   signal.addEventListener('abort', () => report(refresh, null));
   let elapsed = 0;
   while (!signal.aborted) {
-    await pause(Math.max(seconds * 1000, Math.min(elapsed * PAUSE_PER_REQUEST, MAX_PAUSE_MS)));
+    const backoff = Math.min(elapsed * PAUSE_FACTOR, MAX_PAUSE_MS);
+    await pause(Math.max(seconds * 1000, backoff));
     if (!signal.aborted && !document.hidden) {
       const start = performance.now();
       const failure = await attempt(refresh);

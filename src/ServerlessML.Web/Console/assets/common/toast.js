@@ -1,4 +1,4 @@
-// One short message at the foot of the window, which screen readers announce.
+// One short message at the top of the window, which screen readers announce.
 
 import { el, setChildren } from './dom.js';
 

@@ -20,7 +20,7 @@ export class CaseFeed {
   #pages = 1;
   #isLoaded = false;
 
-  // Counts what makes an answer that is still on its way out of date.
+  // Rises with each refresh and each local change. An answer that was asked for under an earlier revision is dropped.
   #revision = 0;
 
   /** @param {'open' | 'closed' | 'all'} state */
@@ -74,7 +74,7 @@ export class CaseFeed {
 
   /** Takes in what the server has just said of one case. It keeps its place until it is removed. */
   update(changed) {
-    this.#revision += this.#isLoaded ? 1 : 0;
+    this.#outdatePendingRefresh();
     this.cases = this.cases.map(listed => (listed.id === changed.id ? changed : listed));
   }
 
@@ -84,8 +84,15 @@ export class CaseFeed {
   }
 
   remove(id) {
-    this.#revision += this.#isLoaded ? 1 : 0;
+    this.#outdatePendingRefresh();
     this.cases = this.cases.filter(listed => listed.id !== id);
+  }
+
+  /** The first answer is always kept, since the list has nothing else to show. */
+  #outdatePendingRefresh() {
+    if (this.#isLoaded) {
+      this.#revision++;
+    }
   }
 
   async #read() {

@@ -108,7 +108,10 @@ export class CaseList {
 function rowView(model, listed, isNew) {
   const isOpen = listed.state === 'open';
   return [
-    el('span.line', isNew && el('span.new', el('span.unseen', 'New')), el('bdi.id', listed.id), age(listed.scored)),
+    el('span.line',
+      isNew && el('span.new', el('span.visually-hidden', 'New')),
+      el('bdi.id', listed.id),
+      age(listed.scored)),
     el('span.preview', { dir: 'auto' }, preview(model, listed)),
     el('span.badges',
       isOpen && listed.byRule && badge('Rule', 'bad'),

@@ -93,10 +93,10 @@ function noticesView(holder, error, rules) {
 }
 
 function recordView(model, outcomes) {
-  const deed = ({ label }) => (
+  const actionText = ({ label }) => (
     label === null ? ' took the outcome back' : [' marked it as ', el('strong', labelText(model, label))]);
   const entry = outcome => el('li',
-    el('p', el('bdi', outcome.by ?? 'Someone unnamed'), deed(outcome), ' ', age(outcome.at)),
+    el('p', el('bdi', outcome.by ?? 'Someone unnamed'), actionText(outcome), ' ', age(outcome.at)),
     outcome.note && el('p.note', { dir: 'auto' }, outcome.note));
   return outcomes.length > 0 && [el('h3.caption', 'Outcomes'), el('ol.record', outcomes.toReversed().map(entry))];
 }

@@ -12,26 +12,26 @@ export class Desk {
   #feed;
   #claim;
   #changed;
-  #lastTurn = Promise.resolve();
+  #queue = Promise.resolve();
 
   constructor(model, feed, signal, changed) {
     this.#model = model;
     this.#feed = feed;
     this.#claim = new Claim(model, signal);
     this.#changed = changed;
-    onNameChanged(() => this.inTurn(() => this.#holdCurrent()), signal);
+    onNameChanged(() => this.enqueue(() => this.#holdCurrent()), signal);
   }
 
   /** Requests that change a case go one at a time, so that a claim can never overtake its own release. */
-  inTurn(work) {
-    this.#lastTurn = this.#lastTurn.then(work).catch(error => toastFailure(error.message));
-    return this.#lastTurn;
+  enqueue(work) {
+    this.#queue = this.#queue.then(work).catch(error => toastFailure(error.message));
+    return this.#queue;
   }
 
   /** Shows the case at once, and claims it meanwhile. Null closes the one that is open. */
   open(chosen) {
     this.#show(chosen);
-    this.inTurn(() => (this.current?.id === chosen?.id ? this.#holdCurrent() : null));
+    this.enqueue(() => (this.current?.id === chosen?.id ? this.#holdCurrent() : null));
   }
 
   async openById(id) {
@@ -52,14 +52,14 @@ export class Desk {
 
   /** Opens the first case that nobody else has, if none is open. */
   openNext() {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       if (this.current === null) {
         this.#show(this.#feed.state === 'open' ? await this.#takeNext(0) : this.#feed.cases[0] ?? null);
       }
     });
   }
 
-  /** Moves on from a case that has just got its outcome. Call it in turn. */
+  /** Moves on from a case that has just got its outcome. Call it from enqueued work. */
   async finish(closed) {
     this.#claim.endedBy(closed);
     if (this.#feed.state !== 'open' || this.current?.id !== closed.id) {
@@ -80,7 +80,7 @@ export class Desk {
     }
   }
 
-  /** Goes back to a case whose outcome was undone. Call it in turn. */
+  /** Goes back to a case whose outcome was undone. Call it from enqueued work. */
   async reopen(restored) {
     if (!this.#feed.find(restored.id) && this.#feed.state === restored.state) {
       this.#feed.insert(restored, Math.max(0, this.#feed.indexOf(this.current?.id)));
@@ -111,7 +111,7 @@ export class Desk {
 
     this.#changed();
     if (this.current && this.#claim.isDue(this.current)) {
-      await this.inTurn(() => this.#holdCurrent());
+      await this.enqueue(() => this.#holdCurrent());
     }
   }
 

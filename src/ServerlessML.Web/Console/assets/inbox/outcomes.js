@@ -30,7 +30,7 @@ export class Outcomes {
   /** A key that is pressed before the next case shows would answer a case unread, so it is dropped. */
   async give(label, note) {
     const shown = this.#desk.current;
-    if (!shown || this.#pending > 0 || !await this.#mayAnswer(shown, label)) {
+    if (!shown || this.#pending > 0 || !await this.#confirm(shown, label)) {
       return;
     }
 
@@ -76,7 +76,7 @@ export class Outcomes {
 
   #change(work) {
     this.#pending++;
-    return this.#desk.inTurn(async () => {
+    return this.#desk.enqueue(async () => {
       try {
         await work();
       } catch (error) {
@@ -92,14 +92,19 @@ export class Outcomes {
     });
   }
 
-  async #mayAnswer(shown, label) {
+  /** Asks for what is still needed: the reviewer's name, and consent to replace another's outcome. */
+  async #confirm(shown, label) {
     if (!callerName()) {
       await askForName();
     }
 
+    if (!callerName()) {
+      return false;
+    }
+
     const standing = shown.state === 'closed' ? shown.outcomes.at(-1) : null;
-    if (!callerName() || !standing || standing.by === callerName()) {
-      return Boolean(callerName());
+    if (!standing || standing.by === callerName()) {
+      return true;
     }
 
     return showDialog({

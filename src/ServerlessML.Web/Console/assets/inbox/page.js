@@ -42,7 +42,7 @@ export async function inboxPage({ model, signal }) {
   const tabs = Object.entries(LISTS).map(([state, title]) => el('a', { href: addressOf(null, state) }, title));
   const search = searchBox(text => load(feed.change({ text })), () => list.focus());
   const page = el('div.inbox',
-    el('h1.unseen', 'Inbox'),
+    el('h1.visually-hidden', 'Inbox'),
     el('section.cases', { 'aria-label': 'Cases' },
       el('div.filters', el('nav.segments', { 'aria-label': 'Lists' }, tabs), search),
       list.element,

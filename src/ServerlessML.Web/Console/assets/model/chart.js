@@ -33,11 +33,12 @@ export function chart({ series, description, format, target, floor, ceiling, isS
 
 /** Round values that span the given ones. */
 function ticksFor(values) {
-  const indexes = step => [Math.floor(Math.min(...values) / step), Math.ceil(Math.max(...values) / step)];
-  const isFlat = Math.min(...values) === Math.max(...values);
-  const fits = step => indexes(step)[1] - indexes(step)[0] <= MAX_STEPS;
-  const step = isFlat ? TICK_STEPS.at(-1) : TICK_STEPS.find(fits) ?? TICK_STEPS.at(-1);
-  const [first, last] = indexes(step);
+  const min = Math.min(...values);
+  const max = Math.max(...values);
+  const fits = size => Math.ceil(max / size) - Math.floor(min / size) <= MAX_STEPS;
+  const step = TICK_STEPS.find(size => min < max && fits(size)) ?? TICK_STEPS.at(-1);
+  const first = Math.floor(min / step);
+  const last = Math.ceil(max / step);
 
   // A flat line still needs a second tick: above it if it lies at zero, and otherwise below.
   const start = first === last && first > 0 ? first - 1 : first;

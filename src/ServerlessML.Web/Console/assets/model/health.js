@@ -33,7 +33,7 @@ export function healthView(model, health) {
 
 export function alertsView(alerts) {
   const alertView = alert => el('li.notice.caution', alert.text);
-  return alerts.length > 0 && [el('h2.unseen', 'Alerts'), el('ul.plain', alerts.map(alertView))];
+  return alerts.length > 0 && [el('h2.visually-hidden', 'Alerts'), el('ul.plain', alerts.map(alertView))];
 }
 
 function sampleText({ messages, outcomes }) {
