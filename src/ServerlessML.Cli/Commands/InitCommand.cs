@@ -23,6 +23,7 @@ internal static class InitCommand
             HelpName = "COLUMN",
             Description = "The column to predict. By default the one named label or target.",
         };
+        var encoding = CommonOptions.Encoding();
         var shipped = new Option<string>("--recipe")
         {
             HelpName = "NAME",
@@ -34,17 +35,18 @@ internal static class InitCommand
             "init heart.csv --target target > recipe.json",
             "init --recipe chat-escalation > recipe.json")
         {
-            file, target, shipped,
+            file, target, encoding, shipped,
         };
         command.Validators.Add(call =>
         {
             var hasFile = call.GetResult(file) is { Tokens.Count: > 0 };
             var hasRecipe = call.GetResult(shipped) is not null;
+            var describesFile = call.GetResult(target) is not null || call.GetResult(encoding) is not null;
             if (!hasFile && !hasRecipe)
             {
                 call.AddError(UsageErrors.NothingToInit.Text);
             }
-            else if (hasRecipe && (hasFile || call.GetResult(target) is not null))
+            else if (hasRecipe && (hasFile || describesFile))
             {
                 call.AddError(UsageErrors.ShippedRecipeWithFile.Text);
             }
@@ -57,15 +59,14 @@ internal static class InitCommand
                 return;
             }
 
-            var column = parsed.GetValue(target);
-            var given = new Recipe { Target = column is null ? null : new TargetSpec(column) };
-            RecipeValidator.Check(given, target.Name);
+            var given = RecipeFlags.ForInspection(parsed.GetValue(target), parsed.GetValue(encoding));
             using var inputs = new InputFiles(terminal);
             var path = inputs.MakeSeekable(parsed.GetValue(file)!);
             var dataset = await DatasetLoader.ReadAsync(path, given, cancellation);
             terminal.Warn(dataset.Warnings);
 
-            terminal.WriteJson(Encoding.UTF8.GetBytes(RecipeWriter.ToJson(InferRecipe(dataset))));
+            var inferred = InferRecipe(dataset) with { Encoding = given.Encoding };
+            terminal.WriteJson(Encoding.UTF8.GetBytes(RecipeWriter.ToJson(inferred)));
         });
         return command;
     }

@@ -27,13 +27,14 @@ internal static class ProfileCommand
             HelpName = "COLUMN",
             Description = "Divide the page's charts by this column, and draw the columns that training would use.",
         };
+        var encoding = CommonOptions.Encoding();
         var command = new CommandWithExamples(
             "profile",
             "Describe each column of a file, with no training.",
             "profile heart.csv",
             "profile heart.csv --target target --html heart.html")
         {
-            file, json, html, target,
+            file, json, html, target, encoding,
         };
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -43,13 +44,14 @@ internal static class ProfileCommand
             var pagePath = parsed.GetValue(html);
             CheckOutputs(path, wantsPage, pagePath, parsed.GetValue(json), parsed.GetValue(target));
 
-            var table = await TableLoader.ReadAsync(path, cancellation);
+            var recipe = RecipeFlags.ForInspection(parsed.GetValue(target), parsed.GetValue(encoding));
+            var table = await TableLoader.ReadAsync(path, cancellation, recipe.Encoding);
             var profile = Profiler.Profile(table.Columns, table.Count);
             terminal.Warn(table.Warnings);
 
             if (wantsPage)
             {
-                var page = await RenderAsync(path, parsed.GetValue(target), table, profile, cancellation);
+                var page = await RenderAsync(path, recipe, table, profile, cancellation);
                 if (pagePath is null)
                 {
                     terminal.Out.Write(page);
@@ -90,14 +92,14 @@ internal static class ProfileCommand
     }
 
     private static async Task<string> RenderAsync(
-        string path, string? target, LoadedTable table, DataProfile profile, CancellationToken cancellation)
+        string path, Recipe recipe, LoadedTable table, DataProfile profile, CancellationToken cancellation)
     {
-        if (target is null)
+        if (recipe.Target is null)
         {
             return RunReport.RenderProfile(Path.GetFileName(path), profile, table.Warnings);
         }
 
-        var data = await DatasetLoader.ReadAsync(path, new Recipe { Target = new TargetSpec(target) }, cancellation);
+        var data = await DatasetLoader.ReadAsync(path, recipe, cancellation);
         return RunReport.RenderProfile(Path.GetFileName(path), Profiler.Profile(data), data.Warnings);
     }
 }

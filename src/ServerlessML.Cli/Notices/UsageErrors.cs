@@ -11,8 +11,9 @@ internal static class UsageErrors
     public static Notice NothingToInit { get; } =
         new("nothingToInit", "FILE is missing. Give a labelled table, or --recipe NAME for a shipped recipe.");
 
-    public static Notice ShippedRecipeWithFile { get; } =
-        new("shippedRecipeWithFile", "--recipe prints a shipped recipe as it is, so it takes no FILE and no --target.");
+    public static Notice ShippedRecipeWithFile { get; } = new(
+        "shippedRecipeWithFile",
+        "--recipe prints a shipped recipe as it is, so it takes no FILE, no --target and no --encoding.");
 
     public static Notice UnknownCommand(string command, IEnumerable<string> known) => new(
         "unknownCommand",

@@ -13,9 +13,11 @@ internal sealed record LoadedTable(
 /// <summary>Reads every column of a file as training would, with no target and nothing left out.</summary>
 internal static class TableLoader
 {
-    public static async Task<LoadedTable> ReadAsync(string path, CancellationToken cancellation)
+    /// <param name="encoding">As a recipe's; null to detect it.</param>
+    public static async Task<LoadedTable> ReadAsync(
+        string path, CancellationToken cancellation, string? encoding = null)
     {
-        var recipe = new Recipe();
+        var recipe = new Recipe { Encoding = encoding };
         await using var file = await LocalFile.IngestAsync(path, recipe, cancellation);
         var warnings = new List<Notice>();
         var sources = IngestedSource.WithRows([file.Source], warnings);

@@ -14,18 +14,18 @@ internal static class TableWarnings
         "notUtf8",
         new { file },
         $"{file}: it is not all UTF-8, and the rest was read as Windows-1252. If it has another encoding, "
-        + "save it as UTF-8, or give the recipe's \"encoding\".");
+        + "save it as UTF-8, or name it with --encoding or the recipe's \"encoding\".");
 
     public static Notice OtherCodePage(string file, string encoding) => new(
         "otherCodePage",
         new { file, encoding },
         $"{file}: it is not UTF-8, and was read as Windows-1252, which garbles it. It looks like {encoding}: "
-        + $"save it as UTF-8, or put \"encoding\": \"{encoding}\" in the recipe.");
+        + $"save it as UTF-8, use --encoding {encoding}, or put \"encoding\": \"{encoding}\" in the recipe.");
 
     public static Notice NotInEncoding(string file, string encoding) => new(
         "notInEncoding",
         new { file, encoding },
-        $"{file}: some of it is neither UTF-8 nor {encoding}, the recipe's encoding, so some characters are lost.");
+        $"{file}: some of it is neither UTF-8 nor {encoding}, the given encoding, so some characters are lost.");
 
     public static Notice RowNames(string file) => new(
         "rowNames",

@@ -45,8 +45,7 @@ public sealed class FormatTests : IDisposable
     public async Task A_version_reads_new_files_in_its_recipes_encoding()
     {
         var utf8 = await WriteAsync("orders.csv");
-        var legacy = _tool.Folder.PathOf("legacy.csv");
-        File.WriteAllText(legacy, File.ReadAllText(utf8), CodePagesEncodingProvider.Instance.GetEncoding(1251)!);
+        var legacy = CopyInWindows1251(utf8);
         var recipe = _tool.Folder.Write("recipe.json", $$"""{{Recipe[..^1]}}, "encoding": "windows-1251" }""");
         (await _tool.RunAsync("train", legacy, "--name", "orders", "--recipe", recipe)).Succeeded();
 
@@ -58,6 +57,24 @@ public sealed class FormatTests : IDisposable
             Assert.Equal((await _tool.RunAsync([.. call, utf8])).Lines, ran.Lines);
             Assert.DoesNotContain("UTF-8", ran.Error);
         }
+    }
+
+    [Fact]
+    public async Task Profile_init_and_train_can_be_told_an_encoding()
+    {
+        var utf8 = await WriteAsync("orders.csv");
+        string[] legacy = [CopyInWindows1251(utf8), "--encoding", "windows-1251"];
+
+        var profiled = await _tool.RunAsync(["profile", .. legacy]);
+        var page = await _tool.RunAsync(["profile", .. legacy, "--target", "Label", "--html"]);
+        var recipe = await _tool.RunAsync(["init", .. legacy]);
+        var trained = await _tool.RunAsync(["train", .. legacy, "--learner", "logistic", "--json"]);
+
+        Assert.Equal((await _tool.RunAsync("profile", utf8)).Lines, profiled.Lines);
+        Assert.Contains(Towns[0], page.Out);
+        Assert.Equal("windows-1251", recipe.Json.Text("encoding"));
+        Assert.Contains(Towns[0], trained.Json.GetProperty("coefficients").GetRawText());
+        (await _tool.RunAsync("profile", utf8, "--encoding", "runes")).Refused("'runes' is not known");
     }
 
     [Fact]
@@ -130,6 +147,13 @@ public sealed class FormatTests : IDisposable
             var risk = buyer.Age + (buyer.Town == Towns[0] ? 20 : 0) + random.Next(30);
             return new Order(new DateOnly(2024, 1, 1).AddDays(row / 2), buyer, risk > 75 ? "yes" : "no");
         })];
+    }
+
+    private string CopyInWindows1251(string path)
+    {
+        var copy = _tool.Folder.PathOf("legacy.csv");
+        File.WriteAllText(copy, File.ReadAllText(path), CodePagesEncodingProvider.Instance.GetEncoding(1251)!);
+        return copy;
     }
 
     private async Task<string> WriteAsync(string name)

@@ -41,6 +41,12 @@ internal static class CommonOptions
         Required = isRequired,
     };
 
+    public static Option<string> Encoding() => new("--encoding")
+    {
+        Description = "The encoding of text that is not UTF-8, such as windows-1251.",
+        HelpName = "NAME",
+    };
+
     public static Argument<string> Model() => new("MODEL") { Description = "The model's name." };
 
     public static Argument<string[]> Files(string description) =>

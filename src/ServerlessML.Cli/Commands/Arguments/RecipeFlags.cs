@@ -37,8 +37,18 @@ internal sealed class RecipeFlags
     private readonly Option<bool> _review =
         new("--review") { Description = "Keep scored messages as cases, and take their outcomes." };
 
+    private readonly Option<string> _encoding = CommonOptions.Encoding();
+
     public IEnumerable<Option> Options =>
-        [_target, _positive, _recall, _time, _weight, _ignore, _learner, _testFraction, _folds, _review];
+        [_target, _positive, _recall, _time, _weight, _ignore, _learner, _testFraction, _folds, _review, _encoding];
+
+    /// <summary>The checked recipe of a command that takes only <c>--target</c> and <c>--encoding</c>.</summary>
+    public static Recipe ForInspection(string? target, string? encoding)
+    {
+        var recipe = new Recipe { Target = target is null ? null : new TargetSpec(target), Encoding = encoding };
+        RecipeValidator.Check(recipe, "the options");
+        return recipe;
+    }
 
     /// <summary>Whether two recipes differ in more than the options can set, such as their features or rules.</summary>
     public static bool DifferBeyondOptions(Recipe earlier, Recipe current)
@@ -53,6 +63,7 @@ internal sealed class RecipeFlags
             Learners = current.Learners,
             TestFraction = current.TestFraction,
             Folds = current.Folds,
+            Encoding = current.Encoding,
             Escalate = WithRecall(earlier.Escalate with { Recall = null }, current.Escalate.Recall),
 
             // Losing review counts as a difference, since no more cases would be kept.
@@ -83,6 +94,7 @@ internal sealed class RecipeFlags
             Learners = learners is [] ? recipe.Learners : [.. learners.Select(name => new LearnerSpec(name))],
             TestFraction = parsed.GetValue(_testFraction) ?? recipe.TestFraction,
             Folds = parsed.GetValue(_folds) ?? recipe.Folds,
+            Encoding = parsed.GetValue(_encoding) ?? recipe.Encoding,
             Escalate = WithRecall(recipe.Escalate, parsed.GetValue(_recall)),
             Review = recipe.Review ?? (parsed.GetValue(_review) ? new ReviewSpec() : null),
         };
