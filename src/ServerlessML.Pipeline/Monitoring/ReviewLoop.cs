@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Drops;
-using ServerlessML.Pipeline.Notices;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Runs;
 using ServerlessML.Pipeline.Storage;
@@ -37,13 +36,14 @@ internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider ti
                 var live = await LiveVersion.LoadAsync(_registry, model, cancellation);
                 if (live.Recipe.Review is not null)
                 {
-                    await PublishOpenCaseAgeAsync(model, cancellation);
+                    var oldest = await cases.FindOldestEscalationAsync(model, cancellation);
+                    HealthMetrics.RecordOpenCaseAge(model, time.GetUtcNow() - oldest);
                     await TurnAsync(live, train, cancellation);
                 }
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
-                PipelineTelemetry.Alerts.Add(1, TagOf(model), new("code", "checkFailed"));
+                HealthMetrics.RecordFailedCheck(model);
                 logger.MonitorInterrupted(model, Faults.Describe(error));
             }
         }
@@ -61,43 +61,13 @@ internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider ti
         await RespondAsync(live, await Traffic.ReadRecentAsync(cases, live, cancellation), train, cancellation);
     }
 
-    private static KeyValuePair<string, object?> TagOf(ModelName model) => new("model", model.ToString());
-
-    private static void Publish(Health health)
-    {
-        var model = TagOf(health.Model);
-        if (health.Recall is { } recall)
-        {
-            PipelineTelemetry.Recall.Record(recall.Value, model);
-        }
-
-        if (health.Flagged is { } flagged)
-        {
-            PipelineTelemetry.Flagged.Record(flagged, model);
-        }
-
-        foreach (var alert in health.Alerts)
-        {
-            var counter = alert.Code == MonitorAlerts.RecallBelowTargetCode
-                ? PipelineTelemetry.RecallAlerts
-                : PipelineTelemetry.Alerts;
-            counter.Add(1, model, new("code", alert.Code));
-        }
-    }
-
-    private async Task PublishOpenCaseAgeAsync(ModelName model, CancellationToken cancellation)
-    {
-        var waited = time.GetUtcNow() - await cases.FindOldestEscalationAsync(model, cancellation);
-        PipelineTelemetry.OpenCaseAge.Record(Math.Max(0, waited?.TotalSeconds ?? 0), TagOf(model));
-    }
-
     private async Task<Health> TurnAsync(LiveVersion live, Func<RunRequest, Task> train, CancellationToken cancellation)
     {
         var traffic = await Traffic.ReadRecentAsync(cases, live, cancellation);
         var actions = await RespondAsync(live, traffic, train, cancellation);
         live = await LiveVersion.LoadAsync(_registry, live.Name, cancellation);
         var health = await _monitor.CheckAsync(live, new Traffic(live, traffic.Cases), cancellation);
-        Publish(health);
+        HealthMetrics.Record(health);
         return health with { Actions = actions };
     }
 

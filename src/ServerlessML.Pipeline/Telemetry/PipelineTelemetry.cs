@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Telemetry;
 
@@ -71,4 +72,6 @@ internal static class PipelineTelemetry
 
     public static Counter<long> FailedRuns { get; } =
         Meter.CreateCounter<long>(MetricNames.FailedRuns, "{run}", "Runs that failed.");
+
+    public static KeyValuePair<string, object?> TagOf(ModelName model) => new("model", model.ToString());
 }
