@@ -3,10 +3,15 @@ using ServerlessML.Training.Monitoring;
 
 namespace ServerlessML.Pipeline.Monitoring;
 
+/// <summary>A model's recent cases.</summary>
+/// <param name="All">As they were answered, by whichever version was live.</param>
+/// <param name="Unseen">Those that the live version has not learned from. Any with an outcome has its score.</param>
+internal sealed record RecentTraffic(Traffic All, Traffic Unseen);
+
 /// <summary>
-/// The cases that can speak for the live version: its own, and some that earlier versions answered. Scores of different
-/// versions are not on one scale, so it scores those again. A retrained version thus does not start blind, and outcomes
-/// that come after it went live still count.
+/// Reads the cases that the live version can be judged by: its own, and some that earlier versions answered. Scores of
+/// different versions are not on one scale, so it scores those again. A retrained version thus has evidence from its
+/// start, and outcomes that come after it went live still count.
 /// </summary>
 internal sealed class LiveTraffic(ICaseStore cases, LiveVersion live)
 {
@@ -14,6 +19,19 @@ internal sealed class LiveTraffic(ICaseStore cases, LiveVersion live)
     private const int MaxSlowRescores = 300;
 
     private readonly Rescorer _rescorer = new(live);
+
+    public async Task<RecentTraffic> ReadRecentAsync(CancellationToken cancellation)
+    {
+        var all = await Traffic.ReadRecentAsync(cases, live, cancellation);
+        return new RecentTraffic(all, await SelectUnseenAsync(all, cancellation));
+    }
+
+    /// <summary>Takes over cases that were read while another version or threshold was live.</summary>
+    public async Task<RecentTraffic> ReassessAsync(RecentTraffic earlier, CancellationToken cancellation)
+    {
+        var all = new Traffic(live, earlier.All.Cases);
+        return new RecentTraffic(all, await SelectUnseenAsync(all, cancellation));
+    }
 
     /// <summary>The newest messages, up to as many as a check for drift reads.</summary>
     public async Task<List<Case>> ReadNewestAsync(CancellationToken cancellation) => await cases
@@ -24,8 +42,7 @@ internal sealed class LiveTraffic(ICaseStore cases, LiveVersion live)
         .Select(one => one with { Summary = Rescore(one) })
         .ToListAsync(cancellation);
 
-    /// <summary>The part of the traffic that the version has not learned from.</summary>
-    public async Task<Traffic> SelectUnseenAsync(Traffic all, CancellationToken cancellation)
+    private async Task<Traffic> SelectUnseenAsync(Traffic all, CancellationToken cancellation)
     {
         var unseen = all.Where(summary => IsOwn(summary) || summary.Scored > live.Record.NewestCase);
         var late = unseen.Cases.Where(summary => !IsOwn(summary) && summary.Label is not null).ToHashSet();

@@ -19,13 +19,20 @@ internal sealed record LiveVersion(
     public bool IsBinary => Model.Task == TaskKind.Binary;
 
     public static async Task<LiveVersion> LoadAsync(
-        ModelRegistry registry, ModelName name, CancellationToken cancellation)
+        ModelRegistry registry, ModelName name, CancellationToken cancellation) =>
+        (await LoadIfAsync(registry, name, _ => true, cancellation))!;
+
+    /// <returns>Null when the version's recipe fails the test. Its model file is then not read.</returns>
+    public static async Task<LiveVersion?> LoadIfAsync(
+        ModelRegistry registry, ModelName name, Func<Recipe, bool> isWanted, CancellationToken cancellation)
     {
         var catalog = await registry.GetAsync(name, cancellation);
         var stored = registry.VersionOf(name, catalog, version: null);
         var record = await stored.ReadRecordAsync(cancellation);
         var recipe = record.ParseRecipe(StorePaths.RecipeFile);
-        return new LiveVersion(name, catalog, stored, record, recipe, await stored.LoadModelAsync(cancellation));
+        return isWanted(recipe)
+            ? new LiveVersion(name, catalog, stored, record, recipe, await stored.LoadModelAsync(cancellation))
+            : null;
     }
 
     public bool IsPositive(string? label) =>

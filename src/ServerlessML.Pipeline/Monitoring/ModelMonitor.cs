@@ -20,19 +20,18 @@ internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider 
     public async Task<Health> CheckAsync(ModelName model, CancellationToken cancellation)
     {
         var live = await LiveVersion.LoadAsync(_registry, model, cancellation);
-        return await CheckAsync(live, await Traffic.ReadRecentAsync(cases, live, cancellation), cancellation);
+        return await CheckAsync(live, await new LiveTraffic(cases, live).ReadRecentAsync(cancellation), cancellation);
     }
 
-    public async Task<Health> CheckAsync(LiveVersion live, Traffic traffic, CancellationToken cancellation)
+    public async Task<Health> CheckAsync(LiveVersion live, RecentTraffic traffic, CancellationToken cancellation)
     {
-        var newest = traffic.Cases.Take(Traffic.Window).ToList();
-        var liveTraffic = new LiveTraffic(cases, live);
-        var messages = await liveTraffic.ReadNewestAsync(cancellation);
+        var newest = traffic.All.Cases.Take(Traffic.Window).ToList();
+        var messages = await new LiveTraffic(cases, live).ReadNewestAsync(cancellation);
         var drift = await CompareWithTrainingAsync(live, messages, cancellation);
         var isAllLive = newest.TrueForAll(summary => summary.Version == live.Number);
         var scored = isAllLive ? newest : messages.ConvertAll(one => one.Summary);
         var unfamiliar = UnfamiliarTexts.Count(live, messages);
-        var health = WithEstimates(live, await liveTraffic.SelectUnseenAsync(traffic, cancellation)) with
+        var health = WithEstimates(live, traffic.Unseen) with
         {
             Columns = drift.Columns,
             Messages = newest.Count,

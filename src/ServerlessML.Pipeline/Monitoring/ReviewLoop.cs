@@ -33,13 +33,7 @@ internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider ti
         {
             try
             {
-                var live = await LiveVersion.LoadAsync(_registry, model, cancellation);
-                if (live.Recipe.Review is not null)
-                {
-                    var oldest = await cases.FindOldestEscalationAsync(model, cancellation);
-                    HealthMetrics.RecordOpenCaseAge(model, time.GetUtcNow() - oldest);
-                    await TurnAsync(live, train, cancellation);
-                }
+                await TurnIfReviewedAsync(model, train, cancellation);
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
@@ -58,24 +52,46 @@ internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider ti
     public async Task RespondAsync(ModelName model, Func<RunRequest, Task> train, CancellationToken cancellation)
     {
         var live = await LiveVersion.LoadAsync(_registry, model, cancellation);
-        await RespondAsync(live, await Traffic.ReadRecentAsync(cases, live, cancellation), train, cancellation);
+        var traffic = await new LiveTraffic(cases, live).ReadRecentAsync(cancellation);
+        await RespondAsync(live, traffic.Unseen, train, cancellation);
+    }
+
+    private async Task TurnIfReviewedAsync(
+        ModelName model, Func<RunRequest, Task> train, CancellationToken cancellation)
+    {
+        var live = await LiveVersion.LoadIfAsync(_registry, model, recipe => recipe.Review is not null, cancellation);
+        if (live is null)
+        {
+            return;
+        }
+
+        var oldest = await cases.FindOldestEscalationAsync(model, cancellation);
+        HealthMetrics.RecordOpenCaseAge(model, time.GetUtcNow() - oldest);
+        await TurnAsync(live, train, cancellation);
     }
 
     private async Task<Health> TurnAsync(LiveVersion live, Func<RunRequest, Task> train, CancellationToken cancellation)
     {
-        var traffic = await Traffic.ReadRecentAsync(cases, live, cancellation);
-        var actions = await RespondAsync(live, traffic, train, cancellation);
-        live = await LiveVersion.LoadAsync(_registry, live.Name, cancellation);
-        var health = await _monitor.CheckAsync(live, new Traffic(live, traffic.Cases), cancellation);
+        var traffic = await new LiveTraffic(cases, live).ReadRecentAsync(cancellation);
+        var actions = await RespondAsync(live, traffic.Unseen, train, cancellation);
+
+        // The report is of what is live afterwards, which this turn or another process may have changed.
+        var catalog = await _registry.GetAsync(live.Name, cancellation);
+        if (catalog.MovesSince(live.Catalog).Any())
+        {
+            live = await LiveVersion.LoadAsync(_registry, live.Name, cancellation);
+            traffic = await new LiveTraffic(cases, live).ReassessAsync(traffic, cancellation);
+        }
+
+        var health = await _monitor.CheckAsync(live, traffic, cancellation);
         HealthMetrics.Record(health);
         return health with { Actions = actions };
     }
 
     private async Task<Notice[]> RespondAsync(
-        LiveVersion live, Traffic traffic, Func<RunRequest, Task> train, CancellationToken cancellation)
+        LiveVersion live, Traffic unseen, Func<RunRequest, Task> train, CancellationToken cancellation)
     {
         await ExpireIfDueAsync(live.Name, cancellation);
-        var unseen = await new LiveTraffic(cases, live).SelectUnseenAsync(traffic, cancellation);
         var moved = await new ThresholdKeeper(_registry).AdjustAsync(live, unseen, cancellation);
         var retraining = await new Retrainer(store, cases, time).SnapshotIfDueAsync(live, cancellation);
         Notice[] actions = [.. new[] { moved, retraining }.OfType<Notice>()];
