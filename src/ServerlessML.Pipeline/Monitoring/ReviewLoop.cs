@@ -24,7 +24,8 @@ internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider ti
     private readonly ModelMonitor _monitor = new(store, cases, time);
 
     /// <summary>
-    /// Takes a turn for every model that has review. One model's trouble does not hold up the others.
+    /// Takes a turn for every model that has review, and expires the cases of the others. One model's trouble does not
+    /// hold up the rest.
     /// </summary>
     /// <param name="train">Starts a run, and may wait for it.</param>
     public async Task TurnAllAsync(Func<RunRequest, Task> train, CancellationToken cancellation)
@@ -62,6 +63,8 @@ internal sealed class ReviewLoop(IStore store, ICaseStore cases, TimeProvider ti
         var live = await LiveVersion.LoadIfAsync(_registry, model, recipe => recipe.Review is not null, cancellation);
         if (live is null)
         {
+            // An earlier version may have had review.
+            await ExpireIfDueAsync(model, cancellation);
             return;
         }
 

@@ -1,4 +1,5 @@
 using ServerlessML.Pipeline.Monitoring;
+using ServerlessML.Pipeline.Storage;
 
 namespace ServerlessML.Pipeline.Tests.Monitoring;
 
@@ -17,6 +18,22 @@ public sealed class ReviewLoopTests : IDisposable
         await TurnAllAsync();
 
         Assert.Equal(reads, _rig.Store.Count("read", "model.bin"));
+    }
+
+    [Fact]
+    public async Task Cases_still_expire_after_review_is_turned_off()
+    {
+        await _rig.AddVersionWithReviewAsync("""{ "keepDays": 1 }""");
+        await _rig.Dispatcher.DispatchAsync([Rig.Queued(Tickets.Message("kept", Tickets.CalmData))], Rig.Token);
+        await _rig.DropAsync(StorePaths.RecipeFile, Tickets.Recipe);
+        Assert.True((await _rig.RunAsync()).Promoted);
+        await TurnAllAsync();
+        Assert.Single(await _rig.CasesAsync());
+
+        _rig.Clock.Advance(TimeSpan.FromDays(2));
+        await TurnAllAsync();
+
+        Assert.Empty(await _rig.CasesAsync());
     }
 
     public void Dispose() => _rig.Dispose();
