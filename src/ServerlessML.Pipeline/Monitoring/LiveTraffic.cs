@@ -56,9 +56,15 @@ internal sealed class LiveTraffic(ICaseStore cases, LiveVersion live)
             .ListAsync(live.Name, CaseList.Closed, after: null, cancellation)
             .Select(listed => listed.Case)
             .TakeWhile(closed => closed.Summary.Labelled >= firstLabelled)
-            .Where(closed => late.Remove(closed.Summary))
-            .ToDictionaryAsync(closed => closed.Summary, Rescore, cancellationToken: cancellation);
-        return new Traffic(live, unseen.Cases.Select(summary => rescored.GetValueOrDefault(summary, summary)));
+            .Where(closed => late.Contains(closed.Summary))
+            .ToLookupAsync(closed => closed.Summary, Rescore, cancellationToken: cancellation);
+
+        // A summary has no id. Cases that share one may differ in their data, so each new score is used once.
+        var unused = rescored.ToDictionary(scores => scores.Key, scores => new Queue<CaseSummary>(scores));
+        CaseSummary WithLiveScore(CaseSummary summary) =>
+            unused.TryGetValue(summary, out var scores) && scores.TryDequeue(out var next) ? next : summary;
+
+        return new Traffic(live, unseen.Cases.Select(WithLiveScore));
     }
 
     private bool IsOwn(CaseSummary summary) => summary.Version == live.Number;
