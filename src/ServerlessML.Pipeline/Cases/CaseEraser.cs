@@ -12,7 +12,7 @@ internal sealed class CaseEraser(ICaseStore cases, CaseSpool spool, IStore store
         // A copy that waits in the spool would otherwise bring the case back.
         await spool.DrainAsync(cancellation);
         var hadCase = await cases.ForgetAsync(model, id, cancellation);
-        await new CaseSnapshots(store, model).RemoveAsync(id, cancellation);
+        await new CaseSnapshots(store, model).RemoveAsync([id], cancellation);
         await ForgetTextsOfRunsAsync(model, cancellation);
         var hadRefusedOutcomes = await ForgetRefusedOutcomesAsync(model, id, cancellation);
         return hadCase || hadRefusedOutcomes;

@@ -46,14 +46,10 @@ internal sealed class CaseSnapshots(IStore store, ModelName model)
     }
 
     /// <exception cref="FileChangedException">Another snapshot has taken its place.</exception>
-    public async Task<IReadOnlyList<LabelledCase>> ReadAsync(CaseSnapshot snapshot, CancellationToken cancellation)
-    {
-        var path = PathOf(snapshot);
-        var file = await store.ReadAsync(path, CaseSnapshotJson.Default.CaseSnapshotFile, cancellation);
-        return file?.Cases ?? throw new FileChangedException(path);
-    }
+    public async Task<IReadOnlyList<LabelledCase>> ReadAsync(CaseSnapshot snapshot, CancellationToken cancellation) =>
+        await FindCasesAsync(snapshot, cancellation) ?? throw new FileChangedException(PathOf(snapshot));
 
-    /// <summary>False when another writer has replaced the expected snapshot first.</summary>
+    /// <returns>False when another writer came first.</returns>
     public async Task<bool> TryReplaceAsync(
         CaseSnapshot? expected,
         IReadOnlyList<LabelledCase> cases,
@@ -61,63 +57,75 @@ internal sealed class CaseSnapshots(IStore store, ModelName model)
         string question,
         CancellationToken cancellation)
     {
-        var content =
-            JsonSerializer.SerializeToUtf8Bytes(new CaseSnapshotFile(cases), CaseSnapshotJson.Default.CaseSnapshotFile);
-        var snapshot = new CaseSnapshot(taken, Hash.Checksum(content), cases.Count, question);
-
-        // The cases come first, so a snapshot that the pointer names is always whole.
-        await store.WriteAsync(PathOf(snapshot), content, cancellation);
-        var isReplaced = await TryPointToAsync(snapshot, expected, cancellation);
-        var current = await FindAsync(cancellation);
-        foreach (var unused in new[] { snapshot, expected }.OfType<CaseSnapshot>())
+        var json = CaseSnapshotJson.Default;
+        var pointer = await store.ReadAsync(PointerPath, cancellation);
+        var found = pointer is null ? null : Documents.Parse(PointerPath, pointer.Content, json.CaseSnapshot);
+        if (found != expected)
         {
-            if (PathOf(unused) != PathOf(current ?? unused))
-            {
-                await store.DeleteAsync(PathOf(unused), cancellation);
-            }
+            return false;
         }
 
+        // The cases come first, so a snapshot that the pointer names is always whole.
+        var content = JsonSerializer.SerializeToUtf8Bytes(new CaseSnapshotFile(cases), json.CaseSnapshotFile);
+        var snapshot = new CaseSnapshot(taken, Hash.Checksum(content), cases.Count, question);
+        await store.WriteAsync(PathOf(snapshot), content, cancellation);
+
+        var newPointer = JsonSerializer.SerializeToUtf8Bytes(snapshot, json.CaseSnapshot);
+        var isReplaced = await store.TryWriteAsync(PointerPath, newPointer, pointer?.Version, cancellation);
+        await DeleteUnusedAsync([.. PathsOf(expected), .. PathsOf(snapshot)], cancellation);
         return isReplaced;
     }
 
-    /// <summary>Takes a case out of the snapshot, and with it out of every later run.</summary>
-    public async Task RemoveAsync(string id, CancellationToken cancellation)
+    /// <summary>
+    /// Takes cases out of the snapshot, and with it out of every later run. It also deletes the stray files that
+    /// killed writers have left, since those may hold the cases too.
+    /// </summary>
+    public async Task RemoveAsync(IReadOnlyCollection<string> ids, CancellationToken cancellation)
     {
-        while (await FindAsync(cancellation) is { } snapshot)
+        string[] paths = [.. (await store.ListAsync(_folder, cancellation)).Select(file => file.Path)];
+        while (!await TryRemoveAsync(ids, paths, cancellation))
         {
-            var cases = await ReadAsync(snapshot, cancellation);
-            var others = cases.Where(one => one.Id != id).ToList();
-            if (others.Count == cases.Count
-                || await TryReplaceAsync(snapshot, others, snapshot.Taken, snapshot.Question, cancellation))
-            {
-                break;
-            }
+            // Another writer came first, and its snapshot may hold the cases too.
         }
 
-        await DeleteLeftoversAsync(cancellation);
+        await DeleteUnusedAsync(paths, cancellation);
     }
 
-    private async Task<bool> TryPointToAsync(
-        CaseSnapshot snapshot, CaseSnapshot? expected, CancellationToken cancellation)
+    /// <param name="paths">The files that were in the folder before this call.</param>
+    private async Task<bool> TryRemoveAsync(
+        IReadOnlyCollection<string> ids, string[] paths, CancellationToken cancellation)
     {
-        var type = CaseSnapshotJson.Default.CaseSnapshot;
-        var pointer = await store.ReadAsync(PointerPath, cancellation);
-        var current = pointer is null ? null : Documents.Parse(PointerPath, pointer.Content, type);
-        var content = JsonSerializer.SerializeToUtf8Bytes(snapshot, type);
-        return current == expected && await store.TryWriteAsync(PointerPath, content, pointer?.Version, cancellation);
+        var snapshot = await FindAsync(cancellation);
+        var cases = snapshot is null ? null : await FindCasesAsync(snapshot, cancellation);
+        var others = (cases ?? []).ExceptBy(ids, one => one.Id).ToList();
+        var isUnchanged = others.Count == (snapshot?.Count ?? 0);
+        var hasStrayFiles = paths.Except(PathsOf(snapshot)).Any();
+        if (isUnchanged && !hasStrayFiles)
+        {
+            return true;
+        }
+
+        // A stray file's writer may still be at work. Once the pointer is rewritten, its conditional write fails, so
+        // the file is safe to delete. Where there was no snapshot, the new one is empty and answers no question.
+        var taken = snapshot?.Taken ?? DateTimeOffset.MinValue;
+        return await TryReplaceAsync(snapshot, others, taken, snapshot?.Question ?? "", cancellation);
     }
 
-    /// <summary>A writer that was killed may have left a file of cases that no pointer names.</summary>
-    private async Task DeleteLeftoversAsync(CancellationToken cancellation)
+    private async Task<IReadOnlyList<LabelledCase>?> FindCasesAsync(
+        CaseSnapshot snapshot, CancellationToken cancellation) =>
+        (await store.ReadAsync(PathOf(snapshot), CaseSnapshotJson.Default.CaseSnapshotFile, cancellation))?.Cases;
+
+    private async Task DeleteUnusedAsync(string[] paths, CancellationToken cancellation)
     {
-        var files = await store.ListAsync(_folder, cancellation);
         var current = await FindAsync(cancellation);
-        string[] inUse = current is null ? [PointerPath] : [PointerPath, PathOf(current)];
-        foreach (var path in files.Select(file => file.Path).Except(inUse))
+        foreach (var path in paths.Except(PathsOf(current)))
         {
             await store.DeleteAsync(path, cancellation);
         }
     }
+
+    private string[] PathsOf(CaseSnapshot? snapshot) =>
+        snapshot is null ? [PointerPath] : [PointerPath, PathOf(snapshot)];
 
     private string PathOf(CaseSnapshot snapshot) => $"{_folder}/{snapshot.Checksum}.json";
 }

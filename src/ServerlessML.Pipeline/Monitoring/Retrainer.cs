@@ -96,9 +96,9 @@ internal sealed class Retrainer(IStore store, ICaseStore cases, TimeProvider tim
             gone.Remove(one.Id);
         }
 
-        foreach (var id in gone)
+        if (gone.Count > 0)
         {
-            await snapshots.RemoveAsync(id, cancellation);
+            await snapshots.RemoveAsync(gone, cancellation);
         }
     }
 }
