@@ -14,12 +14,16 @@ internal sealed class TableCopy : IDisposable
     private readonly StreamWriter _writer;
     private readonly string[] _header;
     private readonly IReadOnlyList<DeclaredType?>? _types;
+    private readonly char _separator;
 
     /// <param name="path">Gets the ending of the copy's format.</param>
     public TableCopy(string path, TableReader original)
     {
         _header = original.Header.Names;
         _types = original.Types;
+
+        // Semicolons tell a reader that a number such as 1,250 has a decimal comma.
+        _separator = original.UsesSemicolons ? ';' : ',';
         Path = System.IO.Path.ChangeExtension(path, _types is null ? ".csv" : ".jsonl");
         _writer = new StreamWriter(Path);
         if (_types is null)
@@ -68,5 +72,5 @@ internal sealed class TableCopy : IDisposable
     }
 
     private void WriteCsv(string[] fields) =>
-        _writer.WriteLine(string.Join(',', fields.Select(field => $"\"{field.Replace("\"", "\"\"")}\"")));
+        _writer.WriteLine(string.Join(_separator, fields.Select(field => $"\"{field.Replace("\"", "\"\"")}\"")));
 }
