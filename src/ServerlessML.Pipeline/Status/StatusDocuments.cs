@@ -54,7 +54,12 @@ internal sealed class StatusDocuments(IStore store)
         List<ModelSummary> summaries = [];
         foreach (var model in await _registry.ListAsync(cancellation))
         {
-            var catalog = await _registry.GetAsync(model, cancellation);
+            if (await _registry.FindAsync(model, cancellation) is not { } catalog)
+            {
+                // It has been deleted since the listing.
+                continue;
+            }
+
             var live = catalog.Find(catalog.Live);
             summaries.Add(new ModelSummary(model, catalog.Live, catalog.Versions.Count, live?.Winner, live?.Figure));
         }
