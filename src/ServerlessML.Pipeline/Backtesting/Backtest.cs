@@ -19,6 +19,7 @@ namespace ServerlessML.Pipeline.Backtesting;
 /// <summary>
 /// Trains on the rows before a time, and replays the rest through the loop. All of it happens in a temporary store.
 /// </summary>
+/// <param name="recipe">It has a <c>review</c>, without which there would be no loop.</param>
 internal sealed class Backtest(Recipe recipe, Action<WorkProgress> progress)
 {
     private const int MinPeriods = 12;
@@ -29,7 +30,6 @@ internal sealed class Backtest(Recipe recipe, Action<WorkProgress> progress)
     // Rows whose time is a number are replayed as if they came a minute apart, from an arbitrary day.
     private static readonly DateTimeOffset NumbersStart = new(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
-    private readonly Recipe _recipe = recipe with { Review = recipe.Review ?? new ReviewSpec() };
     private readonly List<Notice> _warnings = [];
 
     /// <param name="timeColumn">Null to find it.</param>
@@ -43,7 +43,7 @@ internal sealed class Backtest(Recipe recipe, Action<WorkProgress> progress)
     {
         progress(new("Reading the rows' times"));
         var files = await Task
-            .Run(() => DatedFiles.OpenAsync(paths, _recipe, timeColumn, _warnings, cancellation), cancellation)
+            .Run(() => DatedFiles.OpenAsync(paths, recipe, timeColumn, _warnings, cancellation), cancellation)
             .WaitAsync(cancellation);
         var folder = Directory.CreateTempSubdirectory("serverlessml-");
         try
@@ -62,14 +62,15 @@ internal sealed class Backtest(Recipe recipe, Action<WorkProgress> progress)
 
     private static DateTimeOffset ToDate(double time) => new(Cell.Of(time).Time.Ticks, TimeSpan.Zero);
 
-    private static List<Period> PeriodsOf(double[] times, bool isDate, CalendarUnit? unit) => (isDate, unit) switch
+    private static List<Period> PeriodsOf(double[] times, bool isDate, CalendarUnit? unit) => isDate
+        ? Periods.ByCalendar(times, unit ?? LongestUnitWithEnoughPeriods(times))
+        : Periods.Equally(times, PeriodsOfNumbers, isDate);
+
+    private static CalendarUnit LongestUnitWithEnoughPeriods(double[] times)
     {
-        (false, _) => Periods.Equally(times, PeriodsOfNumbers, isDate),
-        (_, { } chosen) => Periods.ByCalendar(times, chosen),
-        _ => new[] { CalendarUnit.Month, CalendarUnit.Week }
-            .Select(one => Periods.ByCalendar(times, one))
-            .FirstOrDefault(periods => periods.Count >= MinPeriods) ?? Periods.ByCalendar(times, CalendarUnit.Day),
-    };
+        CalendarUnit[] units = [CalendarUnit.Month, CalendarUnit.Week];
+        return units.FirstOrDefault(unit => Periods.ByCalendar(times, unit).Count >= MinPeriods, CalendarUnit.Day);
+    }
 
     private async Task<BacktestResult> RunAsync(
         DatedFiles files, double from, CalendarUnit? unit, string folder, CancellationToken cancellation)
@@ -83,8 +84,9 @@ internal sealed class Backtest(Recipe recipe, Action<WorkProgress> progress)
         }
 
         var clock = new ReplayClock(files.IsDate ? ToDate(from) : NumbersStart);
-        var store = new FolderStore(Path.Combine(folder, "store"), clock);
-        using var cases = new SqliteCaseStore(Path.Combine(folder, "store"), clock);
+        var storeFolder = Path.Combine(folder, "store");
+        var store = new FolderStore(storeFolder, clock);
+        using var cases = new SqliteCaseStore(storeFolder, clock);
         var first = await TrainAsync(store, clock, earlier, cancellation);
         progress(new("Reading the later rows"));
         var rows = await InBackgroundAsync(() => ReadLater(files, from, first), cancellation);
@@ -99,15 +101,15 @@ internal sealed class Backtest(Recipe recipe, Action<WorkProgress> progress)
         foreach (var period in PeriodsOf([.. rows.Select(row => row.Time)], files.IsDate, unit))
         {
             var messages = period.Rows.Select(row => new ReplayedMessage($"row-{row}", TimeOf(row), rows[row]));
-            periods.Add(await replay.RunAsync(period.Name, [.. messages], Replay.TurnEvery(rows.Count), cancellation));
+            periods.Add(await replay.RunAsync(period.Name, [.. messages], cancellation));
         }
 
         return new BacktestResult(
             files.TimeColumn,
             start,
             first.Record.Assessment.Rows.Read,
-            _recipe.Escalate.Recall,
-            _recipe.Review!.Audit,
+            recipe.Escalate.Recall,
+            recipe.Review!.Audit,
             periods,
             replay.Decisions,
             [.. _warnings, .. replay.Warnings]);
@@ -117,7 +119,7 @@ internal sealed class Backtest(Recipe recipe, Action<WorkProgress> progress)
         IStore store, TimeProvider clock, List<string> paths, CancellationToken cancellation)
     {
         var trainer = new UploadTrainer(store, clock, NullLogger.Instance, progress);
-        var run = await trainer.TrainAsync(Name, Upload.NameAll(paths), _recipe, cancellation);
+        var run = await trainer.TrainAsync(Name, Upload.NameAll(paths), recipe, cancellation);
         if (run.Version is null)
         {
             throw new InputException(BacktestErrors.TrainingFailed(run.Error));
@@ -128,13 +130,13 @@ internal sealed class Backtest(Recipe recipe, Action<WorkProgress> progress)
         return first.IsBinary ? first : throw new InputException(BacktestErrors.NeedsTwoClasses);
     }
 
-    /// <summary>Each has the name of its class as its label. A row without one says nothing, and is left out.</summary>
+    /// <summary>The rows to replay, each labelled with the name of its class. One of no class is left out.</summary>
     private List<ReplayedRow> ReadLater(DatedFiles files, double from, LiveVersion first)
     {
-        string?[] roles = [_recipe.Id, _recipe.Group, _recipe.Time];
-        ColumnSpec[] fields = [.. first.Model.Inputs, .. roles.OfType<string>().Select(name => _recipe.SpecOf(name))];
-        var matcher = new ClassMatcher(first.Record.Assessment, _recipe.Target);
-        var all = files.ReadLater(from, _recipe.TargetColumn(), fields);
+        string?[] roles = [recipe.Id, recipe.Group, recipe.Time];
+        ColumnSpec[] fields = [.. first.Model.Inputs, .. roles.OfType<string>().Select(name => recipe.SpecOf(name))];
+        var matcher = new ClassMatcher(first.Record.Assessment, recipe.Target);
+        var all = files.ReadLater(from, recipe.TargetColumn(), fields);
         var labelled = (
             from row in all
             let label = matcher.Match(row.Label).Class

@@ -15,7 +15,7 @@ namespace ServerlessML.Pipeline.Backtesting;
 /// <param name="Data">Its fields as a JSON object, without its label.</param>
 internal sealed record ReplayedRow(double Time, byte[] Data, string Label);
 
-/// <summary>Users' files, cut in two at a time.</summary>
+/// <summary>A user's files, whose rows are divided into those before a time and those from it on.</summary>
 internal sealed class DatedFiles
 {
     private readonly List<(string Path, ColumnSpec Time)> _files;
@@ -92,7 +92,7 @@ internal sealed class DatedFiles
             using var table = OpenTable(source, path);
             var subfolder = Directory.CreateDirectory(Path.Combine(folder, $"{index}")).FullName;
             using var copy = new TableCopy(Path.Combine(subfolder, Path.GetFileName(path)), table);
-            foreach (var (fields, _) in Rows(table, path, time).Where(row => !(row.Time >= from)))
+            foreach (var (fields, _) in Rows(table, path, time).Where(row => row.Time is null || row.Time < from))
             {
                 copy.Write(fields);
             }

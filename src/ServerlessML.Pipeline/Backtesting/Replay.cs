@@ -17,12 +17,14 @@ internal sealed record ReplayedMessage(string Id, DateTimeOffset At, ReplayedRow
 
 /// <summary>
 /// Sends messages through the scorer, the case store and the loop that a live model has. It plays the reviewers, who
-/// answer every open case, and rightly, before the loop's next turn.
+/// give every open case its true label before the loop's next turn.
 /// </summary>
+/// <param name="first">The version that the replay starts with. Left frozen, it is also the baseline.</param>
+/// <param name="total">How many messages all periods have together.</param>
 internal sealed class Replay(
     LiveVersion first, IStore store, ICaseStore cases, ReplayClock clock, int total, Action<WorkProgress> progress)
 {
-    private const int MessagesPerTurn = 1_500;
+    private const int MinMessagesPerTurn = 1_500;
     private const int MaxTurns = 200;
 
     private readonly ScoringModel _frozen = new(first.Name.ToString(), first.Number, first.Model);
@@ -38,16 +40,16 @@ internal sealed class Replay(
     private double ShareReplayed => (double)_replayed / total;
 
     /// <summary>The loop turns at the end of each period, and within a long one after this many messages.</summary>
-    public static int TurnEvery(int messages) => Math.Max(MessagesPerTurn, messages / MaxTurns);
+    private int MessagesPerTurn => Math.Max(MinMessagesPerTurn, total / MaxTurns);
 
     public async Task<BacktestPeriod> RunAsync(
-        string name, IReadOnlyList<ReplayedMessage> messages, int turnEvery, CancellationToken cancellation)
+        string name, IReadOnlyList<ReplayedMessage> messages, CancellationToken cancellation)
     {
         var live = await LiveVersion.LoadAsync(_registry, first.Name, cancellation);
         var period = new BacktestPeriod(name, Tally.None, Tally.None, Audits: 0, live.Number, live.Model.Threshold);
         var step = new WorkProgress($"Replaying {name}", ShareReplayed);
         progress(step);
-        foreach (var batch in messages.Chunk(turnEvery))
+        foreach (var batch in messages.Chunk(MessagesPerTurn))
         {
             progress(step with { Share = ShareReplayed, Kind = ProgressKind.Tick });
             var recorded = await ScoreAsync(batch, cancellation);
