@@ -1,6 +1,6 @@
 namespace ServerlessML.Pipeline.Storage;
 
-/// <summary>A store in a local folder, which several processes may share. A version is a time and a length.</summary>
+/// <summary>A store in a local folder, which several processes may share.</summary>
 internal sealed class FolderStore(string root, TimeProvider time) : IStore
 {
     private static readonly EnumerationOptions AllFiles =
@@ -29,7 +29,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
             foreach (var file in Directory.EnumerateFiles(directory, "*", AllFiles))
             {
                 var path = Path.GetRelativePath(_root, file).Replace(Path.DirectorySeparatorChar, '/');
-                if (Describe(path, file) is { } found)
+                if (FileVersions.Describe(path, file) is { } found)
                 {
                     files.Add(found);
                 }
@@ -41,7 +41,7 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     }
 
     public Task<StoredFile?> FindAsync(string path, CancellationToken cancellation) =>
-        Task.FromResult(Describe(path, Locate(path)));
+        Task.FromResult(FileVersions.Describe(path, Locate(path)));
 
     public async Task<StoredBytes?> ReadAsync(string path, CancellationToken cancellation)
     {
@@ -53,13 +53,13 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
 
         var content = new byte[stream.Length];
         stream.ReadExactly(content);
-        return new StoredBytes(content, VersionOf(stream));
+        return new StoredBytes(content, FileVersions.Of(stream));
     }
 
     public Task<Stream> OpenAsync(StoredFile file, CancellationToken cancellation)
     {
         var stream = TryOpen(file.Path);
-        if (stream is not null && VersionOf(stream) == file.Version)
+        if (stream is not null && FileVersions.Of(stream) == file.Version)
         {
             return Task.FromResult<Stream>(stream);
         }
@@ -134,24 +134,6 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     public string Locate(string path) =>
         Path.Combine(_root, StorePaths.Check(path).Replace('/', Path.DirectorySeparatorChar));
 
-    private static StoredFile? Describe(string path, string file)
-    {
-        var info = new FileInfo(file);
-        if (info is { Exists: true, LinkTarget: not null })
-        {
-            info = (FileInfo)info.ResolveLinkTarget(returnFinalTarget: true)!;
-        }
-
-        return info.Exists
-            ? new StoredFile(path, VersionOf(info.LastWriteTimeUtc, info.Length), info.Length, info.LastWriteTimeUtc)
-            : null;
-    }
-
-    private static string VersionOf(FileStream stream) =>
-        VersionOf(File.GetLastWriteTimeUtc(stream.SafeFileHandle), stream.Length);
-
-    private static string VersionOf(DateTime modified, long length) => $"{modified.Ticks:x}-{length:x}";
-
     private static void Rename(string from, string to)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(to)!);
@@ -176,27 +158,15 @@ internal sealed class FolderStore(string root, TimeProvider time) : IStore
     {
         using var held = await LockAsync(cancellation);
         var file = Locate(path);
-        var current = Describe(path, file);
+        var current = FileVersions.Describe(path, file);
         if (!mayReplace(current))
         {
             return false;
         }
 
-        SetWriteTime(draft.Path, laterThan: current?.Modified.UtcDateTime);
+        FileVersions.Stamp(draft.Path, time.GetUtcNow(), replaced: current);
         Rename(draft.Path, file);
         return true;
-    }
-
-    /// <summary>Gives a file a later time than the one it replaces, so that its version differs.</summary>
-    private void SetWriteTime(string file, DateTime? laterThan)
-    {
-        File.SetLastWriteTimeUtc(file, time.GetUtcNow().UtcDateTime);
-
-        // File systems round times to a unit that we do not know, so the step grows until it shows.
-        for (var step = TimeSpan.FromTicks(1); File.GetLastWriteTimeUtc(file) <= laterThan; step *= 10)
-        {
-            File.SetLastWriteTimeUtc(file, laterThan.Value + step);
-        }
     }
 
     private Task<IDisposable> LockAsync(CancellationToken cancellation) =>
