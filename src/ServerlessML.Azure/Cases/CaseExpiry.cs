@@ -6,8 +6,6 @@ namespace ServerlessML.Azure.Cases;
 /// <summary>Removes from one model's partition what has had its time.</summary>
 internal sealed class CaseExpiry(CaseTable table, ModelName model, DateTimeOffset now, CancellationToken cancellation)
 {
-    private const int PageSize = 1000;
-
     // The timestamp carries the ETag.
     private static readonly string[] Properties =
         ["PartitionKey", "RowKey", "Timestamp", CaseEntities.Summary, CaseEntities.OtherRows, CaseEntities.Expires];
@@ -39,16 +37,16 @@ internal sealed class CaseExpiry(CaseTable table, ModelName model, DateTimeOffse
     private bool IsDueOrExpired(TableEntity main) => IsDue(main) || !CaseEntities.HasCase(main);
 
     private IAsyncEnumerable<IReadOnlyList<TableEntity>> ReadAsync(string prefix, string? condition) =>
-        table.QueryAsync(model, RowKeys.All(prefix), Properties, PageSize, condition, cancellation);
+        table.QueryAsync(model, RowKeys.All(prefix), Properties, CaseTable.MaxPageSize, condition, cancellation);
 
     private Task ChangeAsync(IEnumerable<TableEntity> rows, Func<TableEntity, List<TableTransactionAction>> change)
     {
         return table.ChangeAsync(rows, PlanAsync, cancellation);
 
         // A row that has changed since may have been labelled, so it is left for the next time.
-        async Task<List<TableTransactionAction>> PlanAsync(TableEntity row, bool isFirst)
+        async Task<List<TableTransactionAction>> PlanAsync(TableEntity row, bool isFirstTry)
         {
-            var current = isFirst ? row : await table.FindAsync(model, row.RowKey, cancellation);
+            var current = isFirstTry ? row : await table.FindAsync(model, row.RowKey, cancellation);
             return current?.ETag == row.ETag ? change(row) : [];
         }
     }

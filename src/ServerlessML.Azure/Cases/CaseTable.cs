@@ -13,8 +13,11 @@ internal sealed class CaseTable(StorageConnection connection)
 {
     public const string Name = "cases";
 
-    /// <summary>How many requests one call has in flight.</summary>
-    public const int Parallelism = 16;
+    /// <summary>The most rows that the service returns at once.</summary>
+    public const int MaxPageSize = 1000;
+
+    // How many requests one call has in flight.
+    private const int Parallelism = 16;
 
     private const int MaxActionsPerTransaction = 100;
 
@@ -89,8 +92,8 @@ internal sealed class CaseTable(StorageConnection connection)
                 throw new IOException($"The table '{Name}' refused the same change {MaxAttempts} times.");
             }
 
-            var isFirst = attempt == 1;
-            var changes = await MapAsync(pending, async item => new Change<T>(item, await plan(item, isFirst)));
+            var isFirstTry = attempt == 1;
+            var changes = await MapAsync(pending, async item => new Change<T>(item, await plan(item, isFirstTry)));
             var transactions = Pack(changes.Where(change => change.Actions.Count > 0));
             var committed = await MapAsync(transactions, transaction => TryCommitAsync(transaction, cancellation));
             pending = [.. transactions.Where((_, index) => !committed[index]).SelectMany(ItemsOf)];

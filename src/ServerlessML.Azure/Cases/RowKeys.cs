@@ -22,6 +22,9 @@ internal static class RowKeys
     // Sorts after every character of a key.
     private const char End = '~';
 
+    // After its prefix, a list's key has at most 16 hex digits to sort by, and 32 of the arrival.
+    private const int MaxListKeyDigits = 16 + 32;
+
     public static string OfCase(UInt128 arrival) => $"{CasePrefix}{~arrival:x32}";
 
     public static UInt128 ArrivalOf(string caseKey) =>
@@ -42,13 +45,6 @@ internal static class RowKeys
     public static string OfPart(UInt128 arrival, string contentHash, int index) =>
         $"{PartPrefix}{arrival:x32}{contentHash}{index:x2}";
 
-    public static string PrefixOf(CaseList list) => list switch
-    {
-        CaseList.Open => OpenPrefix,
-        CaseList.Closed => ClosedPrefix,
-        _ => CasePrefix,
-    };
-
     public static KeyRange All(string prefix) => new(prefix, prefix + End);
 
     /// <summary>The rest of a list after a cursor, which is a key of that list.</summary>
@@ -61,10 +57,17 @@ internal static class RowKeys
         }
 
         var isKey = cursor.StartsWith(prefix, StringComparison.Ordinal)
-            && cursor.Length <= OfOpen(priority: 0, arrival: 0).Length + prefix.Length
+            && cursor.Length <= prefix.Length + MaxListKeyDigits
             && cursor[prefix.Length..].All(char.IsAsciiHexDigitLower);
         return isKey ? All(prefix) with { After = cursor } : throw new InputException(CaseErrors.InvalidCursor);
     }
+
+    private static string PrefixOf(CaseList list) => list switch
+    {
+        CaseList.Open => OpenPrefix,
+        CaseList.Closed => ClosedPrefix,
+        _ => CasePrefix,
+    };
 }
 
 /// <summary>The keys between two, without either.</summary>

@@ -14,8 +14,6 @@ internal sealed class SummaryCache(CaseTable table, ModelName model, TimeProvide
 {
     public static readonly TimeSpan Lifetime = TimeSpan.FromHours(1);
 
-    private const int PageSize = 1000;
-
     // Labels are stamped by other machines' clocks.
     private static readonly TimeSpan ClockSkew = TimeSpan.FromHours(1);
 
@@ -69,9 +67,12 @@ internal sealed class SummaryCache(CaseTable table, ModelName model, TimeProvide
     private IAsyncEnumerable<Entry> ReadRowsAsync(KeyRange keys, CancellationToken cancellation) =>
         QueryAsync(keys, CaseEntities.Summary, cancellation).Select(EntryOf);
 
-    private IAsyncEnumerable<TableEntity> QueryAsync(KeyRange keys, string property, CancellationToken cancellation) =>
-        table.QueryAsync(model, keys, [nameof(TableEntity.RowKey), property], PageSize, condition: null, cancellation)
+    private IAsyncEnumerable<TableEntity> QueryAsync(KeyRange keys, string property, CancellationToken cancellation)
+    {
+        string[] properties = [nameof(TableEntity.RowKey), property];
+        return table.QueryAsync(model, keys, properties, CaseTable.MaxPageSize, condition: null, cancellation)
             .SelectMany(page => page);
+    }
 
     private async Task<IEnumerable<Entry>> WithTodaysLabelsAsync(
         IReadOnlyList<Entry> entries, CancellationToken cancellation)
