@@ -12,13 +12,7 @@ internal sealed record MessageFile(DateTimeOffset Enqueued, IReadOnlyList<Messag
     public static byte[] ToBytes(IEnumerable<BusMessage> messages, DateTimeOffset enqueued)
     {
         var file = new MessageFile(enqueued, [.. messages.Select(ToEntry)]);
-        using var buffer = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(buffer, JsonOutput.Compact))
-        {
-            JsonSerializer.Serialize(writer, file, QueueJson.Default.MessageFile);
-        }
-
-        return buffer.ToArray();
+        return JsonOutput.Unindented(file, QueueJson.Default.MessageFile);
     }
 
     public static IReadOnlyList<BusMessage> Parse(string path, ReadOnlySpan<byte> json)

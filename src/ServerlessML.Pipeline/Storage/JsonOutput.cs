@@ -19,10 +19,15 @@ internal static class JsonOutput
         return copy;
     }
 
-    public static byte[] Indented<T>(T value, JsonTypeInfo<T> type)
+    public static byte[] Unindented<T>(T value, JsonTypeInfo<T> type) => Serialize(value, type, Compact);
+
+    public static byte[] Indented<T>(T value, JsonTypeInfo<T> type) =>
+        Serialize(value, type, Compact with { Indented = true, NewLine = "\n" });
+
+    private static byte[] Serialize<T>(T value, JsonTypeInfo<T> type, JsonWriterOptions options)
     {
         using var buffer = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(buffer, Compact with { Indented = true, NewLine = "\n" }))
+        using (var writer = new Utf8JsonWriter(buffer, options))
         {
             JsonSerializer.Serialize(writer, value, type);
         }

@@ -114,4 +114,8 @@ internal static partial class Logs
 
     [LoggerMessage(52, LogLevel.Warning, "Cannot list the models to check for now: {Cause}")]
     public static partial void ModelsUnlisted(this ILogger logger, string cause);
+
+    [LoggerMessage(60, LogLevel.Warning, "Run {Run}: {Activity} {Index} failed too often, and is given up ({Failure})")]
+    public static partial void ActivityGivenUp(
+        this ILogger logger, string run, string activity, int index, string failure);
 }
