@@ -46,6 +46,7 @@ internal sealed record HealthHistory(double? RecallTarget, IReadOnlyList<HealthP
 
     public byte[] ToJson() => JsonOutput.Indented(this, MonitoringJson.Default.HealthHistory);
 
+    /// <summary>By what was escalated at the time, which a stand-in score expresses whatever the threshold.</summary>
     private static Estimate? RecallOf(IEnumerable<WeightedOutcome> outcomes, IReadOnlyList<CaseSummary> cases)
     {
         var positives =

@@ -7,8 +7,8 @@ namespace ServerlessML.Pipeline.Monitoring;
 /// <summary>Chooses the one sentence that a model's health opens with.</summary>
 internal static class HealthSummary
 {
-    // An interval wider than this leaves a recall target neither kept nor broken.
-    private const double WidestTelling = 0.25;
+    // With a wider interval, it is too early to say that a recall target is kept.
+    private const double MaxIntervalWidth = 0.25;
 
     public static Notice Of(Health health, LiveVersion live) => health switch
     {
@@ -27,7 +27,7 @@ internal static class HealthSummary
     private static PromiseStanding StandingOf(Estimate recall, double target) => recall switch
     {
         _ when recall.High < target => PromiseStanding.Broken,
-        _ when recall.High - recall.Low > WidestTelling => PromiseStanding.Unknown,
+        _ when recall.High - recall.Low > MaxIntervalWidth => PromiseStanding.Unknown,
         _ when recall.Value < target => PromiseStanding.InDoubt,
         _ => PromiseStanding.Kept,
     };

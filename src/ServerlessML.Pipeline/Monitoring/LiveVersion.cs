@@ -48,7 +48,8 @@ internal sealed record LiveVersion(
     public bool Flags(CaseSummary summary) => IsBinary ? ScoreOf(summary) >= Model.Threshold : summary.Escalate;
 
     /// <summary>
-    /// Its label is 1 for a positive, or with many classes for a mistake; for a number it is the error.
+    /// The case as statistics see it. With two classes its label is 1 for a positive, and with many it is 1 for a
+    /// mistake. For a number it is the absolute error.
     /// </summary>
     public ObservedCase Observe(CaseSummary summary)
     {

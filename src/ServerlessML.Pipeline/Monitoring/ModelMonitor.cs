@@ -28,15 +28,13 @@ internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider 
         var newest = traffic.All.Cases.Take(Traffic.Window).ToList();
         var messages = await new LiveTraffic(cases, live).ReadNewestAsync(cancellation);
         var drift = await CompareWithTrainingAsync(live, messages, cancellation);
-        var isAllLive = newest.TrueForAll(summary => summary.Version == live.Number);
-        var scored = isAllLive ? newest : messages.ConvertAll(one => one.Summary);
         var unfamiliar = UnfamiliarTexts.Count(live, messages);
-        var health = WithEstimates(live, traffic.Unseen) with
+        var health = EstimateFigures(live, traffic.Unseen) with
         {
             Columns = drift.Columns,
             Messages = newest.Count,
             Outcomes = newest.Count(summary => summary.Label is not null),
-            Flagged = scored.Count > 0 ? scored.Average(summary => live.Flags(summary) ? 1.0 : 0) : null,
+            Flagged = ShareFlagged(live, newest, messages),
             Unfamiliar = unfamiliar.Share,
             Misses = live.IsBinary ? await LatestMissesAsync(live, cancellation) : [],
         };
@@ -47,13 +45,7 @@ internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider 
             .. unfamiliar.Alerts,
             .. drift.Alerts,
         ];
-        var status = (alerts, newest.Count) switch
-        {
-            ([_, ..], _) => HealthStatus.Alert,
-            (_, < MinMessages) => HealthStatus.TooFew,
-            _ => HealthStatus.Ok,
-        };
-        health = health with { Alerts = alerts, Status = status };
+        health = health with { Alerts = alerts, Status = StatusOf(alerts, newest.Count) };
         return health with { Summary = HealthSummary.Of(health, live).Text };
     }
 
@@ -73,7 +65,22 @@ internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider 
         return HealthHistory.Of(live, traffic, ThresholdOf);
     }
 
-    private static Health WithEstimates(LiveVersion live, Traffic traffic)
+    private static HealthStatus StatusOf(List<Notice> alerts, int messages) => messages switch
+    {
+        _ when alerts.Count > 0 => HealthStatus.Alert,
+        < MinMessages => HealthStatus.TooFew,
+        _ => HealthStatus.Ok,
+    };
+
+    /// <param name="rescored">Fewer than the newest, but all with the live version's scores.</param>
+    private static double? ShareFlagged(LiveVersion live, List<CaseSummary> newest, List<Case> rescored)
+    {
+        var areAllOwn = newest.TrueForAll(summary => summary.Version == live.Number);
+        var summaries = areAllOwn ? newest : rescored.ConvertAll(one => one.Summary);
+        return summaries.Count > 0 ? (double)summaries.Count(live.Flags) / summaries.Count : null;
+    }
+
+    private static Health EstimateFigures(LiveVersion live, Traffic traffic)
     {
         var health = new Health { Model = live.Name, Version = live.Number };
         if (live.IsBinary)

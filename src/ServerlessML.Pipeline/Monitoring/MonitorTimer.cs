@@ -10,14 +10,17 @@ namespace ServerlessML.Pipeline.Monitoring;
 internal sealed class MonitorTimer(
     ReviewLoop loop, IRunEngine engine, TimeSpan interval, TimeProvider time, ILogger logger)
 {
-    // However long a turn takes, scoring keeps most of the machine.
-    private const int PausePerTurn = 10;
+    // A pause is at least this many times as long as the turn before it, so that scoring keeps most of the machine.
+    private const int PauseFactor = 10;
+
+    // Where reading is billed, the interval is that of the Functions app's timer.
+    private static readonly TimeSpan BilledInterval = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan FreeInterval = TimeSpan.FromSeconds(5);
 
     public static MonitorTimer Create(
         IStore store, ICaseStore cases, IRunEngine engine, TimeProvider time, ILogger logger)
     {
-        // Where reading is billed, the interval is that of the Functions app's timer.
-        var interval = store.ListingIsBilled ? TimeSpan.FromMinutes(5) : TimeSpan.FromSeconds(5);
+        var interval = store.ListingIsBilled ? BilledInterval : FreeInterval;
         return new MonitorTimer(new ReviewLoop(store, cases, time, logger), engine, interval, time, logger);
     }
 
@@ -35,7 +38,7 @@ internal sealed class MonitorTimer(
                 logger.ModelsUnlisted(Faults.Describe(error));
             }
 
-            var pause = PausePerTurn * time.GetElapsedTime(start);
+            var pause = PauseFactor * time.GetElapsedTime(start);
             await Task.Delay(pause > interval ? pause : interval, time, cancellation);
         }
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Notices;
 using ServerlessML.Scoring.Notices;
@@ -28,14 +29,14 @@ internal static class OutcomeChecks
 
         // A threshold that has been moved catches another share on purpose.
         var hasOwnThreshold = health.RecallTarget is null && live.Stored.MovedThreshold is null;
-        if (hasOwnThreshold && HasFallen(health.Recall, tested.Find(Metric.Recall)) is { } testedRecall)
+        if (hasOwnThreshold && tested.Find(Metric.Recall) is { } testedRecall && HasFallen(health.Recall, testedRecall))
         {
-            yield return MonitorAlerts.RecallFell(health.Recall!.Value, testedRecall);
+            yield return MonitorAlerts.RecallFell(health.Recall.Value, testedRecall.Value);
         }
 
-        if (HasFallen(health.Accuracy, tested.Find(Metric.Accuracy)) is { } testedAccuracy)
+        if (tested.Find(Metric.Accuracy) is { } testedAccuracy && HasFallen(health.Accuracy, testedAccuracy))
         {
-            yield return MonitorAlerts.AccuracyFell(health.Accuracy!.Value, testedAccuracy);
+            yield return MonitorAlerts.AccuracyFell(health.Accuracy.Value, testedAccuracy.Value);
         }
 
         if (health.Error is { } error
@@ -56,7 +57,6 @@ internal static class OutcomeChecks
             : [];
     }
 
-    /// <returns>The tested value, if the live one has fallen below it.</returns>
-    private static double? HasFallen(Estimate? live, Metric? tested) =>
-        live?.High < tested?.Low && tested.Value - live.Value > NotableFall ? tested.Value : null;
+    private static bool HasFallen([NotNullWhen(true)] Estimate? live, Metric tested) =>
+        live is not null && live.High < tested.Low && tested.Value - live.Value > NotableFall;
 }

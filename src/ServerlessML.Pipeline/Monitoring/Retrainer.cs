@@ -28,8 +28,8 @@ internal sealed class Retrainer(IStore store, ICaseStore cases, TimeProvider tim
         var now = time.GetUtcNow();
         var snapshots = new CaseSnapshots(store, live.Name);
         var last = await snapshots.FindAsync(cancellation);
-        var fresh =
-            await cases.CountLabelledSinceAsync(live.Name, last?.Taken ?? DateTimeOffset.MinValue, cancellation);
+        var since = last?.Taken ?? DateTimeOffset.MinValue;
+        var fresh = await cases.CountLabelledSinceAsync(live.Name, since, cancellation);
         if (fresh < retrainAfter)
         {
             return null;
@@ -45,35 +45,51 @@ internal sealed class Retrainer(IStore store, ICaseStore cases, TimeProvider tim
     private async Task<List<LabelledCase>> ReadLabelledAsync(LiveVersion live, CancellationToken cancellation)
     {
         var all = await Traffic.ReadAllAsync(cases, live, cancellation);
-        var records = await VersionRecords.ReadAsync(store, live, all, cancellation);
-        var answeredAnotherQuestion = records
+        var excluded = await FindVersionsOfOtherQuestionsAsync(live, all, cancellation);
+        var sample = SampleOf(all.Where(summary => !excluded.Contains(summary.Version)));
+        var usable = cases
+            .ReadLabelledAsync(live.Name, cancellation)
+            .Where(one => one.Summary.IsScored && !excluded.Contains(one.Summary.Version));
+        var newest = await TakeNewestThatFitAsync(usable);
+
+        WeightedOutcome? SampledOutcomeOf(Case one) => sample.TryGetValue(one.Summary, out var found) ? found : null;
+        return [.. newest.Select(one => ToRow(live, one, SampledOutcomeOf(one)))];
+    }
+
+    private async Task<HashSet<int>> FindVersionsOfOtherQuestionsAsync(
+        LiveVersion live, Traffic traffic, CancellationToken cancellation)
+    {
+        var records = await VersionRecords.ReadAsync(store, live, traffic, cancellation);
+        return records
             .Where(version => !Questions.AreSame(live.Recipe, live.Record.Assessment, version.Value.Assessment))
             .Select(version => version.Key)
             .ToHashSet();
-        var traffic = all.Where(summary => !answeredAnotherQuestion.Contains(summary.Version));
-        var sampled = traffic.Outcomes
-            .Where(outcome => outcome is { IsImputed: false, MissWeight: not null })
-            .DistinctBy(outcome => traffic.Cases[outcome.Index])
-            .ToDictionary(outcome => traffic.Cases[outcome.Index]);
+    }
 
+    /// <summary>
+    /// The outcomes that are a random sample, by the summary of their case. A summary has no id, but cases that share
+    /// one have the same time, score, route and label, so one weight serves them all.
+    /// </summary>
+    private static Dictionary<CaseSummary, WeightedOutcome> SampleOf(Traffic traffic) => traffic.Outcomes
+        .Where(outcome => outcome is { IsImputed: false, MissWeight: not null })
+        .DistinctBy(outcome => traffic.Cases[outcome.Index])
+        .ToDictionary(outcome => traffic.Cases[outcome.Index]);
+
+    private static async Task<IEnumerable<Case>> TakeNewestThatFitAsync(IAsyncEnumerable<Case> oldestFirst)
+    {
         var newest = new Queue<Case>();
         var bytes = 0L;
-        await foreach (var one in cases.ReadLabelledAsync(live.Name, cancellation))
+        await foreach (var one in oldestFirst)
         {
-            if (one.Summary.IsScored && !answeredAnotherQuestion.Contains(one.Summary.Version))
-            {
-                newest.Enqueue(one);
-                bytes += one.Data.Length;
-            }
-
+            newest.Enqueue(one);
+            bytes += one.Data.Length;
             while (newest.Count > MaxCases || bytes > MaxBytes)
             {
                 bytes -= newest.Dequeue().Data.Length;
             }
         }
 
-        WeightedOutcome? SampledOutcomeOf(Case one) => sampled.TryGetValue(one.Summary, out var found) ? found : null;
-        return [.. newest.Select(one => ToRow(live, one, SampledOutcomeOf(one)))];
+        return newest;
     }
 
     private static LabelledCase ToRow(LiveVersion live, Case one, WeightedOutcome? sampled)
@@ -81,12 +97,16 @@ internal sealed class Retrainer(IStore store, ICaseStore cases, TimeProvider tim
         // Versions may have different names for the negative class.
         var label = live.IsBinary ? live.Model.Classes[live.IsPositive(one.Summary.Label) ? 1 : 0] : one.Summary.Label!;
         var data = JsonElement.Parse(one.Data.Span);
+
         // What a person has overruled must not come back as a new version's threshold.
         var missWeight = one.Summary.Scored <= live.LastOverruled ? null : sampled?.MissWeight;
         return new LabelledCase(one.Id, one.Summary.Scored, data, label, sampled?.Weight ?? 1, missWeight);
     }
 
-    /// <summary>A case that was forgotten while the snapshot was being written would otherwise stay in it.</summary>
+    /// <summary>
+    /// A case that was forgotten after it was read, but before the snapshot was in place, would otherwise stay in it.
+    /// Only a second reading can show that, and it costs little beside the run that follows.
+    /// </summary>
     private async Task RemoveForgottenAsync(
         LiveVersion live, CaseSnapshots snapshots, List<LabelledCase> written, CancellationToken cancellation)
     {

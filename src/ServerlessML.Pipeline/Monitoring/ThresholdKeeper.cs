@@ -33,7 +33,7 @@ internal sealed class ThresholdKeeper(ModelRegistry registry)
         var scores = traffic.Cases.Take(ScoresForLimits).Select(summary => live.Observe(summary).Score);
         var limits = new ThresholdLimits(scores, trained: live.Record.Assessment.Threshold!.Value);
 
-        // Only later cases may overrule a person.
+        // After a person's rollback or threshold, only the cases that came later are evidence.
         var overruled = live.LastOverruled;
         var evidence = overruled is null ? traffic : traffic.Where(summary => summary.Scored > overruled);
         var fromTraining = overruled >= live.Stored.Entry.Created ? null : live.Record.Evidence;

@@ -3,10 +3,10 @@ using ServerlessML.Training.Monitoring;
 
 namespace ServerlessML.Pipeline.Monitoring;
 
-/// <summary>Some of a model's cases, the newest first, with their outcomes weighed to stand for them all.</summary>
+/// <summary>Some of a model's cases, the newest first, with weights that let the outcomes stand for all.</summary>
 internal sealed class Traffic
 {
-    /// <summary>How many of the newest cases the share flagged is of.</summary>
+    /// <summary>The share flagged is measured on this many of the newest cases.</summary>
     public const int Window = 10_000;
 
     // No estimate looks further back than this many outcomes of positives, or for other tasks this many outcomes.
@@ -30,13 +30,17 @@ internal sealed class Traffic
     public static async Task<Traffic> ReadRecentAsync(
         ICaseStore cases, LiveVersion live, CancellationToken cancellation)
     {
-        var wanted = EnoughOutcomes;
+        var outcomes = 0;
         var summaries = new List<CaseSummary>();
         await foreach (var summary in ReadSummariesAsync(cases, live, cancellation))
         {
             summaries.Add(summary);
-            wanted -= (live.IsBinary ? live.IsPositive(summary.Label) : summary.Label is not null) ? 1 : 0;
-            var hasEnough = summaries.Count >= Window && wanted <= 0;
+            if (live.IsBinary ? live.IsPositive(summary.Label) : summary.Label is not null)
+            {
+                outcomes++;
+            }
+
+            var hasEnough = summaries.Count >= Window && outcomes >= EnoughOutcomes;
             if (hasEnough || (summaries.Count == Window && !await HasOutcomesAsync()))
             {
                 break;

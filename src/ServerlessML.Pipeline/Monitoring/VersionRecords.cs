@@ -19,7 +19,7 @@ internal static class VersionRecords
             }
             catch (UnreadableException)
             {
-                // Damage to a version that is no longer live must not stop the watch over the one that is.
+                // Damage to a version that is no longer live must not stop the monitoring of the one that is.
             }
         }
 
