@@ -50,7 +50,9 @@ internal sealed record Case(
 
     public string? HolderAt(DateTimeOffset now) => Claim?.Until > now ? Claim.By : null;
 
-    /// <summary>A message without readable data is known by its result, which quotes its body.</summary>
+    /// <summary>
+    /// Whether both are of the same message. One without readable data is compared by its result, which quotes it.
+    /// </summary>
     public bool HasMessageOf(Case other) =>
         Data.Span.SequenceEqual(other.Data.Span) && (!Data.IsEmpty || Result.Span.SequenceEqual(other.Result.Span));
 
@@ -64,14 +66,14 @@ internal sealed record Case(
 
     /// <summary>
     /// What the case becomes when its id comes again. The first answer stands, unless the later one is the first
-    /// with a score, or escalates what had passed. Outcomes are never lost, and a passing fault undoes no score.
+    /// with a score, or escalates what had passed. Outcomes are never lost, and a transient fault undoes no score.
     /// </summary>
     public Case Redelivered(Case later)
     {
         var isFirstScore = !Summary.IsScored && later.Summary.IsScored;
         var isNowEscalated = State != CaseState.Closed && !Summary.Escalate && later.Summary.Escalate;
-        var isPassingFault = !later.Summary.IsScored && later.Data.Span.SequenceEqual(Data.Span);
-        if (isPassingFault || !(isFirstScore || isNowEscalated))
+        var isTransientFault = !later.Summary.IsScored && later.Data.Span.SequenceEqual(Data.Span);
+        if (isTransientFault || !(isFirstScore || isNowEscalated))
         {
             return this;
         }

@@ -20,15 +20,16 @@ internal sealed class ModelEraser(IStore store, ICaseStore cases, CaseSpool spoo
     /// <exception cref="InputException">The store has nothing of the model, or a run of it is under way.</exception>
     public async Task<ModelInventory> InspectAsync(ModelName model, CancellationToken cancellation)
     {
-        var runs = await ListIdleRunsAsync(model, cancellation);
+        var runs = await ListRunsAsync(model, cancellation);
+        await EnsureIdleAsync(model, runs, cancellation);
+
         var drops = await store.ListAsync(StorePaths.DropsOf(model), cancellation);
         var work = await store.ListAsync(StorePaths.WorkOf(model), cancellation);
         var labelled = await store.ListAsync(StorePaths.LabelledCases(model), cancellation);
 
         // The catalog is not read, so that a damaged model can be deleted too.
         var ofVersions = await store.ListAsync(StorePaths.VersionsOf(model), cancellation);
-        var folders = ofVersions.Select(file => file.Path.Split('/')).Where(path => path.Length > 3);
-        var versions = folders.DistinctBy(path => path[2]).Count();
+        var versions = ofVersions.Select(VersionFolderOf).OfType<string>().Distinct().Count();
 
         var inventory = new ModelInventory(
             model,
@@ -45,7 +46,7 @@ internal sealed class ModelEraser(IStore store, ICaseStore cases, CaseSpool spoo
     /// <exception cref="InputException">A run of the model is under way, and nothing was deleted.</exception>
     public async Task DeleteAsync(ModelName model, CancellationToken cancellation)
     {
-        await ListIdleRunsAsync(model, cancellation);
+        await EnsureIdleAsync(model, await ListRunsAsync(model, cancellation), cancellation);
 
         // Without drops no run begins, and without its record one that has just begun makes no version.
         await store.DeleteTreeAsync(StorePaths.DropsOf(model), cancellation);
@@ -70,9 +71,15 @@ internal sealed class ModelEraser(IStore store, ICaseStore cases, CaseSpool spoo
         await store.DeleteTreeAsync(StorePaths.WorkOf(model), cancellation);
     }
 
-    private async Task<List<Run>> ListIdleRunsAsync(ModelName model, CancellationToken cancellation)
+    /// <returns>Null for the catalog, which lies beside the versions' folders.</returns>
+    private static string? VersionFolderOf(StoredFile file) =>
+        file.Path.Split('/') is [StorePaths.Models, _, var folder, _, ..] ? folder : null;
+
+    private ValueTask<List<Run>> ListRunsAsync(ModelName model, CancellationToken cancellation) =>
+        _runs.ReadAllOfAsync(model, cancellation).ToListAsync(cancellation);
+
+    private async Task EnsureIdleAsync(ModelName model, List<Run> runs, CancellationToken cancellation)
     {
-        var runs = await _runs.ReadAllOfAsync(model, cancellation).ToListAsync(cancellation);
         foreach (var record in runs.Select(run => run.Record).Where(record => record.Status == RunStatus.Running))
         {
             if (await new RunHeartbeat(store, model, record.Id).IsAtWorkAsync(cancellation))
@@ -80,7 +87,5 @@ internal sealed class ModelEraser(IStore store, ICaseStore cases, CaseSpool spoo
                 throw new InputException(RunErrors.InTheWayOfDeletion(model.ToString(), record.Id));
             }
         }
-
-        return runs;
     }
 }

@@ -14,11 +14,10 @@ internal static class RegistryErrors
     public static Notice ThresholdOutOfRange { get; } =
         new("thresholdOutOfRange", "A threshold is a probability from 0 to 1, such as 0.25.");
 
-    public static Notice NoThreshold(string model) =>
-        new(
-            "noThreshold",
-            new { model },
-            $"The model '{model}' has no threshold: only a model of two classes has one.");
+    public static Notice NoThreshold(string model) => new(
+        "noThreshold",
+        new { model },
+        $"The model '{model}' has no threshold: only a model of two classes has one.");
 
     public static Notice ThresholdOvertaken(string model) => new(
         "thresholdOvertaken",

@@ -15,7 +15,6 @@ internal sealed record OutcomeLine(long Line, OutcomeRequest Request);
 internal static partial class OutcomeFile
 {
     private const int SniffedBytes = 4096;
-    private const int RequiredFields = 3;
 
     /// <param name="source">Must be seekable, and stays open.</param>
     /// <param name="warnings">Is given what was odd about a table, once it has been read.</param>
@@ -40,7 +39,8 @@ internal static partial class OutcomeFile
     {
         using var table = TableReader.Open(source, name, OutcomeRequest.Fields);
         var columns = new ColumnMatcher(OutcomeRequest.Fields).Locate(table.Header.Names);
-        if (Array.IndexOf(columns, ColumnMatcher.Absent, 0, RequiredFields) is >= 0 and var missing)
+        var missing = Array.IndexOf(columns, ColumnMatcher.Absent);
+        if (missing is >= 0 and < OutcomeRequest.RequiredFields)
         {
             var column = OutcomeRequest.Fields[missing].Name;
             throw new InputException(OutcomeErrors.MissingColumn(name, column, table.Header.Names));

@@ -28,6 +28,7 @@ internal static class OutcomeJson
                 return OutcomeRequest.Unreadable(OutcomeErrors.NotAnObject);
             }
 
+            // An object without a label may be an event that carries the outcome.
             var outcome = ReadFields(document.RootElement);
             var carried = outcome.Label is null ? MessageWrapping.OpenEvent(json) : default;
             return carried.IsEmpty ? outcome : Read(carried);

@@ -10,7 +10,10 @@ namespace ServerlessML.Pipeline.Outcomes;
 /// <summary>An outcome as it was sent, not yet checked. Of a faulty one it holds whatever could be read.</summary>
 internal sealed record OutcomeRequest(string? Id, string? Model, string? Label, string? By = null, string? Note = null)
 {
-    /// <summary>In the order of the parameters. The first three are required.</summary>
+    /// <summary>How many of the first <see cref="Fields"/> every outcome must have.</summary>
+    public const int RequiredFields = 3;
+
+    /// <summary>In the order of the parameters.</summary>
     public static IReadOnlyList<ColumnSpec> Fields { get; } =
         [.. new[] { "id", "model", "label", "by", "note" }.Select(name => new ColumnSpec(name, ColumnKind.Text))];
 

@@ -28,6 +28,7 @@ internal sealed class BatchFile : IDelivery, IDisposable
             return null;
         }
 
+        // Its last holder may have deleted it between our opening and our locking.
         if (File.Exists(path))
         {
             return new BatchFile(file, deadLetterReason);
@@ -40,7 +41,7 @@ internal sealed class BatchFile : IDelivery, IDisposable
     public static void Delete(string path)
     {
         File.Delete(path);
-        File.Delete(TallyOf(path));
+        File.Delete(CounterOf(path));
     }
 
     /// <summary>Adds a byte to a file beside the batch, so that the count outlasts a receiver that dies.</summary>
@@ -49,8 +50,9 @@ internal sealed class BatchFile : IDelivery, IDisposable
     {
         try
         {
-            File.AppendAllBytes(TallyOf(_file.Name), "|"u8);
-            return new FileInfo(TallyOf(_file.Name)).Length;
+            var counter = CounterOf(_file.Name);
+            File.AppendAllBytes(counter, "|"u8);
+            return new FileInfo(counter).Length;
         }
         catch (IOException)
         {
@@ -79,7 +81,7 @@ internal sealed class BatchFile : IDelivery, IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    private static string TallyOf(string path) => Path.ChangeExtension(path, ".deliveries");
+    private static string CounterOf(string path) => Path.ChangeExtension(path, ".deliveries");
 
     private static IReadOnlyList<BusMessage> Read(FileStream file)
     {

@@ -78,11 +78,15 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
             throw new InputException(RegistryErrors.NoThreshold(model.ToString()));
         }
 
+        if (live.Threshold == threshold)
+        {
+            return seen;
+        }
+
         var reason = HistoryReasons.ThresholdSetByHand(live.Threshold, threshold);
-        var catalog = live.Threshold == threshold
-            ? seen
-            : await MoveThresholdAsync(model, seen, threshold, HistoryAction.ThresholdSetByHand, reason, cancellation);
-        return catalog == seen || catalog.Serving == new Serving(seen.Live!.Value, threshold)
+        var catalog =
+            await MoveThresholdAsync(model, seen, threshold, HistoryAction.ThresholdSetByHand, reason, cancellation);
+        return catalog.Serving == new Serving(seen.Live!.Value, threshold)
             ? catalog
             : throw new InputException(RegistryErrors.ThresholdOvertaken(model.ToString()));
     }
@@ -99,9 +103,9 @@ internal sealed class ModelRegistry(IStore store, TimeProvider time)
         CancellationToken cancellation)
     {
         var entry = new HistoryEntry(time.GetUtcNow(), action, seen.Live!.Value, reason.Text, reason, threshold);
-        return ChangeAsync(
-            model, catalog =>
-                Task.FromResult(catalog.MovesSince(seen).Any() ? catalog : catalog.Append(entry)), cancellation);
+        return ChangeAsync(model, catalog => Task.FromResult(MoveOnce(catalog)), cancellation);
+
+        Catalog MoveOnce(Catalog catalog) => catalog.MovesSince(seen).Any() ? catalog : catalog.Append(entry);
     }
 
     /// <summary>Undoes the promotion or threshold that is live at the time of the call, and no other.</summary>

@@ -6,10 +6,10 @@ using ServerlessML.Training.Monitoring;
 
 namespace ServerlessML.Pipeline.Registry;
 
-/// <summary>The file beside a model that tells the rows that it learned from.</summary>
+/// <summary>A file beside a model, by which the rows that it learned from can be recognised.</summary>
 internal sealed record LearnedRowsDocument(RowSketch Sketch) : Document;
 
-/// <summary>The file beside a model that tells what its messages should look like.</summary>
+/// <summary>A file beside a model, which describes the messages that it expects.</summary>
 internal sealed record TrafficDocument(TrafficReference Reference) : Document;
 
 [JsonSourceGenerationOptions(

@@ -25,6 +25,10 @@ internal static class StoreExtensions
     public static async Task<StoredFile> GetAsync(this IStore store, string path, CancellationToken cancellation) =>
         await store.FindAsync(path, cancellation) ?? throw new FileChangedException(path);
 
+    /// <summary>
+    /// Deletes the files below a folder one by one, which is safe beside other writers. To remove the folder itself
+    /// too, see <see cref="IStore.DeleteTreeAsync"/>.
+    /// </summary>
     public static async Task DeleteFolderAsync(this IStore store, string folder, CancellationToken cancellation)
     {
         foreach (var file in await store.ListAsync(folder, cancellation))

@@ -24,12 +24,15 @@ internal readonly record struct ListPosition(CaseList List, long Key, long Arriv
             return new ListPosition(list, highest, long.MaxValue);
         }
 
-        return cursor.Split('-') is [var first, var second]
-            && long.TryParse(first, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var key)
-            && long.TryParse(second, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var arrival)
-            && (list != CaseList.Open || double.IsFinite(BitConverter.Int64BitsToDouble(key)))
-            ? new ListPosition(list, key, arrival)
-            : throw new InputException(CaseErrors.InvalidCursor);
+        if (cursor.Split('-') is not [var first, var second]
+            || !TryParseHex(first, out var key)
+            || !TryParseHex(second, out var arrival))
+        {
+            throw new InputException(CaseErrors.InvalidCursor);
+        }
+
+        var isKeyOfList = list != CaseList.Open || double.IsFinite(BitConverter.Int64BitsToDouble(key));
+        return isKeyOfList ? new ListPosition(list, key, arrival) : throw new InputException(CaseErrors.InvalidCursor);
     }
 
     public ListPosition At(CaseRow row) => List switch
@@ -60,6 +63,9 @@ internal readonly record struct ListPosition(CaseList List, long Key, long Arriv
             Arrival,
             limit),
     };
+
+    private static bool TryParseHex(string text, out long number) =>
+        long.TryParse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out number);
 
     // Two queries, because one with OR would scan the ties from their start, and there may be a great many.
     private List<CaseRow> ReadTiesOrNext(SqliteConnection connection, string ties, string next, object key, int limit)
