@@ -70,7 +70,9 @@ internal sealed record Case(
     /// </summary>
     public Case Redelivered(Case later)
     {
-        var isFirstScore = !Summary.IsScored && later.Summary.IsScored;
+        // Another message must not take the place of an unscored one that nobody has looked at.
+        var hidesNothing = State == CaseState.Closed || HasMessageOf(later);
+        var isFirstScore = !Summary.IsScored && later.Summary.IsScored && hidesNothing;
         var isNowEscalated = State != CaseState.Closed && !Summary.Escalate && later.Summary.Escalate;
         var isTransientFault = !later.Summary.IsScored && later.Data.Span.SequenceEqual(Data.Span);
         if (isTransientFault || !(isFirstScore || isNowEscalated))

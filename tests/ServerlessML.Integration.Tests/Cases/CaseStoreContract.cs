@@ -108,13 +108,25 @@ public abstract partial class CaseStoreContract : CaseStoreFixture
     [Fact]
     public async Task A_redelivery_may_score_an_unscored_case_or_escalate_one_that_passed()
     {
-        await RecordAsync(Unscored("labelled"), Unscored("unscored"), Scored("passed", 0.1));
+        var inOutage = Unscored("unscored") with { Data = Scored("unscored").Data };
+        await RecordAsync(Unscored("labelled"), inOutage, Scored("passed", 0.1));
         await LabelAsync("labelled", "yes");
         await RecordAsync(Scored("labelled", 0.2), Scored("unscored", 0.3), Scored("passed", 0.8));
 
         Assert.True((await GetAsync("labelled")).Summary is { IsScored: true, Value: 0.2, Label: "yes" });
         Assert.Equal(["passed"], await ListAsync(CaseList.Open));
         Assert.Equal([0.8, 0.3, 0.2], (await SummariesAsync()).Select(summary => summary.Value));
+    }
+
+    [Fact]
+    public async Task Another_message_does_not_take_an_unscored_one_out_of_the_inbox()
+    {
+        await RecordAsync(Unscored("a"));
+
+        await RecordAsync(Scored("a", 0.1));
+
+        Assert.Equal(["a"], await ListAsync(CaseList.Open));
+        Assert.False((await GetAsync("a")).Summary.IsScored);
     }
 
     [Fact]
