@@ -159,7 +159,7 @@ internal sealed class CaseTable(StorageConnection connection)
     }
 
     private Task<T> GuardAsync<T>(Func<Task<T>> call, CancellationToken cancellation) =>
-        BlobFaults.GuardAsync(Client.Uri, call, cancellation);
+        StorageFaults.GuardAsync(Client.Uri, call, cancellation);
 
     private sealed record Change<T>(T Item, List<TableTransactionAction> Actions)
     {

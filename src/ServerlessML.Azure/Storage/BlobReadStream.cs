@@ -116,7 +116,7 @@ internal sealed class BlobReadStream(
 
     private Task<int> FetchAsync(long block, byte[] buffer)
     {
-        return BlobFaults.GuardAsync(blob.Uri, DownloadAsync, cancellation);
+        return StorageFaults.GuardAsync(blob.Uri, DownloadAsync, cancellation);
 
         async Task<int> DownloadAsync()
         {

@@ -89,7 +89,7 @@ internal sealed class BlobStore(StorageConnection connection) : IStore
         string path, ReadOnlyMemory<byte> content, string? expectedVersion, CancellationToken cancellation)
     {
         var blob = BlobAt(path);
-        return BlobFaults.GuardWriteAsync(blob, UploadAsync, cancellation);
+        return StorageFaults.GuardWriteAsync(blob, UploadAsync, cancellation);
 
         async Task<bool> UploadAsync()
         {
@@ -111,7 +111,7 @@ internal sealed class BlobStore(StorageConnection connection) : IStore
         var from = BlobAt(source);
         var to = BlobAt(destination);
         if (await FindAsync(source, cancellation) is null
-            || !await BlobFaults.GuardWriteAsync(to, CopyAsync, cancellation))
+            || !await StorageFaults.GuardWriteAsync(to, CopyAsync, cancellation))
         {
             throw new FileChangedException(source);
         }
@@ -135,7 +135,7 @@ internal sealed class BlobStore(StorageConnection connection) : IStore
         }
     }
 
-    public Task DeleteAsync(string path, CancellationToken cancellation) => BlobFaults.GuardAsync(
+    public Task DeleteAsync(string path, CancellationToken cancellation) => StorageFaults.GuardAsync(
         connection.Blobs.Uri,
         () => BlobAt(path).DeleteIfExistsAsync(DeleteSnapshotsOption.IncludeSnapshots, null, cancellation),
         cancellation);
@@ -159,7 +159,7 @@ internal sealed class BlobStore(StorageConnection connection) : IStore
 
     private Task<T> LookUpAsync<T>(Func<Task<T>> lookUp, T whenMissing, CancellationToken cancellation)
     {
-        return BlobFaults.GuardAsync(connection.Blobs.Uri, TryAsync, cancellation);
+        return StorageFaults.GuardAsync(connection.Blobs.Uri, TryAsync, cancellation);
 
         async Task<T> TryAsync()
         {

@@ -48,8 +48,9 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
         }
 
         await Task.WhenAll(_staging);
-        await BlobFaults.GuardWriteAsync(
-            blob, () => blob.CommitBlockListAsync(_blockIds, new CommitBlockListOptions(), cancellation), cancellation);
+        var options = new CommitBlockListOptions();
+        await StorageFaults.GuardWriteAsync(
+            blob, () => blob.CommitBlockListAsync(_blockIds, options, cancellation), cancellation);
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
@@ -113,7 +114,7 @@ internal sealed class BlobWriteStream(BlockBlobClient blob, CancellationToken ca
 
     private async Task SendAsync<T>(byte[] rented, int count, Func<Stream, Task<T>> send)
     {
-        await BlobFaults.GuardWriteAsync(blob, () => send(new MemoryStream(rented, 0, count)), cancellation);
+        await StorageFaults.GuardWriteAsync(blob, () => send(new MemoryStream(rented, 0, count)), cancellation);
         ArrayPool<byte>.Shared.Return(rented);
     }
 }

@@ -92,5 +92,5 @@ internal sealed class DurableEngine(StorageConnection connection, TrainingActivi
     }
 
     private Task<T> GuardAsync<T>(Func<Task<T>> call, CancellationToken cancellation) =>
-        BlobFaults.GuardAsync(connection.Blobs.Uri, () => call().WaitAsync(cancellation), cancellation);
+        StorageFaults.GuardAsync(connection.Blobs.Uri, () => call().WaitAsync(cancellation), cancellation);
 }

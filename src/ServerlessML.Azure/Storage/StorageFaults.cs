@@ -5,8 +5,10 @@ using ServerlessML.Azure.Identity;
 
 namespace ServerlessML.Azure.Storage;
 
-/// <summary>Turns what the storage client throws into the <see cref="IOException"/> of a store's contract.</summary>
-internal static class BlobFaults
+/// <summary>
+/// Turns what the clients of blobs, tables and queues throw into the <see cref="IOException"/> of a store's contract.
+/// </summary>
+internal static class StorageFaults
 {
     public static async Task<T> GuardAsync<T>(Uri endpoint, Func<Task<T>> call, CancellationToken cancellation)
     {
