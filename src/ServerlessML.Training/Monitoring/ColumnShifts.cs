@@ -40,10 +40,10 @@ internal sealed class ColumnShifts
 
         if (usual.Unseen is { } unseen)
         {
-            var parts = usual.Vocabulary is { } words
+            var rowShares = usual.Vocabulary is { } words
                 ? Array.ConvertAll(cells, text => TextMeasures.UnknownShare(text, words))
                 : cells.Indicate(category => model.IsUnseen(input, category));
-            Unseen = new ShareShift(unseen, parts, alsoUsual: 0);
+            Unseen = new ShareShift(unseen, rowShares, alsoUsual: 0);
         }
 
         if (usual.Categories is { } categories)
@@ -71,8 +71,8 @@ internal sealed class ColumnShifts
 
     private bool IsText => _spec.Kind == ColumnKind.Text;
 
-    /// <summary>The shifts that clear the bar, each with its alert.</summary>
-    public IEnumerable<(DriftKind Kind, double Effect, Notice Alert)> Findings(AlertBar bar)
+    /// <summary>The shifts that meet the criteria, each with its alert.</summary>
+    public IEnumerable<(DriftKind Kind, double Effect, Notice Alert)> Findings(AlertCriteria criteria)
     {
         (DriftKind Kind, ShareShift? Shift)[] shifts =
         [
@@ -81,11 +81,11 @@ internal sealed class ColumnShifts
         ];
         return
             from found in shifts
-            where found.Shift?.Clears(bar) == true
+            where found.Shift?.Meets(criteria) == true
             select (found.Kind, found.Shift.Effect, AlertOf(found.Kind, found.Shift));
     }
 
-    /// <summary>Of n + 1 like cases, the last is the least or the greatest 2 times in n + 1.</summary>
+    /// <summary>Even without drift, a new case lies beyond the range of n others with a chance of 2 in n + 1.</summary>
     private ShareShift Beyond(NumberRange range, SampleSize size) => new(
         new UsualShare(0, size),
         _numbers.Indicate(number => number < range.Min || number > range.Max),

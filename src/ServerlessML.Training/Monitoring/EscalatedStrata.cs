@@ -20,20 +20,22 @@ internal static class EscalatedStrata
             return [];
         }
 
-        var count = answered >= NearlyAll * escalated.Count
-            ? 1
-            : Math.Clamp(escalated.Count / MinCasesInBand, 1, MaxBands);
-        var bands = Bands(cases, escalated, count);
+        var areNearlyAllAnswered = answered >= NearlyAll * escalated.Count;
+        var bandCount = areNearlyAllAnswered ? 1 : Math.Clamp(escalated.Count / MinCasesInBand, 1, MaxBands);
+        var bands = Bands(cases, escalated, bandCount);
         var outcomes = new List<WeightedOutcome>();
         var nearestAnswered = bands.First(band => band.Answered.Count > 0);
         foreach (var band in bands)
         {
-            nearestAnswered = band.Answered.Count > 0 ? band : nearestAnswered;
-            var weight = (double)band.All.Count / band.Answered.Count;
-            outcomes.AddRange(band.Answered.Count > 0
-                ? band.Answered.Select(
-                    index => new WeightedOutcome(index, cases[index].Score, cases[index].Label!.Value, weight))
-                : Impute(cases, band, nearestAnswered));
+            if (band.Answered.Count > 0)
+            {
+                nearestAnswered = band;
+                outcomes.AddRange(WeighAnswered(cases, band));
+            }
+            else
+            {
+                outcomes.AddRange(Impute(cases, band, nearestAnswered));
+            }
         }
 
         return outcomes;
@@ -42,14 +44,21 @@ internal static class EscalatedStrata
     /// <summary>The highest scores first. Cases of one score share a band.</summary>
     private static List<Band> Bands(IReadOnlyList<ObservedCase> cases, List<int> escalated, int count)
     {
-        var falling = escalated.OrderByDescending(index => cases[index].Score).ToList();
-        var tops = EvenSample.Indices(falling.Count, count).Select(rank => cases[falling[rank]].Score).ToList();
+        var byScore = escalated.OrderByDescending(index => cases[index].Score).ToList();
+        var tops = EvenSample.Indices(byScore.Count, count).Select(rank => cases[byScore[rank]].Score).ToList();
         return
         [
-            .. falling
+            .. byScore
                 .GroupBy(index => tops.FindLastIndex(top => top >= cases[index].Score))
                 .Select(band => new Band([.. band], [.. band.Where(index => cases[index].Label is not null)])),
         ];
+    }
+
+    private static IEnumerable<WeightedOutcome> WeighAnswered(IReadOnlyList<ObservedCase> cases, Band band)
+    {
+        var weight = (double)band.All.Count / band.Answered.Count;
+        return band.Answered.Select(
+            index => new WeightedOutcome(index, cases[index].Score, cases[index].Label!.Value, weight));
     }
 
     /// <summary>
@@ -60,7 +69,10 @@ internal static class EscalatedStrata
         double ProbabilityOf(int index) => Math.Min(cases[index].Score, 1);
 
         var expected = answered.Answered.Sum(ProbabilityOf);
-        var calibration = (answered.Answered.Sum(index => cases[index].Label!.Value) + 1) / (expected + 1);
+        var observed = answered.Answered.Sum(index => cases[index].Label!.Value);
+
+        // Adding one to both draws the ratio of a few answers towards 1.
+        var calibration = (observed + 1) / (expected + 1);
         foreach (var index in band.All)
         {
             var chance = Math.Min(ProbabilityOf(index) * calibration, 1);

@@ -5,7 +5,7 @@ namespace ServerlessML.Training.Monitoring;
 /// <summary>A figure of live traffic, with its 95% interval.</summary>
 internal sealed record Estimate(double Value, double Low, double High)
 {
-    /// <summary>For a share, that of the others.</summary>
+    /// <summary>One less a share, as accuracy is of the share of mistakes.</summary>
     public Estimate Complement() => new(1 - Value, 1 - High, 1 - Low);
 }
 
@@ -22,7 +22,7 @@ internal static class LiveEstimates
             return null;
         }
 
-        // A miss that weighs less for being easy to hear of still moves the estimate as much as any audit does.
+        // A miss may have a low weight because misses are often volunteered. Its variance is still that of an audit.
         var isCaught = positives.ToLookup(positive => positive.Score >= threshold);
         var caught = Total.Of(isCaught[true].Select(one => new Term(one.Weight, one.Weight, one.IsImputed)));
         var missed = Total.Of(
@@ -52,8 +52,9 @@ internal static class LiveEstimates
         var error = Math.Sqrt(squares * outcomes.Count / (outcomes.Count - 1)) / weight;
 
         // Errors are skewed, so the interval is taken on the scale of their logarithm.
-        var reach = mean > 0 ? Math.Exp(StudentT.InvCDF(0, 1, outcomes.Count - 1, 1 - Tail) * error / mean) : 1;
-        return new Estimate(mean, mean / reach, mean * reach);
+        var t = StudentT.InvCDF(location: 0, scale: 1, freedom: outcomes.Count - 1, 1 - Tail);
+        var factor = mean > 0 ? Math.Exp(t * error / mean) : 1;
+        return new Estimate(mean, mean / factor, mean * factor);
     }
 
     /// <summary>
@@ -87,7 +88,7 @@ internal static class LiveEstimates
             var known = isImputed[false].Sum(term => term.Weight);
             var squares = isImputed[false].Sum(term => term.Influence * term.Influence);
 
-            // What is imputed may be wrong altogether: by twice this deviation.
+            // The imputed total may be wholly wrong, so it is given a standard deviation of half its size.
             var imputed = isImputed[true].Sum(term => term.Weight);
             return new Total(known + imputed, squares + Math.Pow(imputed / 2, 2), known > 0 ? squares / known : 1);
         }

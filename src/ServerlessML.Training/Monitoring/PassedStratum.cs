@@ -13,7 +13,7 @@ internal sealed class PassedStratum(IReadOnlyList<ObservedCase> cases, IEnumerab
 
     private readonly List<int> _passed = [.. indices.Where(index => cases[index].Route != Route.Escalated)];
 
-    /// <summary>Also where no case passed, since then none was missed unseen.</summary>
+    /// <summary>Whether nearly all have an outcome. That holds too if none passed, as none was then missed.</summary>
     public bool IsCensus => _passed.Count(IsAnswered) >= NearlyAll * _passed.Count;
 
     /// <returns>The outcomes that are a sample, and the weight of a typical one: null if there is no sample.</returns>

@@ -11,12 +11,14 @@ internal sealed record SampledPositive(double Score, double Weight, double MissW
 /// </summary>
 internal static class RecentPositives
 {
-    // Where every outcome is known, this many put recall within a point. A thin audit needs more, and gets some more.
+    // Where every outcome is known, this many positives put recall within a point. Under an audit the window grows with
+    // the square root of what a miss weighs.
     private const double FullWindow = 1_000;
     private const double ShortestWindow = 40;
     private const double WindowGrowth = 1.4;
 
-    // In standard errors. It is high because many windows and cuts are compared, check after check.
+    // A change of this many standard errors ends the window. It is high because many windows and cuts are compared,
+    // check after check.
     private const double ClearChange = 3.6;
 
     private static readonly double[] CutQuantiles = [0.1, 0.25, 0.5];
@@ -47,8 +49,8 @@ internal static class RecentPositives
     /// <summary>The highest score with no more than this share of the positives below it.</summary>
     public static double Quantile(IReadOnlyList<SampledPositive> positives, double share)
     {
-        var rising = positives.Select(positive => (positive.Score, positive.Weight)).Order().ToList();
-        return WeightedSample.ValueAt(rising, share * rising.Sum(positive => positive.Weight));
+        var ascending = positives.Select(positive => (positive.Score, positive.Weight)).Order().ToList();
+        return WeightedSample.ValueAt(ascending, share * ascending.Sum(positive => positive.Weight));
     }
 
     public static double ShareBelow(IReadOnlyList<SampledPositive> positives, double cut) =>
@@ -73,7 +75,10 @@ internal static class RecentPositives
             }
 
             var change = total - weight >= ShortestWindow ? cuts.Max(cut => Change(full, count, cut)) : 0;
-            best = change > best.Change ? (count, change) : best;
+            if (change > best.Change)
+            {
+                best = (count, change);
+            }
         }
 
         return best.Count;

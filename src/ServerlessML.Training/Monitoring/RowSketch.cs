@@ -12,7 +12,7 @@ namespace ServerlessML.Training.Monitoring;
 /// <param name="SampledShare">The share of all possible hashes that the sample takes in.</param>
 /// <param name="Rows">How many of the learned rows fell in the sample.</param>
 /// <param name="UniqueRows">How many of those <paramref name="Hashes"/> stands for.</param>
-/// <param name="PairedRows">How many of those looked like those of exactly one other case.</param>
+/// <param name="PairedRows">How many of the sampled rows looked like the rows of exactly one other case.</param>
 internal sealed record RowSketch(double SampledShare, int Rows, int UniqueRows, int PairedRows, ulong[] Hashes)
 {
     public const int MaxRows = 30_000;
@@ -36,7 +36,8 @@ internal sealed record RowSketch(double SampledShare, int Rows, int UniqueRows, 
             var isGrouped = hasCopies || split.Data.Keys?[row] is not (null or KeyLoader.NoKey);
             ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(tallies, hash, out _);
             tally.Rows++;
-            tally.Cases += !isGrouped || cases.Add((hash, split.Groups[row])) ? 1 : 0;
+            var isNewCase = !isGrouped || cases.Add((hash, split.Groups[row]));
+            tally.Cases += isNewCase ? 1 : 0;
         }
 
         int RowsSharedBy(int count) => tallies.Values.Where(tally => tally.Cases == count).Sum(tally => tally.Rows);
@@ -69,7 +70,8 @@ internal sealed record RowSketch(double SampledShare, int Rows, int UniqueRows, 
     }
 
     /// <summary>
-    /// A split takes like rows for copies when in doubt, which costs it nothing. A warning must be surer.
+    /// Whether identical rows are copies of one case. A split assumes so when in doubt, which does it no harm. Here the
+    /// assumption can lead to a warning, so they must be far commoner than chance would make them.
     /// </summary>
     private static bool HasCopies(Split split)
     {

@@ -28,29 +28,29 @@ internal sealed class ScoreShifts
     public int Count => _scores.Length;
 
     /// <summary>Null unless the newest rows' scores have clearly moved.</summary>
-    public Notice? FindDrift(int rows, AlertBar bar)
+    public Notice? FindDrift(int rows, AlertCriteria criteria)
     {
         IEnumerable<ShareShift> Shifts(double[] scores) =>
             ShareShift.OfNumbers(_reference.Scores, scores, _reference.ServedScores);
-        return FindClear(Shifts, rows, bar) is { } shift
+        return FindClear(Shifts, rows, criteria) is { } shift
             ? TrafficAlerts.ScoresMoved(_model.Task, shift.Cut, new ShareChange(shift.Then, shift.Now, rows))
             : null;
     }
 
     /// <summary>Null unless the model's threshold flags clearly more or fewer of the newest rows.</summary>
-    public Notice? FindFlaggedShare(int rows, AlertBar bar)
+    public Notice? FindFlaggedShare(int rows, AlertCriteria criteria)
     {
         IEnumerable<ShareShift> Shifts(double[] scores) =>
             [ShareShift.AtLeast(_model.Threshold, _reference.Scores, scores, _reference.ServedScores)];
-        return _model.Task == TaskKind.Binary && FindClear(Shifts, rows, bar) is { } shift
+        return _model.Task == TaskKind.Binary && FindClear(Shifts, rows, criteria) is { } shift
             ? TrafficAlerts.FlaggedShare(_model.Threshold, new ShareChange(shift.Then, shift.Now, rows))
             : null;
     }
 
-    /// <summary>A shift in the scores that were given, if it is there without the rows' times too.</summary>
-    private ShareShift? FindClear(Func<double[], IEnumerable<ShareShift>> shiftsOf, int rows, AlertBar bar)
+    /// <summary>A shift in the scores, unless the rows' times explain it: see <see cref="TimelessScores"/>.</summary>
+    private ShareShift? FindClear(Func<double[], IEnumerable<ShareShift>> shiftsOf, int rows, AlertCriteria criteria)
     {
-        ShareShift? ClearIn(double[] scores) => shiftsOf(scores[..rows]).FirstOrDefault(shift => shift.Clears(bar));
+        ShareShift? ClearIn(double[] scores) => shiftsOf(scores[..rows]).FirstOrDefault(one => one.Meets(criteria));
         return ClearIn(_timeless) is null ? null : ClearIn(_scores);
     }
 }

@@ -7,42 +7,47 @@ namespace ServerlessML.Training.Monitoring;
 /// <param name="Effect">The least change in a share, as Cohen's h.</param>
 /// <param name="Gap">The least difference between the shares.</param>
 /// <param name="Evidence">The least log-likelihood ratio.</param>
-internal sealed record AlertBar(double Effect, double Gap, double Evidence);
+internal sealed record AlertCriteria(double Effect, double Gap, double Evidence);
 
 /// <summary>A share among recent rows, against the reference's. Every check of the traffic comes down to one.</summary>
-/// <param name="parts">For each recent row in order, from 0 to 1. Not empty.</param>
+/// <param name="rowShares">
+/// For each recent row in order, how far it counts towards the share: 0 or 1, or for a text a fraction of its words.
+/// Not empty.
+/// </param>
 /// <param name="alsoUsual">Any share between this and the usual one is no shift.</param>
-internal sealed class ShareShift(UsualShare usual, double[] parts, double? alsoUsual = null)
+internal sealed class ShareShift(UsualShare usual, double[] rowShares, double? alsoUsual = null)
 {
     // However unlikely they are, a handful of rows is no reason to call anybody.
     private const int MinRowsAffected = 20;
 
     public double Then => usual.Value;
 
-    public double Now { get; } = parts.Average();
+    public double Now { get; } = rowShares.Average();
 
     public double Gap => Math.Abs(Now - Expected);
 
     public double Effect => Math.Abs(Shares.Arcsine(Now) - Shares.Arcsine(Expected));
 
     /// <summary>
-    /// The logarithm of the number of shares from which this one was picked for being the furthest off.
+    /// The further evidence needed by a share that was picked from many for being the furthest off: the logarithm of
+    /// their number, as in Bonferroni's correction.
     /// </summary>
-    public double LogChoices { get; init; }
+    public double SelectionPenalty { get; init; }
 
     /// <summary>
-    /// The values behind the parts, as numbers. They show whether rows come in groups, which parts cannot when nearly
-    /// all are the same.
+    /// The rows' own values, as numbers. They show whether rows come in groups, which the rows' shares cannot when
+    /// nearly all of those are the same.
     /// </summary>
     public double[] Values { get; init; } = [];
 
-    /// <summary>For numbers, the value that the share's rows reach.</summary>
+    /// <summary>For numbers, the share is of the rows at or above this value.</summary>
     public double Cut { get; private init; }
 
     private double Expected => Nearest(Now, Then, alsoUsual ?? Then);
 
     /// <summary>
-    /// Where two distributions lie furthest apart: as Kolmogorov and Smirnov measure it, and in a tail.
+    /// The shifts at the two cuts where the distributions lie furthest apart: by the plain difference, as in the
+    /// Kolmogorov-Smirnov test, and on the arcsine scale, which finds a change in a tail.
     /// </summary>
     /// <param name="alsoUsual">Any distribution between this and the usual one is no shift.</param>
     public static IEnumerable<ShareShift> OfNumbers(Quantiles usual, double[] values, Quantiles? alsoUsual = null)
@@ -85,29 +90,29 @@ internal sealed class ShareShift(UsualShare usual, double[] parts, double? alsoU
         var grown = new UsualShare(usual.Values.Where((_, index) => hasGrown[index]).Sum(), usual.Size);
         var together = new ShareShift(grown, indices.Indicate(index => hasGrown[index]))
         {
-            LogChoices = singles.Count * Math.Log(2),
+            SelectionPenalty = singles.Count * Math.Log(2),
             Values = values,
         };
         return singles.Append(together);
     }
 
-    public bool Clears(AlertBar bar) =>
-        Effect >= bar.Effect
-        && Gap >= bar.Gap
-        && Gap * parts.Length >= MinRowsAffected
-        && Evidence() >= bar.Evidence + LogChoices;
+    public bool Meets(AlertCriteria criteria) =>
+        Effect >= criteria.Effect
+        && Gap >= criteria.Gap
+        && Gap * rowShares.Length >= MinRowsAffected
+        && Evidence() >= criteria.Evidence + SelectionPenalty;
 
     private static double Nearest(double share, double one, double other) =>
         Math.Clamp(share, Math.Min(one, other), Math.Max(one, other));
 
     private double Evidence()
     {
-        // Groups that show on either side are taken to be on both.
+        // Rows that come in groups count as fewer cases. The larger design effect is applied to both samples.
         var sorted = Values.Order().ToArray();
         var ranks = Array.ConvertAll(Values, value => Quantiles.ShareBelow(sorted, value));
-        var observed = Math.Max(SampleSize.DesignEffectOfSeries(parts), SampleSize.DesignEffectOfSeries(ranks));
+        var observed = Math.Max(SampleSize.DesignEffectOfSeries(rowShares), SampleSize.DesignEffectOfSeries(ranks));
         var rowsPerCase = Math.Max(usual.Size.DesignEffect, observed);
-        var cases = Math.Max(1, parts.Length / rowsPerCase);
+        var cases = Math.Max(1, rowShares.Length / rowsPerCase);
         return Shares.LogLikelihoodRatio(Expected, usual.Size.Rows / rowsPerCase, Now, cases);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class ThresholdLimits(IEnumerable<double> traffic, double traine
     // A move that changes less than this share of the flags is not worth a decision.
     private const double MinChange = 0.01;
 
-    private readonly double[] _falling = [.. traffic.OrderDescending()];
+    private readonly double[] _descending = [.. traffic.OrderDescending()];
 
     /// <summary>The most that one move may add to a share of messages that is flagged.</summary>
     public static double MaxAddedTo(double flagged) =>
@@ -33,7 +33,7 @@ internal sealed class ThresholdLimits(IEnumerable<double> traffic, double traine
     /// <param name="fresh">The positives whose outcomes came after the last move.</param>
     public double Apply(double proposed, double current, IReadOnlyList<SampledPositive> fresh, double target)
     {
-        if (_falling.Length == 0 || fresh.Count == 0)
+        if (_descending.Length == 0 || fresh.Count == 0)
         {
             return current;
         }
@@ -53,7 +53,7 @@ internal sealed class ThresholdLimits(IEnumerable<double> traffic, double traine
     }
 
     public double ShareFlagged(double threshold) =>
-        (double)_falling.Count(score => score >= threshold) / _falling.Length;
+        (double)_descending.Count(score => score >= threshold) / _descending.Length;
 
     private double Lowest(double current)
     {
@@ -66,5 +66,5 @@ internal sealed class ThresholdLimits(IEnumerable<double> traffic, double traine
 
     /// <summary>The highest threshold that flags at least this share.</summary>
     private double ThatFlags(double share) =>
-        _falling[Math.Clamp((int)Math.Ceiling(share * _falling.Length) - 1, 0, _falling.Length - 1)];
+        _descending[Math.Clamp((int)Math.Ceiling(share * _descending.Length) - 1, 0, _descending.Length - 1)];
 }

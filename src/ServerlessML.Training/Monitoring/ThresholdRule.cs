@@ -8,7 +8,7 @@ internal static class ThresholdRule
 {
     // One or two audits, each standing for many cases, may be slips.
     private const int MinMisses = 3;
-    private const double ErrorsToRise = 2;
+    private const double StandardErrorsToRise = 2;
 
     public static double Propose(IReadOnlyList<SampledPositive> recent, double target, double current)
     {
@@ -17,20 +17,22 @@ internal static class ThresholdRule
             return current;
         }
 
-        // The error is that of a recall at the target. An audit may by luck show no miss, and so no error of its own.
+        // The standard error is taken at the target, since an audit that by luck shows no miss would give zero.
         var allowed = 1 - target;
         var weight = recent.Sum(positive => positive.Weight);
         var error = Math.Sqrt(allowed * target * RecentPositives.MissWeight(recent) / weight);
 
-        // Evidence that is too thin to tell the target from half of its misses must lead by the difference.
+        // Where the error exceeds half of the allowed misses, the misses must be over the limit by that excess.
         var doubt = Math.Max(0, error - (allowed / 2));
         var misses = recent.Count(positive => positive.Score < current && !positive.IsImputed);
         if (misses >= MinMisses && RecentPositives.ShareBelow(recent, current) > allowed + doubt)
         {
-            return RecentPositives.Quantile(recent, allowed - Math.Min(error, allowed / 3));
+            // It aims a standard error above the target, but gives up no more than a third of the allowed misses.
+            var margin = Math.Min(error, allowed / 3);
+            return RecentPositives.Quantile(recent, allowed - margin);
         }
 
-        var surelyAllowed = allowed - (ErrorsToRise * error);
+        var surelyAllowed = allowed - (StandardErrorsToRise * error);
         var mayRise = surelyAllowed > 0 && !recent.Any(positive => positive.IsImputed);
         return mayRise ? Math.Clamp(RecentPositives.Quantile(recent, surelyAllowed), current, 1) : current;
     }

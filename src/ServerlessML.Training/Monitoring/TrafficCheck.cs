@@ -16,15 +16,15 @@ internal static class TrafficCheck
     public const int MinRows = 100;
     public const int MaxRows = 2_000;
 
-    // Cohen's h of 0.4 takes a share from 50% to 70%, or from 1% to 9%. Half of it is felt in the workload.
+    // Cohen's h of 0.4 takes a share from 50% to 70%, or from 1% to 9%. In the share flagged, a team feels half that.
     private const double MinEffect = 0.4;
     private const double MinEffectOnFlagged = 0.2;
     private const double MinGap = 0.05;
 
-    // Beside the most important column.
+    // A column with less than this fraction of the greatest importance raises no alert.
     private const double MinRelativeImportance = 0.05;
 
-    // Chance has one in this many of giving a test its evidence. Columns share that chance among them.
+    // An alert needs this likelihood ratio. For a column it is multiplied by the number of columns that are watched.
     private const double OddsAgainstChance = 2_000;
 
     // A sudden change is lost in a long window, and a slight one in a short window.
@@ -46,14 +46,17 @@ internal static class TrafficCheck
 
         var alerts = new List<Notice?>();
         var table = new List<ColumnTraffic>();
-        var columns = importances.Join(
-            reference.Columns, importance => importance.Column, usual => model.Inputs[usual.Input].Name,
-            (importance, usual) => (importance, usual));
-        foreach (var (importance, usual) in columns.OrderByDescending(column => column.importance.Share))
+        var columns =
+            from importance in importances
+            join usual in reference.Columns on importance.Column equals model.Inputs[usual.Input].Name
+            orderby importance.Share descending
+            select (importance, usual);
+        foreach (var (importance, usual) in columns)
         {
             ColumnShifts ShiftsIn(int window) => new(reference, usual, model, rows[..window]);
-            var bar = BarFor(importance, importances);
-            var alert = bar is null ? null : MostTelling(WindowsOf(rows.Length).Select(ShiftsIn), bar);
+            var criteria = CriteriaFor(importance, importances);
+            var windows = WindowsOf(rows.Length).Select(ShiftsIn);
+            var alert = criteria is null ? null : MostSpecificAlert(windows, criteria);
             alerts.Add(alert);
             table.Add(Summarize(importance, ShiftsIn(rows.Length), hasAlert: alert is not null));
         }
@@ -86,21 +89,22 @@ internal static class TrafficCheck
         Windows.Select(window => Math.Min(window, rows)).Where(window => window >= MinRows).Distinct();
 
     /// <summary>The less the model uses a column, the more it must change. Null for one that hardly counts.</summary>
-    private static AlertBar? BarFor(Importance column, IReadOnlyList<Importance> all)
+    private static AlertCriteria? CriteriaFor(Importance column, IReadOnlyList<Importance> all)
     {
         var greatest = all.Max(importance => importance.Share);
         var relative = Metrics.Ratio(column.Share, greatest);
         var watched = all.Count(importance => importance.Share >= MinRelativeImportance * greatest);
         return relative >= MinRelativeImportance
-            ? new AlertBar(MinEffect / Math.Sqrt(relative), MinGap, Math.Log(OddsAgainstChance * watched))
+            ? new AlertCriteria(MinEffect / Math.Sqrt(relative), MinGap, Math.Log(OddsAgainstChance * watched))
             : null;
     }
 
     /// <summary>
-    /// One fault shows in several ways, so only the most specific is told, from where it is plainest.
+    /// One fault shows as several kinds of drift. Only the most specific kind is reported, from the window in which
+    /// its effect is largest.
     /// </summary>
-    private static Notice? MostTelling(IEnumerable<ColumnShifts> windows, AlertBar bar) => windows
-        .SelectMany(shifts => shifts.Findings(bar))
+    private static Notice? MostSpecificAlert(IEnumerable<ColumnShifts> windows, AlertCriteria criteria) => windows
+        .SelectMany(shifts => shifts.Findings(criteria))
         .OrderBy(finding => finding.Kind)
         .ThenByDescending(finding => finding.Effect)
         .Select(finding => finding.Alert)
@@ -109,12 +113,12 @@ internal static class TrafficCheck
     private static Notice?[] CompareScores(ScoreShifts scores)
     {
         var evidence = Math.Log(OddsAgainstChance);
-        Notice? InAnyWindow(Func<int, AlertBar, Notice?> find, AlertBar bar) =>
-            WindowsOf(scores.Count).Select(window => find(window, bar)).FirstOrDefault(alert => alert is not null);
+        Notice? InAnyWindow(Func<int, AlertCriteria, Notice?> find, AlertCriteria criteria) =>
+            WindowsOf(scores.Count).Select(window => find(window, criteria)).OfType<Notice>().FirstOrDefault();
         return
         [
-            InAnyWindow(scores.FindDrift, new AlertBar(MinEffect, MinGap, evidence)),
-            InAnyWindow(scores.FindFlaggedShare, new AlertBar(MinEffectOnFlagged, Gap: 0, evidence)),
+            InAnyWindow(scores.FindDrift, new AlertCriteria(MinEffect, MinGap, evidence)),
+            InAnyWindow(scores.FindFlaggedShare, new AlertCriteria(MinEffectOnFlagged, Gap: 0, evidence)),
         ];
     }
 

@@ -7,8 +7,8 @@ namespace ServerlessML.Training.Monitoring;
 /// <param name="Columns">The model's features, or of very many the most important.</param>
 /// <param name="Scores">Of rows that the model which gave them had not seen.</param>
 /// <param name="ServedScores">
-/// What the served model gives the same rows, with their dates dealt out anew. Where it is a refit it knows those
-/// rows, but unlike the tested model it has the right scale and the right ties. New rows lie between the two.
+/// The served model's scores for the same rows, by <see cref="TimelessScores"/>. If it was refitted on all rows it has
+/// seen these, but unlike the tested model it has the right scale and the right ties. New rows lie between the two.
 /// </param>
 internal sealed record TrafficReference(
     IReadOnlyList<ColumnReference> Columns, Quantiles Scores, Quantiles ServedScores)

@@ -115,10 +115,11 @@ internal sealed class TrafficReferenceBuilder(Split split, Recipe recipe, Model 
     /// </summary>
     private static ColumnReference DescribeTexts(ColumnReference reference, ulong[] groups, Cell[] texts)
     {
-        var isTeaching = groups.Zip(texts).ToLookup(row => HashDraw.IsSampled(row.First, DrawPurpose.Vocabulary, 0.5));
-        var vocabulary = TextMeasures.VocabularyOf(isTeaching[true].Select(row => row.Second));
-        ulong[] otherGroups = [.. isTeaching[false].Select(row => row.First)];
-        double[] unknown = [.. isTeaching[false].Select(row => TextMeasures.UnknownShare(row.Second, vocabulary))];
+        var rows = groups.Zip(texts, (group, text) => (Group: group, Text: text));
+        var halves = rows.ToLookup(row => HashDraw.IsSampled(row.Group, DrawPurpose.Vocabulary, 0.5));
+        var vocabulary = TextMeasures.VocabularyOf(halves[true].Select(row => row.Text));
+        ulong[] otherGroups = [.. halves[false].Select(row => row.Group)];
+        double[] unknown = [.. halves[false].Select(row => TextMeasures.UnknownShare(row.Text, vocabulary))];
         return reference with
         {
             Quantiles = Quantiles.Of(groups, Array.ConvertAll(texts, TextMeasures.Length), ColumnQuantiles),
@@ -128,7 +129,8 @@ internal sealed class TrafficReferenceBuilder(Split split, Recipe recipe, Model 
     }
 
     /// <summary>
-    /// The held-out rows show categories that come with time, but miss those of groups that were split.
+    /// The larger of two estimates: by the categories that only one case has, and by the held-out rows. The second also
+    /// shows categories that come with time, but is too low where the split divided a group.
     /// </summary>
     private UsualShare ShareUnseen(int input, int[] filled, int[] heldOut)
     {

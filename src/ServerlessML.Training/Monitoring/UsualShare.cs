@@ -3,9 +3,9 @@ namespace ServerlessML.Training.Monitoring;
 /// <summary>A share among the reference's rows, with how much those rows say.</summary>
 internal sealed record UsualShare(double Value, SampleSize Size)
 {
-    /// <param name="parts">For each row, from 0 to 1. Not empty.</param>
-    public static UsualShare Of(ulong[] groups, double[] parts) =>
-        new(parts.Average(), SampleSize.OfGroups(groups, parts));
+    /// <param name="rowShares">For each row, from 0 to 1. Not empty.</param>
+    public static UsualShare Of(ulong[] groups, double[] rowShares) =>
+        new(rowShares.Average(), SampleSize.OfGroups(groups, rowShares));
 }
 
 internal static class Indicators

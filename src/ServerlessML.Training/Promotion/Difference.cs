@@ -18,9 +18,10 @@ internal sealed record Difference(double Candidate, double Live, Interval Interv
             return null;
         }
 
-        var reach = Interval.Z * double.Hypot(candidate.StandardError() ?? 0, live.StandardError() ?? 0);
+        var halfWidth = Interval.Z * double.Hypot(candidate.StandardError() ?? 0, live.StandardError() ?? 0);
         var difference = candidate.Value - live.Value;
-        return new Difference(candidate.Value, live.Value, new Interval(difference - reach, difference + reach));
+        var interval = new Interval(difference - halfWidth, difference + halfWidth);
+        return new Difference(candidate.Value, live.Value, interval);
     }
 
     /// <summary>Whether the new version's value is lower beyond doubt, and by more than a negligible amount.</summary>

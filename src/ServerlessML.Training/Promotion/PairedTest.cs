@@ -3,7 +3,7 @@ using ServerlessML.Training.Evaluation;
 namespace ServerlessML.Training.Promotion;
 
 /// <summary>A model's predictions for some rows, and the threshold that it flags them at.</summary>
-internal sealed record Contestant(TestRows Test, double Threshold);
+internal sealed record ModelOnRows(TestRows Test, double Threshold);
 
 /// <summary>Resamples two models' predictions for the same rows together, so that the rows' own luck cancels.</summary>
 internal sealed class PairedTest
@@ -12,7 +12,7 @@ internal sealed class PairedTest
     private readonly Measurements _candidate;
     private readonly Measurements _live;
 
-    public PairedTest(Contestant candidate, Contestant live)
+    public PairedTest(ModelOnRows candidate, ModelOnRows live)
     {
         _bootstrap = new Bootstrap(candidate.Test);
         _candidate = Measure(candidate);
@@ -35,9 +35,9 @@ internal sealed class PairedTest
         return interval is null ? null : new Difference(value, liveValue, interval.Value);
     }
 
-    private Measurements Measure(Contestant contestant)
+    private Measurements Measure(ModelOnRows model)
     {
-        var (test, threshold) = contestant;
+        var (test, threshold) = model;
         var part = test.Predictions.Take(_bootstrap.Rows);
         return new Measurements(
             Metrics.MeasureAll(test.Predictions, test.Weights, threshold),

@@ -14,7 +14,7 @@ internal static class PromotionGate
     // On a million rows any difference is significant. A smaller loss than this should not keep fresher data out.
     private const double NegligibleLoss = 0.005;
 
-    // Outcomes that a model predicts no better than this, even after learning from them, may well be wrong.
+    // If a model that has learned from the outcomes leads chance on them by less than this, they may well be wrong.
     private const double MinLeadOnCases = 0.05;
 
     public static GateDecision Decide(Experiment experiment, TrainedModel candidate, TrainedModel? live)

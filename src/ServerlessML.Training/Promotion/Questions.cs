@@ -15,14 +15,6 @@ internal static class Questions
         && ColumnName.AreSame(candidate.Target, live.Target)
         && (recipe.Target?.Positive is null || HaveSamePositives(candidate, live));
 
-    private static bool HaveSamePositives(Assessment one, Assessment other) =>
-        HaveSameClasses(one.Classes, other.Classes) && !RegroupsLabels(one, other);
-
-    /// <summary>Whether a label that both have met is positive for one alone.</summary>
-    private static bool RegroupsLabels(Assessment one, Assessment other) => (one.Labels ?? [])
-        .Join(other.Labels ?? [], known => known.Label, known => known.Label, (a, b) => a.Class != b.Class)
-        .Contains(true);
-
     /// <summary>Of two classes only the positive one counts: the other is named for whatever is left.</summary>
     public static bool HaveSameClasses(IReadOnlyList<string> one, IReadOnlyList<string> other) => (one, other) switch
     {
@@ -52,5 +44,19 @@ internal static class Questions
         return candidate.Task != live.Task && recipe.Task is null
             ? GateReasons.AnotherTask(candidate.Target, candidate.Classes)
             : null;
+    }
+
+    private static bool HaveSamePositives(Assessment one, Assessment other) =>
+        HaveSameClasses(one.Classes, other.Classes) && !RegroupsLabels(one, other);
+
+    /// <summary>Whether a label that both have met is positive for one alone.</summary>
+    private static bool RegroupsLabels(Assessment one, Assessment other)
+    {
+        var regrouped =
+            from first in one.Labels ?? []
+            join second in other.Labels ?? [] on first.Label equals second.Label
+            where first.Class != second.Class
+            select first;
+        return regrouped.Any();
     }
 }

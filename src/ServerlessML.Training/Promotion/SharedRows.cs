@@ -49,10 +49,9 @@ internal sealed class SharedRows
             return null;
         }
 
-        return cut is null
-            ? new SharedRows(split, rows, ComparedOn.HeldOutRows, candidate.Model, live.Model, liveColumns)
-            : new SharedRows(
-                split, rows, ComparedOn.NewerRows, candidate.FitBefore!(cut.Value), live.Model, liveColumns);
+        var kind = cut is null ? ComparedOn.HeldOutRows : ComparedOn.NewerRows;
+        var compared = cut is null ? candidate.Model : candidate.FitBefore!(cut.Value);
+        return new SharedRows(split, rows, kind, compared, live.Model, liveColumns);
     }
 
     public Comparison? CompareOnAll() => Compare(_rows, _kind);
@@ -105,7 +104,10 @@ internal sealed class SharedRows
         return columns;
     }
 
-    /// <summary>Each version has its own unit of time, spelling of yes, and codes that it keeps apart.</summary>
+    /// <summary>
+    /// The column as another version reads it. Versions may differ in the unit of a duration, in their spelling of yes
+    /// and no, and in which codes they take for the same category.
+    /// </summary>
     private static Column AsReadBy(ColumnSpec input, Column column)
     {
         if (column is NumericColumn { Spec.Rules: { IsDuration: true } rules } numbers
@@ -131,10 +133,10 @@ internal sealed class SharedRows
 
     private Comparison? Compare(int[] rows, ComparedOn kind)
     {
-        Contestant Test(Model model, IReadOnlyList<Column> columns)
+        ModelOnRows Test(Model model, IReadOnlyList<Column> columns)
         {
             var predictions = RowPredictor.Predict(model.Blend, columns, _split, rows);
-            return new Contestant(TestRows.Of(predictions, _split, rows), model.Threshold);
+            return new ModelOnRows(TestRows.Of(predictions, _split, rows), model.Threshold);
         }
 
         var paired = new PairedTest(Test(_candidate, _split.Data.Features), Test(_live, _liveColumns));
