@@ -20,7 +20,8 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
 
     private readonly TimeSpan _pollInterval = store.ListingIsBilled ? BilledPollInterval : FreePollInterval;
     private readonly Dictionary<ModelName, Snapshot> _snapshots = [];
-    private string? _lastOutage;
+    private HashSet<string> _faults = [];
+    private HashSet<string> _faultsOfLastPoll = [];
     private bool _straysReported;
 
     public async Task RunAsync(CancellationToken cancellation)
@@ -34,6 +35,8 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
 
     public async Task PollAsync(CancellationToken cancellation)
     {
+        _faultsOfLastPoll = _faults;
+        _faults = [];
         try
         {
             var files = await store.ListAsync(StorePaths.Drops, cancellation);
@@ -108,12 +111,12 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
         }
     }
 
+    /// <summary>Logs a fault once for as long as it lasts.</summary>
     private void Report(Exception error)
     {
         var cause = Faults.Describe(error);
-        if (cause != _lastOutage)
+        if (_faults.Add(cause) && !_faultsOfLastPoll.Contains(cause))
         {
-            _lastOutage = cause;
             logger.DropsUnreadable(cause);
         }
     }

@@ -73,6 +73,35 @@ public sealed class DropWatcherTests : IDisposable
     }
 
     [Fact]
+    public async Task An_outage_that_comes_back_is_reported_again()
+    {
+        var watcher = new DropWatcher(_rig.Store, new Diary(_scheduled), _rig.Clock, _rig.Logger);
+
+        foreach (var isAway in new[] { true, false, true })
+        {
+            _rig.Store.IsAway = isAway;
+            await WatchAsync(watcher, seconds: 2);
+        }
+
+        Assert.Equal(2, _rig.Logger.Text.Split('\n').Count(line => line.Contains("The store is away")));
+    }
+
+    [Fact]
+    public async Task Two_models_with_lasting_faults_are_reported_once_each()
+    {
+        var watcher = new DropWatcher(_rig.Store, new Diary(_scheduled), _rig.Clock, _rig.Logger);
+        _rig.Folder.Write("store/drops/one/day.csv", Tickets.Csv(rows: 1));
+        _rig.Folder.Write("store/drops/two/day.csv", Tickets.Csv(rows: 1));
+        _rig.Store.Before = (call, path) => call == "list" && path.StartsWith("drops/", StringComparison.Ordinal)
+            ? throw new IOException($"{path} is away.")
+            : Task.CompletedTask;
+
+        await WatchAsync(watcher, seconds: 6);
+
+        Assert.Equal(2, _rig.Logger.Text.Split('\n').Count(line => line.Contains("is away")));
+    }
+
+    [Fact]
     public async Task Files_that_belong_to_no_model_are_pointed_out()
     {
         _rig.Folder.Write("store/drops/my model/day.csv", Tickets.Csv());
