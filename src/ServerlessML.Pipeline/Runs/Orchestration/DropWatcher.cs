@@ -91,7 +91,7 @@ internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider 
     /// <summary>Whether a text file looks like a copy that has not finished.</summary>
     private async Task<bool> EndsInsideLineAsync(StoredFile file, CancellationToken cancellation)
     {
-        var isText = Path.GetExtension(file.Path).ToUpperInvariant() is ".CSV" or ".TSV";
+        var isText = Path.GetExtension(file.Path).ToUpperInvariant() is ".CSV" or ".TSV" or ".JSONL" or ".NDJSON";
         if (!store.ShowsPartialFiles || !isText)
         {
             return false;

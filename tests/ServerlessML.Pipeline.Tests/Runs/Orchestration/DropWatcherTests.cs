@@ -32,12 +32,18 @@ public sealed class DropWatcherTests : IDisposable
         Assert.Equal(400, (await _rig.VersionAsync()).Assessment.Rows.Read);
     }
 
-    [Fact]
-    public async Task A_file_without_a_last_line_end_is_taken_after_a_longer_wait()
+    [Theory]
+    [InlineData("day.csv", "hours,label\n3,urgent")]
+    [InlineData("day.jsonl", """{"hours": 3, "label": "urgent"}""")]
+    [InlineData("day.ndjson", """{"hours": 3, "label": "urgent"}""")]
+    public async Task A_file_without_a_last_line_end_is_taken_after_a_longer_wait(string name, string content)
     {
-        await _rig.DropAsync("day.csv", Tickets.Csv().TrimEnd());
+        var watcher = new DropWatcher(_rig.Files, new Diary(_scheduled), _rig.Clock, _rig.Logger);
+        await _rig.DropAsync(name, content);
 
-        await WatchAsync(new DropWatcher(_rig.Files, new Diary(_scheduled), _rig.Clock, _rig.Logger), seconds: 10);
+        await WatchAsync(watcher, seconds: 5);
+        Assert.Empty(_scheduled);
+        await WatchAsync(watcher, seconds: 5);
 
         Assert.Single(_scheduled);
     }
