@@ -5,6 +5,8 @@ namespace ServerlessML.Pipeline.Notices;
 /// <summary>Why a name, a path or a stored document cannot be used.</summary>
 internal static class StoreErrors
 {
+    public const string DamagedDocumentCode = "damagedDocument";
+
     public const string ModelNameRule =
         "A model's name has 1 to 64 letters, digits, '-', '_' and '.', and starts and ends with a letter or digit.";
 
@@ -20,5 +22,5 @@ internal static class StoreErrors
         $"{path} has format {format}, from a later release of ServerlessML. Upgrade to open it.");
 
     public static Notice DamagedDocument(string path) =>
-        new("damagedDocument", new { path }, $"{path} is damaged: it is not the JSON that ServerlessML wrote.");
+        new(DamagedDocumentCode, new { path }, $"{path} is damaged: it is not the JSON that ServerlessML wrote.");
 }

@@ -18,7 +18,7 @@ internal sealed class RunLog(IStore store)
 
     public async Task<RunRecord?> FindRecordAsync(string id, CancellationToken cancellation)
     {
-        var record = await ReadRecordAsync(id, cancellation);
+        var record = await FindAsync(id, cancellation) is { } run ? Locate(run.Record) : null;
         if (record?.Status != RunStatus.Running)
         {
             return record;
@@ -43,8 +43,8 @@ internal sealed class RunLog(IStore store)
     /// <summary>The latest runs, the newest first.</summary>
     public async Task<IReadOnlyList<RunRecord>> ListAsync(CancellationToken cancellation)
     {
-        var reads = (await ListIdsAsync(cancellation)).Take(MaxListed).Select(id => FindAsync(id, cancellation));
-        return await DescribeAsync((await Task.WhenAll(reads)).OfType<Run>(), cancellation);
+        var ids = (await ListIdsAsync(cancellation)).Take(MaxListed);
+        return await DescribeAsync(await ReadIntactAsync(ids, cancellation), cancellation);
     }
 
     /// <summary>The latest runs of one model, the newest first.</summary>
@@ -60,8 +60,8 @@ internal sealed class RunLog(IStore store)
     {
         foreach (var ids in (await ListIdsAsync(cancellation)).Chunk(MaxListed))
         {
-            var runs = await Task.WhenAll(ids.Select(id => FindAsync(id, cancellation)));
-            foreach (var run in runs.OfType<Run>().Where(run => run.Record.Model == model))
+            var runs = await ReadIntactAsync(ids, cancellation);
+            foreach (var run in runs.Where(run => run.Record.Model == model))
             {
                 yield return run;
             }
@@ -104,6 +104,24 @@ internal sealed class RunLog(IStore store)
             .OrderByDescending(file => file.Modified)
             .Select(file => Path.GetFileNameWithoutExtension(file.Path));
 
+    /// <summary>One damaged record must not hide the others. Asked for by its id, it gives its error.</summary>
+    private async Task<IEnumerable<Run>> ReadIntactAsync(IEnumerable<string> ids, CancellationToken cancellation)
+    {
+        return (await Task.WhenAll(ids.Select(FindIntactAsync))).OfType<Run>();
+
+        async Task<Run?> FindIntactAsync(string id)
+        {
+            try
+            {
+                return await FindAsync(id, cancellation);
+            }
+            catch (UnreadableException error) when (error.Notice.Code == StoreErrors.DamagedDocumentCode)
+            {
+                return null;
+            }
+        }
+    }
+
     private async Task<RunRecord[]> DescribeAsync(IEnumerable<Run> runs, CancellationToken cancellation)
     {
         var records = runs.Select(run => Locate(run.Record)).DistinctBy(run => run.Id).ToList();
@@ -124,7 +142,4 @@ internal sealed class RunLog(IStore store)
         var cause = RunErrors.Abandoned;
         return run with { Status = RunStatus.Failed, Error = cause.Text, ErrorDetail = cause, BadInput = false };
     }
-
-    private async Task<RunRecord?> ReadRecordAsync(string id, CancellationToken cancellation) =>
-        await FindAsync(id, cancellation) is { } run ? Locate(run.Record) : null;
 }
