@@ -31,7 +31,7 @@ internal sealed class IngestedFiles
     public Recipe Recipe { get; }
 
     /// <summary>Whether the path is of something that was made from one of the plan's files.</summary>
-    public bool IsOfPlan(string path) => _stems.Value.Contains(StemOf(path));
+    public bool IsOfPlan(string path) => _stems.Value.Contains(StemOfPath(path));
 
     /// <summary>How the paths of all that is made from a file begin.</summary>
     /// <remarks>The key includes the release, because another one may parse a file differently.</remarks>
@@ -42,7 +42,7 @@ internal sealed class IngestedFiles
     public async Task MoveToAsync(RunPlan plan, CancellationToken cancellation)
     {
         var stored = await _store.ListAsync(StorePaths.IngestedOf(_plan.Model), cancellation);
-        var byStem = stored.ToLookup(file => StemOf(file.Path), file => file.Path);
+        var byStem = stored.ToLookup(file => StemOfPath(file.Path), file => file.Path);
         foreach (var (from, to) in _plan.Files.Zip(plan.Files).Where(move => StemOf(move.First) != StemOf(move.Second)))
         {
             // The record goes last, because it marks the file as parsed.
@@ -97,7 +97,7 @@ internal sealed class IngestedFiles
         return [.. sources.Reverse().DistinctBy(source => source.File.ContentHash).Reverse()];
     }
 
-    private static string StemOf(string path) =>
+    private static string StemOfPath(string path) =>
         path.IndexOf('.', path.LastIndexOf('/') + 1) is >= 0 and var dot ? path[..dot] : path;
 
     private async Task<Stream> OpenAsync(string path, CancellationToken cancellation) =>

@@ -49,7 +49,7 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
         };
         if (await EndAsync(run, record, record.Id, cancellation))
         {
-            PipelineTelemetry.FailedRuns.Add(1, ModelTag(record));
+            PipelineTelemetry.FailedRuns.Add(1, PipelineTelemetry.TagOf(record.Model));
             logger.RunFailed(record.Id, record.Model, error.Code);
             ended?.Invoke(record);
         }
@@ -71,8 +71,6 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
 
         return successor.ComputeId();
     }
-
-    private static KeyValuePair<string, object?> ModelTag(RunRecord record) => new("model", record.Model.ToString());
 
     // The words of a reason or a warning may quote a cell, so only their codes are logged.
     private void LogVersion(RunRecord record, int version)
@@ -112,7 +110,8 @@ internal sealed class RunLifecycle(IStore store, TimeProvider time, ILogger logg
             var rejects = await store.FindAsync(StorePaths.RejectedRows(rejectsRunId), cancellation);
             record = record with { Ended = now, Rejected = rejects?.Path };
             await _runs.WriteAsync(run with { Record = record }, cancellation);
-            PipelineTelemetry.RunDuration.Record((now - record.Started).TotalSeconds, ModelTag(record));
+            var duration = now - record.Started;
+            PipelineTelemetry.RunDuration.Record(duration.TotalSeconds, PipelineTelemetry.TagOf(record.Model));
         }
 
         await store.DeleteFolderAsync(StorePaths.Trials(record.Model, record.Id), cancellation);

@@ -31,13 +31,7 @@ internal sealed class ConcludeRunActivity(ActivityServices services)
         var profile = await profiling;
 
         await Services.Sources.AllStored;
-        if (await Services.Sources.AnyChangedAsync(run.Plan, cancellation))
-        {
-            return await SupersedeAsync(run, cancellation);
-        }
-
-        // A run that began just as its model was deleted must not bring it back.
-        if (await Services.Runs.FindAsync(run.Record.Id, cancellation) is null)
+        if (await Services.Sources.AnyChangedAsync(run.Plan, cancellation) || await IsDeletedAsync(run, cancellation))
         {
             return await SupersedeAsync(run, cancellation);
         }
@@ -45,6 +39,10 @@ internal sealed class ConcludeRunActivity(ActivityServices services)
         var registration = await registrar.RegisterAsync(submission, experiment, trained, profile, cancellation);
         return await SucceedAsync(run, registration, cancellation);
     }
+
+    /// <summary>A run that began just as its model was deleted must not bring it back.</summary>
+    private async Task<bool> IsDeletedAsync(Run run, CancellationToken cancellation) =>
+        await Services.Runs.FindAsync(run.Record.Id, cancellation) is null;
 
     /// <summary>A run that began under an earlier release lacks the trials that were done then.</summary>
     private Task<Trial[]> CollectTrialsAsync(Run run, Experiment experiment, CancellationToken cancellation)

@@ -33,7 +33,7 @@ internal abstract class RunActivity<TInput, TOutput>(string name, ActivityServic
     protected abstract Task<TOutput> ExecuteAsync(Run run, TInput input, CancellationToken cancellation);
 
     /// <summary>What this call does, as the subject of a sentence for the user.</summary>
-    protected virtual string Describe(Run run, TInput input) => Name;
+    protected abstract string Describe(Run run, TInput input);
 
     /// <summary>Called in place of work that has used up its attempts. By default the run fails for good.</summary>
     protected virtual async Task<TOutput> GiveUpAsync(

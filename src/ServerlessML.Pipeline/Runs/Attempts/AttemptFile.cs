@@ -60,5 +60,5 @@ internal sealed class AttemptFile(IStore store, string path, Guid worker, Attemp
 
     // At worst, one attempt too many is counted.
     private Task IgnoreOutageAsync(Func<CancellationToken, Task> write) =>
-        Bookkeeping.IgnoreOutageAsync(write, policy.Silence);
+        BestEffort.WriteAsync(write, policy.Silence);
 }

@@ -56,7 +56,7 @@ internal sealed class RunHeartbeat(IStore store, ModelName model, string runId)
     public Task RemoveAsync() => IgnoreOutageAsync(token => store.DeleteAsync(Path, token));
 
     private static Task IgnoreOutageAsync(Func<CancellationToken, Task> write) =>
-        Bookkeeping.IgnoreOutageAsync(write, WriteTimeout);
+        BestEffort.WriteAsync(write, WriteTimeout);
 
     private Task<Heartbeat?> ReadAsync(CancellationToken cancellation) =>
         store.ReadAsync(Path, AttemptJson.Default.Heartbeat, cancellation);

@@ -10,10 +10,10 @@ namespace ServerlessML.Pipeline.Runs.Orchestration;
 internal sealed class DropWatcher(IStore store, IRunEngine engine, TimeProvider time, ILogger logger)
 {
     /// <summary>How long a text file that stops in the middle of a line is taken for a copy that has stalled.</summary>
-    public static readonly TimeSpan StalledCopyTimeout = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan StalledCopyTimeout = TimeSpan.FromSeconds(8);
 
     /// <summary>How often a folder at rest is planned again, which retries a run that an outage broke.</summary>
-    public static readonly TimeSpan RecheckInterval = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan RecheckInterval = TimeSpan.FromMinutes(5);
 
     private static readonly TimeSpan FreePollInterval = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan BilledPollInterval = TimeSpan.FromSeconds(2);

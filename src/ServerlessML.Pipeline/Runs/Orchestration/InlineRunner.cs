@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using ServerlessML.Pipeline.Drops;
 using ServerlessML.Pipeline.Runs.Activities;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Pipeline.Telemetry;
@@ -13,7 +12,7 @@ internal sealed class InlineRunner(
     /// <returns>Null if the drops changed before the run began.</returns>
     public async Task<RunRecord?> RunAsync(RunRequest request, CancellationToken cancellation)
     {
-        var activities = new TrainingActivities(store, time, logger, new SourceFiles(store), progress);
+        var activities = new TrainingActivities(store, time, logger, reportProgress: progress);
         await using var engine = new EmbeddedEngine(activities, time, logger);
         await engine.RunAsync(request with { Settle = TimeSpan.Zero }, cancellation);
         return await new RunLog(store).FindRecordAsync(request.Id, cancellation);
