@@ -12,6 +12,7 @@ internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider 
 {
     private const int MinMessages = 100;
     private const int OutcomesInEstimate = 2_000;
+    private const int MinOutcomesBesideImputed = 20;
     private const int MaxMisses = 10;
     private const int ClosedCasesSearched = 2_000;
 
@@ -88,13 +89,12 @@ internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider 
             // Both describe today's threshold, whichever was in force when a case came.
             var threshold = live.Model.Threshold;
             var positives = RecentPositives.Window([.. traffic.Positives(), .. live.Record.Evidence ?? []], threshold);
-            var flagged = traffic.Outcomes.Where(outcome => outcome.Score >= threshold).Take(OutcomesInEstimate);
             return health with
             {
                 Threshold = threshold,
                 RecallTarget = live.Recipe.Escalate.Recall,
                 Recall = LiveEstimates.Recall(positives, threshold),
-                Precision = LiveEstimates.Share(flagged),
+                Precision = EstimatePrecision(traffic, threshold),
             };
         }
 
@@ -105,6 +105,15 @@ internal sealed class ModelMonitor(IStore store, ICaseStore cases, TimeProvider 
         return live.Model.Task == TaskKind.Multiclass
             ? health with { Accuracy = LiveEstimates.Share(sample)?.Complement() }
             : health with { Error = LiveEstimates.Mean(sample) };
+    }
+
+    /// <summary>Null while it would rest on a few answers, and for the other cases on the model's own scores.</summary>
+    private static Estimate? EstimatePrecision(Traffic traffic, double threshold)
+    {
+        var flagged = traffic.Outcomes.Where(outcome => outcome.Score >= threshold).ToList();
+        var answered = flagged.Count(outcome => !outcome.IsImputed);
+        var isGuess = answered < flagged.Count && answered < MinOutcomesBesideImputed;
+        return isGuess ? null : LiveEstimates.Share(flagged.Take(OutcomesInEstimate));
     }
 
     private static async Task<TrafficReport> CompareWithTrainingAsync(
