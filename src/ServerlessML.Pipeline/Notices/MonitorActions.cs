@@ -31,7 +31,7 @@ internal static class MonitorActions
         + $"({Percent(move.Low)} to {Percent(move.High)}) against a target of {Percent(move.Target)}. "
         + $"It should now be {Percent(move.RecallAfter)}, with {Percent(move.FlaggedAfter)} flagged in place of "
         + $"{Percent(move.Flagged)}."
-        + (move.IsLimited ? " One move goes no further." : ""));
+        + (move.IsLimited ? " That is the largest step that one move may take." : ""));
 
     public static Notice Retraining(int fresh, int cases) => new(
         "retraining",
