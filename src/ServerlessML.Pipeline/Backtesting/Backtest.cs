@@ -88,6 +88,11 @@ internal sealed class Backtest(Recipe recipe, Action<WorkProgress> progress)
         var store = new FolderStore(storeFolder, clock);
         using var cases = new SqliteCaseStore(storeFolder, clock);
         var first = await TrainAsync(store, clock, earlier, cancellation);
+        if (recipe.Escalate.Recall is null)
+        {
+            _warnings.Add(BacktestNotices.NoRecallTarget);
+        }
+
         progress(new("Reading the later rows"));
         var rows = await InBackgroundAsync(() => ReadLater(files, from, first), cancellation);
         if (rows.Count == 0)

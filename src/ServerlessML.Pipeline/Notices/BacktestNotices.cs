@@ -5,6 +5,11 @@ namespace ServerlessML.Pipeline.Notices;
 
 internal static class BacktestNotices
 {
+    public static Notice NoRecallTarget { get; } = new(
+        "backtestWithoutRecallTarget",
+        "The recipe has no recall target, so the loop never moves the threshold, and differs from the frozen model "
+        + "only if it retrains. To see it keep a target, add \"escalate\": { \"recall\": 0.9 } to the recipe.");
+
     public static Notice Summary(
         string from,
         int messages,
