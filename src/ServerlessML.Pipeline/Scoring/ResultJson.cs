@@ -142,7 +142,6 @@ internal static class ResultJson
             json.WriteString("excerpt"u8, excerpt.AsSpan(0, Math.Min(excerpt.Length, MaxReasonValueLength)));
         }
 
-
         json.WriteEndObject();
     }
 

@@ -9,7 +9,6 @@ namespace ServerlessML.Pipeline.Scoring;
 /// <param name="recorder">Null to keep no cases.</param>
 internal sealed class StreamScorer(MessageScorer scorer, CaseRecorder? recorder = null)
 {
-    private const int TypicalResultBytes = 256;
     private const int BatchesPerCore = 2;
 
     // Batches that are scored during one commit share the next, which is what makes recording fast.
@@ -28,13 +27,15 @@ internal sealed class StreamScorer(MessageScorer scorer, CaseRecorder? recorder 
 
         var unrecorded = Channel.CreateBounded<List<NewCase>>(BatchesPerCommit);
         var recording = RecordAsync(unrecorded);
+
+        // One buffer for all batches. One for each would be a large object, which only a full collection frees.
+        var buffer = new ArrayBufferWriter<byte>();
         try
         {
             await foreach (var scoring in batches.Reader.ReadAllAsync(cancellation))
             {
                 var batch = await scoring;
-                results.Write(batch.Results.Span);
-                results.Flush();
+                WriteLines(batch.Results, buffer, results);
                 if (recorder is not null)
                 {
                     await unrecorded.Writer.WriteAsync(batch.Cases, CancellationToken.None);
@@ -46,6 +47,19 @@ internal sealed class StreamScorer(MessageScorer scorer, CaseRecorder? recorder 
             unrecorded.Writer.TryComplete();
             await recording;
         }
+    }
+
+    private static void WriteLines(List<byte[]> lines, ArrayBufferWriter<byte> buffer, Stream output)
+    {
+        buffer.ResetWrittenCount();
+        foreach (var line in lines)
+        {
+            buffer.Write(line);
+            buffer.Write("\n"u8);
+        }
+
+        output.Write(buffer.WrittenSpan);
+        output.Flush();
     }
 
     private async Task RecordAsync(Channel<List<NewCase>> unrecorded)
@@ -110,22 +124,21 @@ internal sealed class StreamScorer(MessageScorer scorer, CaseRecorder? recorder 
     private async Task<ScoredBatch> ScoreAsync(
         IReadOnlyList<MessageLine> lines, ulong[]? hashes, CancellationToken cancellation)
     {
-        var results = new ArrayBufferWriter<byte>(lines.Count * TypicalResultBytes);
+        var results = new List<byte[]>(lines.Count);
         List<NewCase> cases = [];
         foreach (var (index, (line, body)) in lines.Index())
         {
             var fallbackId = hashes is null ? $"line-{line}" : $"line-{line}-{hashes[index]:x16}";
             var scored = await scorer.ScoreAsync(body, fallbackId, cancellation);
-            results.Write(scored.Result);
-            results.Write("\n"u8);
+            results.Add(scored.Result);
             if (scored.Case is not null)
             {
                 cases.Add(scored.Case);
             }
         }
 
-        return new ScoredBatch(results.WrittenMemory, cases);
+        return new ScoredBatch(results, cases);
     }
 
-    private sealed record ScoredBatch(ReadOnlyMemory<byte> Results, List<NewCase> Cases);
+    private sealed record ScoredBatch(List<byte[]> Results, List<NewCase> Cases);
 }

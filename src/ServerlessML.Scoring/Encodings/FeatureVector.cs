@@ -33,14 +33,38 @@ internal sealed class FeatureVector
             return;
         }
 
-        if (_count == _indices.Length)
-        {
-            Array.Resize(ref _indices, _count * 2);
-            Array.Resize(ref _values, _count * 2);
-        }
-
+        Reserve(1);
         _indices[_count] = Offset + feature;
         _values[_count] = value;
         _count++;
+    }
+
+    /// <param name="values">One for each of the features. None is zero.</param>
+    public void AddRange(ReadOnlySpan<int> features, ReadOnlySpan<float> values)
+    {
+        Reserve(features.Length);
+        var indices = _indices.AsSpan(_count, features.Length);
+        var offset = Offset;
+        for (var entry = 0; entry < features.Length; entry++)
+        {
+            indices[entry] = offset + features[entry];
+        }
+
+        values.CopyTo(_values.AsSpan(_count));
+        _count += features.Length;
+    }
+
+    private void Reserve(int more)
+    {
+        if (_count + more > _indices.Length)
+        {
+            Grow(2 * (_count + more));
+        }
+    }
+
+    private void Grow(int capacity)
+    {
+        Array.Resize(ref _indices, capacity);
+        Array.Resize(ref _values, capacity);
     }
 }

@@ -1,19 +1,14 @@
 namespace ServerlessML.Scoring.Encodings;
 
-/// <summary>Finds a stored list's items by value.</summary>
+/// <summary>Finds a category in a stored list, whatever its case.</summary>
 internal static class IndexLookup
 {
-    public static Dictionary<string, int> Of(string[] categories) => Of(categories, StringComparer.OrdinalIgnoreCase);
-
-    public static Dictionary<ulong, int> Of(ulong[] hashes) => Of(hashes, comparer: null);
-
-    private static Dictionary<T, int> Of<T>(T[] items, IEqualityComparer<T>? comparer)
-        where T : notnull
+    public static Dictionary<string, int> Of(string[] categories)
     {
-        var indexOf = new Dictionary<T, int>(items.Length, comparer);
-        for (var index = 0; index < items.Length; index++)
+        var indexOf = new Dictionary<string, int>(categories.Length, StringComparer.OrdinalIgnoreCase);
+        for (var index = 0; index < categories.Length; index++)
         {
-            indexOf.TryAdd(items[index], index);
+            indexOf.TryAdd(categories[index], index);
         }
 
         return indexOf;

@@ -6,7 +6,7 @@ namespace ServerlessML.Scoring.Encodings;
 /// <summary>Whether each of a few chosen words is present, for learners that cannot take a whole vocabulary.</summary>
 internal sealed record KeywordEncoding(string[] Keywords, ulong[] Hashes) : ColumnEncoding
 {
-    private readonly Dictionary<ulong, int> _indexOf = IndexLookup.Of(Hashes);
+    private readonly HashIndex _keywords = new(Hashes);
 
     internal override int Width => Keywords.Length;
 
@@ -15,7 +15,7 @@ internal sealed record KeywordEncoding(string[] Keywords, ulong[] Hashes) : Colu
         Span<bool> isWritten = stackalloc bool[Width];
         foreach (var word in TokenizedText.Of(cell.Text ?? "").Tokens)
         {
-            if (_indexOf.TryGetValue(word.Hash, out var index) && !isWritten[index])
+            if (_keywords.IndexOf(word.Hash) is >= 0 and var index && !isWritten[index])
             {
                 isWritten[index] = true;
                 features.Add(index, 1);
@@ -27,5 +27,5 @@ internal sealed record KeywordEncoding(string[] Keywords, ulong[] Hashes) : Colu
         Keywords.Select(word => FeatureInfo.HasWord(column, word) with { IsUntestable = true });
 
     public override float EstimateContribution(TokenizedText text, Token word, ReadOnlySpan<float> weights) =>
-        _indexOf.TryGetValue(word.Hash, out var index) ? weights[index] : 0;
+        _keywords.IndexOf(word.Hash) is >= 0 and var index ? weights[index] : 0;
 }

@@ -18,14 +18,16 @@ internal sealed class TermCounts(int capacity)
 
     public void Add(ReadOnlySpan<int> terms)
     {
+        var counts = _counts;
+        var present = _present;
         var presentCount = _presentCount;
         foreach (var term in terms)
         {
             // Each term is written and only a new one kept, because a branch on that cannot be predicted.
-            var isNew = _counts[term] == 0;
-            _counts[term]++;
-            _present[presentCount] = term;
-            presentCount += isNew ? 1 : 0;
+            var count = counts[term];
+            counts[term] = count + 1;
+            present[presentCount] = term;
+            presentCount += count == 0 ? 1 : 0;
         }
 
         _presentCount = presentCount;
@@ -34,15 +36,18 @@ internal sealed class TermCounts(int capacity)
     /// <summary>Writes TF-IDF values, with word terms and character terms each scaled to an L2 norm.</summary>
     public void WriteAndClear(float[] idf, int wordTerms, float norm, FeatureVector features)
     {
+        var counts = _counts;
+        var frequencies = TermFrequency;
         var present = _present.AsSpan(0, _presentCount);
+        var values = _values.AsSpan(0, present.Length);
         var wordSquares = 0f;
         var characterSquares = 0f;
         for (var index = 0; index < present.Length; index++)
         {
             var term = present[index];
-            var value = TermFrequency[Math.Min(_counts[term], MaxCount)] * idf[term];
-            _counts[term] = 0;
-            _values[index] = value;
+            var value = frequencies[Math.Min(counts[term], MaxCount)] * idf[term];
+            counts[term] = 0;
+            values[index] = value;
 
             // Multiplied rather than branched on, as in Add.
             var isWord = term < wordTerms ? 1 : 0;
@@ -53,10 +58,10 @@ internal sealed class TermCounts(int capacity)
         ReadOnlySpan<float> scales = [norm / MathF.Sqrt(wordSquares), norm / MathF.Sqrt(characterSquares)];
         for (var index = 0; index < present.Length; index++)
         {
-            var term = present[index];
-            features.Add(term, _values[index] * scales[term < wordTerms ? 0 : 1]);
+            values[index] *= scales[present[index] < wordTerms ? 0 : 1];
         }
 
+        features.AddRange(present, values);
         _presentCount = 0;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using ServerlessML.Scoring.Text;
 using ServerlessML.Scoring.Values;
@@ -25,8 +26,8 @@ internal sealed record TfIdfEncoding(
     [ThreadStatic]
     private static TermCounts? _countsOfThread;
 
-    private readonly Dictionary<ulong, int> _indexOf = IndexLookup.Of(Hashes);
-    private readonly HashSet<ulong> _stopWords = [.. StopWords];
+    private readonly HashIndex _terms = new(Hashes);
+    private readonly HashIndex _stopWords = new(StopWords);
 
     // Threads may overwrite each other's entries, which costs only the work of making one again.
     private readonly AnalyzedWord?[] _cache = new AnalyzedWord?[CacheSlots];
@@ -47,7 +48,7 @@ internal sealed record TfIdfEncoding(
             }
 
             counts.Add(word.Terms);
-            if (previous is not null && _indexOf.TryGetValue(NGrams.OfBigram(previous.Hash, word.Hash), out var pair))
+            if (previous is not null && _terms.IndexOf(NGrams.OfBigram(previous.Hash, word.Hash)) is >= 0 and var pair)
             {
                 counts.Add([pair]);
             }
@@ -82,6 +83,7 @@ internal sealed record TfIdfEncoding(
         return _countsOfThread;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private AnalyzedWord AnalyzeCached(TokenizedText text, Token token)
     {
         var slot = (token.Hash ^ (token.Hash >> 32)) % CacheSlots;
@@ -104,8 +106,8 @@ internal sealed record TfIdfEncoding(
 
         var terms = NGrams.OfCharacters(text, token)
             .Prepend(token.Hash)
-            .Select(hash => _indexOf.GetValueOrDefault(hash, -1))
-            .Where(index => index >= 0);
+            .Select(_terms.IndexOf)
+            .Where(index => index != HashIndex.Absent);
         return new AnalyzedWord(token.Hash, IsStopWord: false, [.. terms]);
     }
 

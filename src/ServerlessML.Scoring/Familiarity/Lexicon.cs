@@ -30,24 +30,28 @@ internal sealed record Lexicon(int[] CommonWords, int[] KnownWords, int[] Trigra
     private const int MinCommonLength = 3;
     private const int MinAlienLength = 5;
     private const double MinAlienShare = 0.3;
+    private const int TrigramLength = 3;
 
-    private readonly HashSet<int> _common = [.. CommonWords];
-    private readonly HashSet<int> _known = [.. KnownWords];
-    private readonly HashSet<int> _trigrams = [.. Trigrams];
-    private readonly HashSet<int> _letters = [.. Letters];
+    private readonly KeySet _common = new(CommonWords);
+    private readonly KeySet _known = new(KnownWords);
+    private readonly KeySet _trigrams = new(Trigrams);
+    private readonly KeySet _letters = new(Letters);
 
+    /// <summary>Half of a hash, which is enough to tell words apart and keeps a model small.</summary>
     public static int KeyOf(ulong hash) => (int)(hash ^ (hash >> 32));
 
     public static int KeyOf(string word) => KeyOf(StableHash.OfWord(word));
 
-    /// <summary>A word as it is hashed: in lower case, and without apostrophes.</summary>
-    public static string Spelling(TokenizedText text, Token word) =>
-        string.Concat(text.TextOf(word).ToLowerInvariant().Where(letter => !TokenizedText.IsApostrophe(letter)));
-
-    public static IEnumerable<int> TrigramsOf(string spelling)
+    public static int[] TrigramsOf(string spelling)
     {
         var padded = $" {spelling} ";
-        return Enumerable.Range(0, spelling.Length).Select(start => KeyOf(padded.Substring(start, 3)));
+        var trigrams = new int[spelling.Length];
+        for (var start = 0; start < trigrams.Length; start++)
+        {
+            trigrams[start] = KeyOf(StableHash.OfWord(padded.AsSpan(start, TrigramLength)));
+        }
+
+        return trigrams;
     }
 
     public static IEnumerable<int> LettersOf(string spelling) => spelling.EnumerateRunes().Select(rune => rune.Value);
@@ -61,7 +65,7 @@ internal sealed record Lexicon(int[] CommonWords, int[] KnownWords, int[] Trigra
             return word.Length >= MinCommonLength ? WordClass.Common : WordClass.Known;
         }
 
-        return _known.Contains(KeyOf(word.Hash)) ? WordClass.Known : ClassifySpelling(Spelling(text, word));
+        return _known.Contains(KeyOf(word.Hash)) ? WordClass.Known : ClassifySpelling(text.SpellingOf(word));
     }
 
     /// <summary>"Heyyy" is "hey", and "goood" is "good".</summary>
@@ -81,6 +85,8 @@ internal sealed record Lexicon(int[] CommonWords, int[] KnownWords, int[] Trigra
         return shortened.ToString();
     }
 
+    private bool IsKnown(string spelling) => _known.Contains(KeyOf(spelling));
+
     private WordClass ClassifySpelling(string spelling)
     {
         if (!LettersOf(spelling).Any(_letters.Contains))
@@ -89,8 +95,7 @@ internal sealed record Lexicon(int[] CommonWords, int[] KnownWords, int[] Trigra
         }
 
         var plain = Shorten(spelling, maxRun: 2);
-        string[] forms = [plain, Shorten(spelling, maxRun: 1), .. Inflections.BasesOf(plain)];
-        if (forms.Select(KeyOf).Any(_known.Contains))
+        if (IsKnown(plain) || IsKnown(Shorten(spelling, maxRun: 1)) || Inflections.BasesOf(plain).Any(IsKnown))
         {
             return WordClass.Known;
         }

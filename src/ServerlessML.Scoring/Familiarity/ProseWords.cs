@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using ServerlessML.Scoring.Text;
 
@@ -9,8 +8,6 @@ internal static class ProseWords
 {
     private const int MaxWordsOfGreetingAndName = 3;
     private const int WordsShowingCase = 10;
-
-    private static readonly SearchValues<char> AddressMarks = SearchValues.Create("@#/\\_=");
 
     public static bool Includes(TokenizedText text, Token word)
     {
@@ -38,10 +35,12 @@ internal static class ProseWords
     private static bool IsInAddress(ReadOnlySpan<char> text, Token word)
     {
         var before = text[..word.Start];
-        var after = text[(word.Start + word.Length)..];
-        return (before is [.., var previous] && AddressMarks.Contains(previous))
-            || (after is [var next, ..] && AddressMarks.Contains(next))
+        var after = text[word.End..];
+        return (before is [.., var previous] && IsAddressMark(previous))
+            || (after is [var next, ..] && IsAddressMark(next))
             || before is [.., >= 'a' and <= 'z', '.']
             || after is ['.', >= 'a' and <= 'z', ..] or [':', '/', ..];
     }
+
+    private static bool IsAddressMark(char character) => character is '@' or '#' or '/' or '\\' or '_' or '=';
 }

@@ -37,7 +37,7 @@ internal sealed record TextProfile(
     private const double OtherSubjectShare = 0.25;
     private const double MinTrainedWordsExpected = 6;
 
-    private readonly HashSet<int> _trained = [.. TrainedWords];
+    private readonly KeySet _trained = new(TrainedWords);
 
     public TextFamiliarity Judge(string cell)
     {

@@ -90,17 +90,19 @@ internal sealed record Model(
         var value = predictions[Task == TaskKind.Multiclass ? likeliest : 0];
         var isFlagged = Task == TaskKind.Binary && value >= Threshold;
 
-        var reasons = RuleReasons(row);
-        var escalate = isFlagged || reasons.Length > 0;
+        var unfamiliar = Texts?.FindUnfamiliar(row) ?? [];
+        var reasons = RuleReasons(row, unfamiliar);
+        var escalate = isFlagged || reasons.Count > 0;
         if (isFlagged && explain)
         {
-            reasons = [.. reasons, .. _explainer.Value.Explain(row, value)];
-            reasons = reasons.Length > 0 ? reasons : [Unexplained];
+            reasons.AddRange(_explainer.Value.Explain(row, value));
+            reasons = reasons.Count > 0 ? reasons : [Unexplained];
         }
 
         return new RowScore(Task == TaskKind.Regression ? null : Classes[likeliest], value, escalate, reasons)
         {
             Probabilities = RowScore.ProbabilitiesOf(Classes, predictions),
+            UnfamiliarTexts = unfamiliar,
         };
     }
 
@@ -142,17 +144,18 @@ internal sealed record Model(
         return isAtValue ? reader.GetInt32() : throw new JsonException();
     }
 
-    private Reason[] RuleReasons(ReadOnlySpan<Cell> row)
+    private List<Reason> RuleReasons(ReadOnlySpan<Cell> row, UnfamiliarText[] unfamiliar)
     {
-        Reason[] reasons = [];
+        List<Reason> reasons = [];
         foreach (var rule in Rules)
         {
             if (rule.Find(row) is { } phrase)
             {
-                reasons = [.. reasons, new Reason(Inputs[rule.Input].Name, phrase, effect: 1, Reason.AlwaysRule)];
+                reasons.Add(new Reason(Inputs[rule.Input].Name, phrase, effect: 1, Reason.AlwaysRule));
             }
         }
 
-        return Texts is { HasRules: true } ? [.. reasons, .. Texts.FindReasons(row, Inputs)] : reasons;
+        Texts?.AddReasons(row, unfamiliar, Inputs, reasons);
+        return reasons;
     }
 }

@@ -11,6 +11,8 @@ internal readonly record struct RowScore(string? Class, double Value, bool Escal
     /// <summary>Of each class, in the model's order; empty for regression.</summary>
     public KeyValuePair<string, double>[] Probabilities { get; init; } = [];
 
+    public UnfamiliarText[] UnfamiliarTexts { get; init; } = [];
+
     /// <param name="predictions">One for each of many classes, or only the positive one's of two.</param>
     public static KeyValuePair<string, double>[] ProbabilitiesOf(
         IReadOnlyList<string> classes, ReadOnlySpan<double> predictions)

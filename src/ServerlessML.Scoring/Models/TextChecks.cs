@@ -5,6 +5,9 @@ using ServerlessML.Scoring.Values;
 
 namespace ServerlessML.Scoring.Models;
 
+/// <summary>A text of a row that is unlike those of training.</summary>
+internal readonly record struct UnfamiliarText(int Input, TextFamiliarity Familiarity);
+
 /// <summary>What a model asks of a text besides its score: is it like an example, and can it be read?</summary>
 /// <param name="Profiles">One for each feature that is a text.</param>
 /// <param name="EscalatesUnreadable">The recipe's <c>unfamiliar</c>.</param>
@@ -14,13 +17,25 @@ internal sealed record TextChecks(ExampleRule[] Examples, TextProfile[] Profiles
 
     internal bool HasRules => Examples.Length > 0 || EscalatesUnreadable;
 
-    public bool CannotRead(int input, Cell cell) =>
-        cell.Text is { } text
-        && Array.Find(Profiles, profile => profile.Input == input)?.Judge(text) == TextFamiliarity.Unreadable;
-
-    public List<Reason> FindReasons(ReadOnlySpan<Cell> row, IReadOnlyList<ColumnSpec> inputs)
+    public UnfamiliarText[] FindUnfamiliar(ReadOnlySpan<Cell> row)
     {
-        var reasons = new List<Reason>();
+        UnfamiliarText[] unfamiliar = [];
+        foreach (var profile in Profiles)
+        {
+            var familiarity = row[profile.Input].Text is { } text ? profile.Judge(text) : TextFamiliarity.Familiar;
+            if (familiarity != TextFamiliarity.Familiar)
+            {
+                unfamiliar = [.. unfamiliar, new UnfamiliarText(profile.Input, familiarity)];
+            }
+        }
+
+        return unfamiliar;
+    }
+
+    /// <param name="unfamiliar">What <see cref="FindUnfamiliar"/> found in the row.</param>
+    public void AddReasons(
+        ReadOnlySpan<Cell> row, UnfamiliarText[] unfamiliar, IReadOnlyList<ColumnSpec> inputs, List<Reason> reasons)
+    {
         foreach (var rule in Examples)
         {
             if (rule.Find(row) is var (excerpt, example))
@@ -29,14 +44,12 @@ internal sealed record TextChecks(ExampleRule[] Examples, TextProfile[] Profiles
             }
         }
 
-        foreach (var profile in EscalatesUnreadable ? Profiles : [])
+        foreach (var (input, familiarity) in unfamiliar)
         {
-            if (CannotRead(profile.Input, row[profile.Input]))
+            if (EscalatesUnreadable && familiarity == TextFamiliarity.Unreadable)
             {
-                reasons.Add(new(inputs[profile.Input].Name, Unreadable, effect: 1, Reason.UnfamiliarRule));
+                reasons.Add(new(inputs[input].Name, Unreadable, effect: 1, Reason.UnfamiliarRule));
             }
         }
-
-        return reasons;
     }
 }

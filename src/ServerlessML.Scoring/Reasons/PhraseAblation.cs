@@ -19,6 +19,11 @@ internal sealed class PhraseAblation(Blend blend, IReadOnlyList<ColumnSpec> feat
 
     public void AddReasons(ReadOnlySpan<Cell> row, double probability, StrongestReasons reasons)
     {
+        if (_embeddings.Length == 0)
+        {
+            return;
+        }
+
         var ablated = row.ToArray();
         var likeliest = _embeddings
             .SelectMany(embedding => Estimate(embedding, ablated))

@@ -36,7 +36,7 @@ internal static class Phrases
         }
         else if (HasContent(words))
         {
-            phrases.Add(words[0].Start..(words[^1].Start + words[^1].Length));
+            phrases.Add(words[0].Start..words[^1].End);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using ServerlessML.Scoring.Predictors;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Text;
@@ -33,15 +34,18 @@ internal sealed class WordAblation
         {
             var ablated = row.ToArray();
             var text = TokenizedText.Of(row[column].Text ?? "");
+            var room = ArrayPool<Token>.Shared.Rent(text.Tokens.Length);
             foreach (var word in WordsToTry(column, text))
             {
-                ablated[column] = Cell.Of(text.WithoutWord(word.Hash));
+                ablated[column] = Cell.Of(text.WithoutWord(word.Hash, room));
                 var effect = probability - _blend.Probability(ablated);
                 if (reasons.WouldKeep(effect))
                 {
                     reasons.Add(new Reason(_features[column].Name, text.TextOf(word), effect));
                 }
             }
+
+            ArrayPool<Token>.Shared.Return(room);
         }
     }
 
@@ -76,12 +80,22 @@ internal sealed class WordAblation
         return strongest;
     }
 
-    private static bool IsAmong(List<Token> words, ulong hash) => words.Exists(word => word.Hash == hash);
+    private static bool IsAmong(List<Token> words, ulong hash)
+    {
+        foreach (var word in words)
+        {
+            if (word.Hash == hash)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private List<Token> WordsToTry(int column, TokenizedText text)
     {
-        // A word such as "on" may move the score, but it tells a reader nothing.
-        var words = Array.FindAll(text.Tokens.ToArray(), word => !EnglishWords.IsFunctionWord(word));
+        var words = text.Tokens;
         var contributions = new float[words.Length];
         var chosen = new List<Token>();
         for (var part = 0; part < _weightsByPart.Length; part++)
@@ -89,7 +103,10 @@ internal sealed class WordAblation
             var encoder = _blend.Parts[part].Encoder;
             for (var index = 0; index < words.Length; index++)
             {
-                contributions[index] = encoder.EstimateContribution(column, text, words[index], _weightsByPart[part]);
+                // A word such as "on" may move the score, but it tells a reader nothing.
+                contributions[index] = EnglishWords.IsFunctionWord(words[index])
+                    ? float.NegativeInfinity
+                    : encoder.EstimateContribution(column, text, words[index], _weightsByPart[part]);
             }
 
             for (var tried = 0; tried < WordsTriedPerPart; tried++)

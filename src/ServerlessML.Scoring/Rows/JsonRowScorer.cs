@@ -28,10 +28,12 @@ internal sealed class JsonRowScorer(Model model)
             throw new InputException(RowErrors.FarOutsideTraining);
         }
 
-        return (score, WarningsOf(cells, sources));
+        var warnings = ValueWarnings(cells, sources);
+        _textWarnings.AddTo(warnings, cells, score);
+        return (score, warnings);
     }
 
-    private List<Notice> WarningsOf(Cell[] cells, FieldSource[] sources)
+    private List<Notice> ValueWarnings(Cell[] cells, FieldSource[] sources)
     {
         var warnings = new List<Notice>();
         for (var input = 0; input < model.FeatureCount && warnings.Count < MaxWarnings; input++)
@@ -68,7 +70,6 @@ internal sealed class JsonRowScorer(Model model)
             }
         }
 
-        _textWarnings.AddTo(warnings, cells);
         return warnings;
     }
 }

@@ -9,23 +9,15 @@ namespace ServerlessML.Scoring.Rows;
 /// <summary>Says which texts of a row the model could not read, or not in full.</summary>
 internal sealed class TextWarnings(Model model)
 {
-    private readonly TextProfile[] _profiles = model.Texts?.Profiles ?? [];
     private readonly int[] _encodedInputs = [.. model.EncodedInputs.Select(encoded => encoded.Input).Distinct()];
 
-    public void AddTo(List<Notice> warnings, ReadOnlySpan<Cell> row)
+    public void AddTo(List<Notice> warnings, ReadOnlySpan<Cell> row, RowScore score)
     {
-        foreach (var profile in _profiles)
+        foreach (var (input, familiarity) in score.UnfamiliarTexts)
         {
-            var column = model.Inputs[profile.Input].Name;
-            switch (row[profile.Input].Text is { } text ? profile.Judge(text) : TextFamiliarity.Familiar)
-            {
-                case TextFamiliarity.Unreadable:
-                    warnings.Add(RowWarnings.UnfamiliarLanguage(column));
-                    break;
-                case TextFamiliarity.OtherSubject:
-                    warnings.Add(RowWarnings.UnfamiliarText(column));
-                    break;
-            }
+            var column = model.Inputs[input].Name;
+            var isUnreadable = familiarity == TextFamiliarity.Unreadable;
+            warnings.Add(isUnreadable ? RowWarnings.UnfamiliarLanguage(column) : RowWarnings.UnfamiliarText(column));
         }
 
         foreach (var input in _encodedInputs)

@@ -39,7 +39,7 @@ internal static class Contractions
     private static string[] ExpandWord(string written)
     {
         var folded = FoldedText.Fold(written);
-        var mayBeContraction = !AlsoWords.Contains(folded) || written.Any(letter => TokenizedText.IsApostrophe(letter));
+        var mayBeContraction = !AlsoWords.Contains(folded) || written.Any(letter => Unicode.IsApostrophe(letter));
         return mayBeContraction && Array.Find(All, known => known.Text == folded) is { } contraction
             ? [contraction.First, contraction.Second]
             : folded.Split(' ', StringSplitOptions.RemoveEmptyEntries);

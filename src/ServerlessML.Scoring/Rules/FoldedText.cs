@@ -42,7 +42,7 @@ internal readonly ref struct FoldedText
 
     public static string Fold(string text)
     {
-        var source = TokenizedText.Compose(text);
+        var source = Unicode.Compose(text);
         return new FoldedText(source, new char[source.Length], new int[source.Length]).Characters.ToString();
     }
 
@@ -79,7 +79,7 @@ internal readonly ref struct FoldedText
             return ' ';
         }
 
-        var isIgnored = TokenizedText.IsApostrophe(character) || category == UnicodeCategory.Format;
+        var isIgnored = Unicode.IsApostrophe(character) || category == UnicodeCategory.Format;
         return isIgnored ? null : char.ToLowerInvariant(character);
     }
 

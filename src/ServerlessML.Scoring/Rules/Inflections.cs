@@ -21,6 +21,9 @@ internal static class Inflections
         ],
         (string forms) => forms.Split(' '));
 
+    private static readonly Dictionary<string, string> IrregularRoots =
+        Irregular.SelectMany(forms => forms, (forms, form) => KeyValuePair.Create(form, forms[0])).ToDictionary();
+
     /// <summary>The word itself, and then its other forms.</summary>
     public static string[] Of(string word)
     {
@@ -39,7 +42,7 @@ internal static class Inflections
     /// <summary>What the word may be without its ending, after step 1 of Porter's stemmer.</summary>
     public static string[] BasesOf(string word) => word switch
     {
-        _ when Array.Find(Irregular, forms => forms.Contains(word)) is [var root, ..] => [root],
+        _ when IrregularRoots.TryGetValue(word, out var root) => [root],
         [var first, 'y', 'i', 'n', 'g'] => [$"{first}ie"],
         [_, 'i' or 'u', 'e', 'd' or 's'] => [word[..^1]],
         [_, _, .., 'i', 'e', 'd' or 's'] => [word[..^3] + "y", word[..^1]],
@@ -50,6 +53,8 @@ internal static class Inflections
         _ when HasEnding(word, "s") && word.Length > MinLength => [word[..^1]],
         _ => [word],
     };
+
+    public static bool IsVowel(char letter) => Vowels.Contains(letter);
 
     public static bool HasVowel(ReadOnlySpan<char> letters) => letters.ContainsAny(Vowels);
 
@@ -83,6 +88,6 @@ internal static class Inflections
     /// <summary>A consonant, a vowel and a consonant that can be doubled, as in "cut".</summary>
     private static bool EndsInShortSyllable(string word) =>
         word is [.., var onset, var vowel, var last and not ('w' or 'x')]
-        && HasVowel([vowel])
+        && IsVowel(vowel)
         && !HasVowel([onset, last]);
 }

@@ -66,9 +66,10 @@ internal sealed class PhrasePattern
 
     private int? MatchWord(int word, in FoldedText text, int position, bool maySlip)
     {
+        var rest = text.Characters[position..];
         foreach (var form in _formsOfWord[word])
         {
-            if (MatchForm(form, word, text, position, maySlip) is { } end)
+            if (form.MayBegin(rest) && MatchForm(form, word, text, position, maySlip) is { } end)
             {
                 return end;
             }
@@ -80,22 +81,20 @@ internal sealed class PhrasePattern
     private int? MatchForm(WordForm form, int word, in FoldedText text, int position, bool maySlip)
     {
         var rest = text.Characters[position..];
-        if (!form.MayBegin(rest))
-        {
-            return null;
-        }
-
+        var shared = rest.CommonPrefixLength(form.Text);
         var next = word + form.Words;
-        if (form.LengthIn(rest) is { } length
+        if (form.LengthIn(rest, shared) is { } length
             && MatchAfter(next, text, position + length, maySlip, form.IsStem) is { } end)
         {
             return end;
         }
 
-        foreach (var slip in maySlip ? Slips.Possible(rest, form.Text, form.Tolerance) : [])
+        var mismatch = new Mismatch(rest, form.Text, shared);
+        foreach (var slip in maySlip && mismatch.MayBeSlip() ? Slips.Allowed(form.Tolerance) : [])
         {
             var isStem = form.IsStem && Slips.KeepsStem(slip, form.Text);
-            if (Slips.LengthIn(rest, form.Text, slip) is { } slipped
+            if (mismatch.LengthWith(slip) is { } slipped
+                && !Slips.IsEverydayWord(rest[..slipped])
                 && MatchAfter(next, text, position + slipped, maySlip: false, isStem) is { } slippedEnd)
             {
                 return slippedEnd;

@@ -40,7 +40,7 @@ internal sealed record PhraseRule(
             return null;
         }
 
-        var source = TokenizedText.Compose(cell);
+        var source = Unicode.Compose(cell);
         var fitsStack = source.Length <= MaxLengthOnStack;
         var characters = fitsStack ? stackalloc char[source.Length] : new char[source.Length];
         var origins = fitsStack ? stackalloc int[source.Length] : new int[source.Length];

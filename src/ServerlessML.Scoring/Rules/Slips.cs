@@ -60,75 +60,17 @@ internal static class Slips
         return isLong && phraseLength >= MinPhraseLengthForAny ? SlipTolerance.Any : SlipTolerance.Safe;
     }
 
-    /// <summary>The slips worth trying for a word at the start of a text. For most texts there are none.</summary>
-    public static ReadOnlySpan<Slip> Possible(ReadOnlySpan<char> text, string word, SlipTolerance tolerance)
+    public static ReadOnlySpan<Slip> Allowed(SlipTolerance tolerance) => tolerance switch
     {
-        if (tolerance == SlipTolerance.None || !MayRecover(text, word))
-        {
-            return [];
-        }
+        SlipTolerance.Any => All,
+        SlipTolerance.Safe => Safe,
+        _ => [],
+    };
 
-        return tolerance == SlipTolerance.Any ? All : Safe;
-    }
+    /// <summary>Whether what was typed is more likely meant as it stands than a slip.</summary>
+    public static bool IsEverydayWord(ReadOnlySpan<char> typed) => EverydayWords.Contains(typed);
 
     /// <summary>A stem that is short or has lost a letter begins other words: "kil" begins "kilo".</summary>
     public static bool KeepsStem(Slip slip, string stem) =>
         stem.Length >= MinLongWordLength && slip is Slip.Swapped or Slip.Repeated;
-
-    /// <summary>How many characters at the start of a text spell the word with this slip.</summary>
-    public static int? LengthIn(ReadOnlySpan<char> text, ReadOnlySpan<char> word, Slip slip)
-    {
-        var shared = text.CommonPrefixLength(word);
-        var typed = text[shared..];
-        var meant = word[shared..];
-        if (Measure(slip, word[..shared], typed, meant) is not var (typedLength, meantLength)
-            || !typed[typedLength..].StartsWith(meant[meantLength..]))
-        {
-            return null;
-        }
-
-        var length = word.Length + typedLength - meantLength;
-        return EverydayWords.Contains(text[..length]) ? null : length;
-    }
-
-    /// <summary>How many characters the slip put in place of how many, where text and word first differ.</summary>
-    private static (int Typed, int Meant)? Measure(
-        Slip slip, ReadOnlySpan<char> before, ReadOnlySpan<char> typed, ReadOnlySpan<char> meant) => slip switch
-        {
-            Slip.Swapped when typed is [var first, var second, ..] && meant.StartsWith([second, first]) => (2, 2),
-            _ when before.IsEmpty => null,
-            Slip.Repeated when typed.StartsWith(before[^1]) => (typed.Length - typed.TrimStart(before[^1]).Length, 0),
-            Slip.Undoubled when meant.StartsWith(before[^1]) && !Inflections.HasVowel(meant[..1]) => (0, 1),
-            Slip.OnlyVowelMissing when IsOnlyVowel(before, meant) => (0, 1),
-            Slip.Missing when !meant.IsEmpty => (0, 1),
-            Slip.Extra when typed is [var extra, ..] && char.IsLetterOrDigit(extra) => (1, 0),
-            Slip.Wrong when typed is [not ' ', ..] && !meant.IsEmpty => (1, 1),
-            _ => null,
-        };
-
-    /// <summary>
-    /// After any slip but a repetition, the letter two places on in the word comes within one place of where it should.
-    /// </summary>
-    private static bool MayRecover(ReadOnlySpan<char> text, string word)
-    {
-        var shared = text.CommonPrefixLength(word);
-        var typed = text[shared..];
-        if (shared > 0 && typed.StartsWith(word[shared - 1]))
-        {
-            return true;
-        }
-
-        return word.AsSpan(shared) switch
-        {
-            [] => !typed.StartsWith(' '),
-            [_, _, var later, ..] => typed is [_, .. var next] && next[..Math.Min(3, next.Length)].Contains(later),
-            _ => true,
-        };
-    }
-
-    private static bool IsOnlyVowel(ReadOnlySpan<char> before, ReadOnlySpan<char> meant) =>
-        meant.Length > 1
-        && Inflections.HasVowel(meant[..1])
-        && !Inflections.HasVowel(before)
-        && !Inflections.HasVowel(meant[1..]);
 }

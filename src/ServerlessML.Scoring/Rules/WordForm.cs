@@ -15,6 +15,24 @@ internal sealed record WordForm(string Text, int Words, SlipTolerance Tolerance,
     // "My self" is "myself", but "a live" is not "alive".
     private const int MinPartLength = 2;
 
+    // More would rule out few more words, since a longer stretch of any text has most of the common letters.
+    private const int LettersCompared = 5;
+
+    /// <summary>
+    /// The letters at the start of a text. There is one more than of <see cref="SureLetters"/>, because a slip or a
+    /// space may push those along by one place.
+    /// </summary>
+    public static LetterSet LettersAt(ReadOnlySpan<char> text) => LetterSet.OfStart(text, LettersCompared + 1);
+
+    /// <summary>Its first letters that no safe slip takes away. Any other slip takes at most one of them.</summary>
+    public LetterSet SureLetters()
+    {
+        var start = Text.Take(LettersCompared);
+        var mayLoseVowel = Text.Count(Inflections.IsVowel) == 1;
+        char[] sure = [.. mayLoseVowel ? start.Where(letter => !Inflections.IsVowel(letter)) : start];
+        return LetterSet.OfStart(sure, sure.Length);
+    }
+
     public IEnumerable<Opening> Openings()
     {
         if (Text is not [var first, var second, .. var others])
@@ -31,26 +49,14 @@ internal sealed record WordForm(string Text, int Words, SlipTolerance Tolerance,
         };
     }
 
-    /// <summary>A quick test that spares most words the search for a slip.</summary>
-    public bool MayBegin(ReadOnlySpan<char> text)
-    {
-        // No slip but a swap touches the first letter.
-        if (text is [var first, var second, ..] && first != Text[0] && second != Text[0])
-        {
-            return false;
-        }
-
-        // Nor does a safe one bring a letter from further on than the fourth to the third place.
-        return Tolerance == SlipTolerance.Any
-            || text is not [_, _, var third and not ' ', ..]
-            || Text.Length < 4
-            || Text.AsSpan(0, 4).Contains(third);
-    }
+    /// <summary>No slip but a swap touches the first letter.</summary>
+    public bool MayBegin(ReadOnlySpan<char> text) =>
+        text.StartsWith(Text[0]) || (text.Length > 1 && text[1] == Text[0]);
 
     /// <summary>How many characters at the start of a text spell the form, whole or in two parts.</summary>
-    public int? LengthIn(ReadOnlySpan<char> text)
+    /// <param name="shared">How many characters the text and the form begin with alike.</param>
+    public int? LengthIn(ReadOnlySpan<char> text, int shared)
     {
-        var shared = text.CommonPrefixLength(Text);
         if (shared == Text.Length)
         {
             return shared;

@@ -22,15 +22,12 @@ internal static class EnglishWords
         must much many every now still even really get got i'd you're we're they're he's she's that's there's what's
         """;
 
-    private static readonly HashSet<ulong> Function =
-        TokenizedText.HashesOf([StopWords, Negations, OtherFunctionWords]);
+    private static readonly HashIndex Conjunctions =
+        HashIndex.OfWords("and but or because so when while although though since until then if");
 
-    private static readonly HashSet<ulong> Conjunctions =
-        TokenizedText.HashesOf(["and but or because so when while although though since until then if"]);
+    public static HashIndex FunctionWords { get; } = HashIndex.OfWords(StopWords, Negations, OtherFunctionWords);
 
-    public static IReadOnlySet<ulong> FunctionWords => Function;
-
-    public static bool IsFunctionWord(Token word) => Function.Contains(word.Hash);
+    public static bool IsFunctionWord(Token word) => FunctionWords.Contains(word.Hash);
 
     public static bool IsConjunction(Token word) => Conjunctions.Contains(word.Hash);
 }

@@ -16,8 +16,8 @@ internal static class NGrams
     /// </summary>
     public static List<ulong> OfCharacters(TokenizedText words, Token word)
     {
-        var letters = words.TextOf(word).ToLowerInvariant().Where(letter => !TokenizedText.IsApostrophe(letter));
-        char[] padded = [' ', .. letters.Take(MaxWordLength), ' '];
+        var spelling = words.SpellingOf(word);
+        var padded = $" {spelling.AsSpan(0, Math.Min(spelling.Length, MaxWordLength))} ";
         var grams = new List<ulong>(padded.Length * (MaxLength - MinLength + 1));
         for (var start = 0; start < padded.Length; start++)
         {

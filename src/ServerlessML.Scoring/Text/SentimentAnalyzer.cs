@@ -15,33 +15,46 @@ internal sealed record SentimentAnalyzer(ulong[] Hashes, float[] Valences)
     private const double NegationFactor = -0.7;
     private const double IntensifierFactor = 1.3;
 
-    private static readonly HashSet<ulong> Negations = TokenizedText.HashesOf([
+    private static readonly HashIndex Negations = HashIndex.OfWords(
         "no not never none nothing nobody nowhere neither nor without hardly barely cannot can't won't don't doesn't",
-        "didn't isn't aren't wasn't weren't haven't hasn't hadn't wouldn't couldn't shouldn't ain't",
-    ]);
+        "didn't isn't aren't wasn't weren't haven't hasn't hadn't wouldn't couldn't shouldn't ain't");
 
-    private static readonly HashSet<ulong> Intensifiers = TokenizedText.HashesOf([
-        "very really so extremely totally completely absolutely incredibly deeply truly super",
-    ]);
+    private static readonly HashIndex Intensifiers = HashIndex.OfWords(
+        "very really so extremely totally completely absolutely incredibly deeply truly super");
 
-    private readonly Dictionary<ulong, float> _valenceOf = Hashes.Zip(Valences).ToDictionary();
+    private readonly HashIndex _words = new(Hashes);
 
-    public float ValenceOf(Token word) => _valenceOf.GetValueOrDefault(word.Hash);
+    public float ValenceOf(Token word) => _words.IndexOf(word.Hash) is >= 0 and var index ? Valences[index] : 0;
 
     public double Score(TokenizedText words)
     {
+        var tokens = words.Tokens;
         var sum = 0.0;
-        var negatedWords = 0;
-        var intensity = 1.0;
-        foreach (var word in words.Tokens)
+        for (var index = 0; index < tokens.Length; index++)
         {
-            negatedWords = word.StartsClause ? 0 : negatedWords;
-            sum += ValenceOf(word) * intensity * (negatedWords > 0 ? NegationFactor : 1);
-            negatedWords = Negations.Contains(word.Hash) ? NegationWindow : negatedWords - 1;
-            intensity = Intensifiers.Contains(word.Hash) ? IntensifierFactor : 1;
+            if (ValenceOf(tokens[index]) is not 0 and var valence)
+            {
+                var isIntensified = index > 0 && Intensifiers.Contains(tokens[index - 1].Hash);
+                var intensity = isIntensified ? IntensifierFactor : 1;
+                sum += valence * intensity * (IsNegated(tokens, index) ? NegationFactor : 1);
+            }
         }
 
         // Squashes a sum of any size into the range from -1 to 1.
         return sum / Math.Sqrt((sum * sum) + 1);
+    }
+
+    private static bool IsNegated(ReadOnlySpan<Token> words, int index)
+    {
+        // The first word starts a clause, so the search never runs off the text.
+        for (var word = index; word > index - NegationWindow && !words[word].StartsClause; word--)
+        {
+            if (Negations.Contains(words[word - 1].Hash))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

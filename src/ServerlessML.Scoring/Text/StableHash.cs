@@ -9,15 +9,17 @@ internal static class StableHash
     /// <summary>The state of FNV-1a before any character.</summary>
     public const ulong FnvOffsetBasis = 14695981039346656037;
 
+    /// <summary>2 to the 64th over the golden ratio. Multiplying by it spreads a number over the high bits.</summary>
+    public const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+
     private const ulong FnvPrime = 1099511628211;
-    private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
     private const int DoublePrecisionBits = 53;
 
     /// <summary>One step of FNV-1a.</summary>
     public static ulong Append(ulong hash, int character) => (hash ^ (uint)character) * FnvPrime;
 
     /// <summary>The hash that a token has, given its letters in lower case.</summary>
-    public static ulong OfWord(string word)
+    public static ulong OfWord(ReadOnlySpan<char> word)
     {
         var hash = FnvOffsetBasis;
         foreach (var letter in word.EnumerateRunes())

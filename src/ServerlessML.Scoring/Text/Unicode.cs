@@ -58,6 +58,14 @@ internal static class Unicode
         return wellFormed.Replace('\uFFFE', '\uFFFD').Normalize(form);
     }
 
+    /// <summary>The text with each letter and its accents as one character, where Unicode has one.</summary>
+    public static string Compose(string text) => Ascii.IsValid(text) ? text : Normalize(text, NormalizationForm.FormC);
+
+    public static bool IsApostrophe(int character) => character is '\'' or '\u2019' or '\u02BC';
+
+    public static string WithoutApostrophes(string text) =>
+        text.Replace("'", "").Replace("\u2019", "").Replace("\u02BC", "");
+
     /// <summary>Of a script without spaces between words: Thai and Lao, Myanmar, Khmer, kana, or Han.</summary>
     public static bool IsUnspaced(int character) => character
         is (>= 0x0E00 and <= 0x0EFF) or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF)

@@ -20,7 +20,7 @@ internal static class EnglishLexicon
 
     public static IReadOnlySet<string> Words => AllWords.Value;
 
-    public static IEnumerable<int> CommonWords => EnglishWords.FunctionWords.Select(Lexicon.KeyOf);
+    public static IEnumerable<int> CommonWords => EnglishWords.FunctionWords.Hashes.Select(Lexicon.KeyOf);
 
     /// <summary>Whether a good part of the texts is English.</summary>
     public static bool Covers(WordCounts texts)

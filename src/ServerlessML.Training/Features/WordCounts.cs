@@ -3,7 +3,7 @@ using ServerlessML.Scoring.Text;
 
 namespace ServerlessML.Training.Features;
 
-/// <summary>How many of some texts have each word, by <see cref="Lexicon.Spelling"/>.</summary>
+/// <summary>How many of some texts have each word, by <see cref="TokenizedText.SpellingOf"/>.</summary>
 internal sealed class WordCounts
 {
     private readonly Dictionary<ulong, (string Spelling, int Texts)> _byHash = [];
@@ -20,7 +20,7 @@ internal sealed class WordCounts
                 {
                     _byHash[word.Hash] = _byHash.TryGetValue(word.Hash, out var count)
                         ? (count.Spelling, count.Texts + 1)
-                        : (Lexicon.Spelling(text, word), 1);
+                        : (text.SpellingOf(word), 1);
                 }
             }
         }

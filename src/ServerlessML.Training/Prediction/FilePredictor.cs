@@ -1,3 +1,4 @@
+using ServerlessML.Scoring.Familiarity;
 using ServerlessML.Scoring.Models;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
@@ -76,9 +77,10 @@ internal sealed class FilePredictor
     {
         foreach (var batch in ReadRows(table, totalsLine).Chunk(RowsInBatch))
         {
-            foreach (var row in batch.AsParallel().AsOrdered().Select(Answer))
+            foreach (var (row, score, answers) in batch.AsParallel().AsOrdered().Select(Answer))
             {
-                CsvOutput.WriteRow(csv, row);
+                CountUnreadableTexts(score?.UnfamiliarTexts ?? [], row.Line);
+                CsvOutput.WriteRow(csv, [.. row.Fields, .. answers]);
             }
         }
     }
@@ -90,13 +92,13 @@ internal sealed class FilePredictor
             string[] fields = [.. Enumerable.Range(0, table.Header.Written.Length).Select(table.GetString)];
             if (table.Line == totalsLine)
             {
-                yield return new InputRow(fields, Cells: null, Doubt: null);
+                yield return new InputRow(table.Line, fields, Cells: null, Doubt: null);
             }
             else if (table.Fault is { } fault)
             {
                 // A broken row goes to a person, as a message that cannot be scored does.
                 _problems.Add(RowProblem.Broken, table.Line, fault.Column, () => fault.Reason);
-                yield return new InputRow(fields, Cells: null, Doubt: fault.Reason);
+                yield return new InputRow(table.Line, fields, Cells: null, Doubt: fault.Reason);
             }
             else
             {
@@ -120,13 +122,22 @@ internal sealed class FilePredictor
             _problems.Add(RowProblem.NoUsableValue, line, column: "", () => RowReasons.OnlyAGuess);
         }
 
-        return new InputRow(fields, cells, Doubt: isGuess ? RowReasons.OnlyAGuess : null);
+        return new InputRow(line, fields, cells, Doubt: isGuess ? RowReasons.OnlyAGuess : null);
     }
 
-    private string[] Answer(InputRow row)
+    private (InputRow Row, RowScore? Score, string[] Answers) Answer(InputRow row)
     {
         RowScore? score = row.Cells is null ? null : _model.Score(row.Cells, _explain);
-        return [.. row.Fields, .. _outputs.Of(score, row.Doubt)];
+        return (row, score, [.. _outputs.Of(score, row.Doubt)]);
+    }
+
+    private void CountUnreadableTexts(UnfamiliarText[] texts, int line)
+    {
+        foreach (var text in texts.Where(text => text.Familiarity == TextFamiliarity.Unreadable))
+        {
+            var column = _inputs.Specs[text.Input].Name;
+            _problems.Add(RowProblem.UnfamiliarLanguage, line, column, () => RowReasons.UnfamiliarLanguage);
+        }
     }
 
     private Cell ReadCell(string field, int input, int line)
@@ -141,10 +152,6 @@ internal sealed class FilePredictor
         {
             _problems.Add(RowProblem.UnseenCategory, line, spec.Name, () => RowReasons.UnseenCategory(field));
         }
-        else if (_model.Texts?.CannotRead(input, cell) is true)
-        {
-            _problems.Add(RowProblem.UnfamiliarLanguage, line, spec.Name, () => RowReasons.UnfamiliarLanguage);
-        }
 
         _problems.CheckRange(spec, cell, field, line);
         return cell;
@@ -152,5 +159,5 @@ internal sealed class FilePredictor
 
     /// <param name="Cells">Null for a row that gets no prediction.</param>
     /// <param name="Doubt">Why it must go to a person, if it must.</param>
-    private sealed record InputRow(string[] Fields, Cell[]? Cells, string? Doubt);
+    private sealed record InputRow(int Line, string[] Fields, Cell[]? Cells, string? Doubt);
 }

@@ -72,6 +72,22 @@ public class PhraseRulePropertyTests
         Assert.All(swaps, swapped => Assert.Equal(swapped, Find(phrase, $"so {swapped}, really")));
     }
 
+    [Theory]
+    [InlineData("threatened", " to kill")]
+    [InlineData("better", " off dead")]
+    public void A_long_first_word_may_have_any_slip_after_its_first_letter(string word, string rest)
+    {
+        var slips = Enumerable.Range(1, word.Length - 2).SelectMany(index => new[]
+        {
+            word.Remove(index, 1),
+            word.Insert(index, "x"),
+            word.Remove(index, 1).Insert(index, "x"),
+            word.Insert(index, new string(word[index - 1], 7)),
+        });
+
+        Assert.All(slips, slip => Assert.Equal(slip + rest, Find(word + rest, $"he {slip}{rest}")));
+    }
+
     private static IEnumerable<T> Draw<T>(Gen<T> generator)
     {
         var random = new PCG(stream: 1, seed: 2024);
