@@ -59,6 +59,32 @@ public sealed class DeadlineTests : IDisposable
         Assert.Equal(ids, (await _rig.QueueAsync(QueueNames.Scores)).Select(result => result.Text("id")));
     }
 
+    [Theory]
+    [InlineData(96)]
+    [InlineData(97)]
+    [InlineData(128)]
+    public async Task No_postponed_message_is_dropped_as_a_repeat_however_long_its_id(int idLength)
+    {
+        await _rig.AddVersionAsync();
+        var withoutId = Rig.Queued($$"""{"model": "tickets", "data": {{Tickets.UrgentData}}}""");
+        var ids = Enumerable.Range(0, 40).Select(index => $"{index}".PadLeft(idLength, 'x'));
+        var messages = ids.Select(id => withoutId with { MessageId = id }).ToList();
+        await _rig.Bus.SendAsync(QueueNames.Incoming, messages, Rig.Token);
+        var loop = new ScoringLoop(_rig.Bus, SlowDispatcher(secondsEach: 1), _rig.Clock, _rig.Logger);
+
+        var turns = 0;
+        while (await loop.ScoreNextAsync(TimeSpan.Zero, Rig.Token))
+        {
+            turns++;
+        }
+
+        var escalated = await _rig.QueueAsync(QueueNames.Escalations);
+        Assert.True(turns > 1);
+        Assert.Equal(messages.Count, escalated.DistinctBy(result => result.Text("id")).Count());
+        Assert.All(messages, message => Assert.InRange(
+            MessageIds.Requeued(message with { Enqueued = _rig.Clock.GetUtcNow() }).MessageId.Length, 0, 128));
+    }
+
     [Fact]
     public async Task A_postponed_message_goes_before_those_that_came_after_it()
     {
