@@ -42,19 +42,16 @@ internal sealed record Lexicon(int[] CommonWords, int[] KnownWords, int[] Trigra
 
     public static int KeyOf(string word) => KeyOf(StableHash.OfWord(word));
 
-    public static int[] TrigramsOf(string spelling)
-    {
-        var padded = $" {spelling} ";
-        var trigrams = new int[spelling.Length];
-        for (var start = 0; start < trigrams.Length; start++)
-        {
-            trigrams[start] = KeyOf(StableHash.OfWord(padded.AsSpan(start, TrigramLength)));
-        }
+    /// <param name="common">The keys of the common words.</param>
+    /// <param name="known">The spellings of all the words.</param>
+    public static Lexicon Of(IEnumerable<int> common, IReadOnlyCollection<string> known) =>
+        new Lexicon(Merge([], common), [], [], []).WithKnown(known);
 
-        return trigrams;
-    }
-
-    public static IEnumerable<int> LettersOf(string spelling) => spelling.EnumerateRunes().Select(rune => rune.Value);
+    public Lexicon WithKnown(IReadOnlyCollection<string> spellings) => new(
+        CommonWords,
+        Merge(KnownWords, spellings.Select(KeyOf)),
+        Merge(Trigrams, spellings.SelectMany(TrigramsOf)),
+        Merge(Letters, spellings.SelectMany(LettersOf)));
 
     public bool IsCommon(Token word) => _common.Contains(KeyOf(word.Hash));
 
@@ -67,6 +64,23 @@ internal sealed record Lexicon(int[] CommonWords, int[] KnownWords, int[] Trigra
 
         return _known.Contains(KeyOf(word.Hash)) ? WordClass.Known : ClassifySpelling(text.SpellingOf(word));
     }
+
+    // Sorted, so that the same words always give the same model.
+    private static int[] Merge(int[] keys, IEnumerable<int> more) => [.. keys.Union(more).Order()];
+
+    private static int[] TrigramsOf(string spelling)
+    {
+        var padded = $" {spelling} ";
+        var trigrams = new int[spelling.Length];
+        for (var start = 0; start < trigrams.Length; start++)
+        {
+            trigrams[start] = KeyOf(StableHash.OfWord(padded.AsSpan(start, TrigramLength)));
+        }
+
+        return trigrams;
+    }
+
+    private static IEnumerable<int> LettersOf(string spelling) => spelling.EnumerateRunes().Select(rune => rune.Value);
 
     /// <summary>"Heyyy" is "hey", and "goood" is "good".</summary>
     private static string Shorten(string spelling, int maxRun)

@@ -22,6 +22,10 @@ internal static class TextProfileFitter
     // A few words tell little, so the measured shares are shrunk as if there were this many more.
     private const double WordsOfPrior = 200;
 
+    // Some 20,000 words, which are the same for every column.
+    private static readonly Lazy<Lexicon> English =
+        new(() => Lexicon.Of(EnglishLexicon.CommonWords, EnglishLexicon.Words));
+
     public static TextProfile Fit(int input, string[] texts)
     {
         var counts = new WordCounts(texts);
@@ -58,16 +62,16 @@ internal static class TextProfileFitter
 
     private static Lexicon LexiconOf(WordCounts counts, int texts, bool isEnglish)
     {
+        if (isEnglish)
+        {
+            return English.Value.WithKnown([.. WordsOf(counts).Where(word => !EnglishLexicon.Words.Contains(word))]);
+        }
+
         var common = counts.Ranked
             .Take(MaxCommonWords)
             .Where(word => word.Texts >= MinShareOfTextsWithCommonWord * texts)
             .Select(word => Lexicon.KeyOf(word.Spelling));
-        string[] known = isEnglish ? [.. WordsOf(counts).Union(EnglishLexicon.Words)] : [.. WordsOf(counts)];
-        return new Lexicon(
-            [.. (isEnglish ? EnglishLexicon.CommonWords : common).Distinct().Order()],
-            Keys(known),
-            [.. known.SelectMany(Lexicon.TrigramsOf).Distinct().Order()],
-            [.. known.SelectMany(Lexicon.LettersOf).Distinct().Order()]);
+        return Lexicon.Of(common, [.. WordsOf(counts)]);
     }
 
     private static IEnumerable<string> WordsOf(WordCounts counts) =>
