@@ -13,15 +13,19 @@ internal static class EmbeddingMemo
     /// <param name="encoder">Its checksum.</param>
     public static float[] Get(string text, string encoder)
     {
-        if (ByString.TryGetValue(text, out var known) && known.Encoder == encoder)
+        if (Find(text, encoder) is { } known)
         {
-            return known.Vector;
+            return known;
         }
 
         var vector = EncodedText.Of(text, encoder).Vector;
         Set(text, encoder, vector);
         return vector;
     }
+
+    /// <summary>Null unless this very string has its embedding already.</summary>
+    public static float[]? Find(string text, string encoder) =>
+        ByString.TryGetValue(text, out var known) && known.Encoder == encoder ? known.Vector : null;
 
     /// <summary>Gives this very string an embedding that is known already.</summary>
     public static void Set(string text, string encoder, float[] vector) =>

@@ -29,6 +29,9 @@ internal sealed class EmbeddingCache(IStore store, Run run, Experiment experimen
         var kept = await ReadAsync(isKept[true], cancellation);
         var ofOldFiles = await ReadAsync(isKept[false], cancellation);
 
+        // This worker will probably train too, and then need not read them again.
+        Supply(FindUnembedded(), kept.Concat(ofOldFiles));
+
         var batchCount = 0;
         foreach (var (prefix, texts) in TextsBySource())
         {
@@ -56,20 +59,38 @@ internal sealed class EmbeddingCache(IStore store, Run run, Experiment experimen
     /// <summary>Gives the texts in memory their stored embeddings. Any other is embedded when it is read.</summary>
     public async Task LoadAsync(CancellationToken cancellation)
     {
-        if (!experiment.Embeddings.Columns.Any())
+        var unembedded = FindUnembedded();
+        if (unembedded.Count == 0)
         {
             return;
         }
 
-        var stored = await ReadAsync(await ListPartsAsync(cancellation), cancellation);
-        foreach (var text in experiment.Embeddings.Columns.SelectMany(column => column.Levels))
+        // On the worker that planned the batches, only the parts that were written since are lacking.
+        var newestFirst = (await ListPartsAsync(cancellation)).OrderByDescending(part => part.Modified);
+        foreach (var part in newestFirst.TakeWhile(_ => unembedded.Count > 0))
         {
-            if (stored.TryGetValue(EmbeddingPart.KeyOf(text), out var vector))
+            Supply(unembedded, await EmbeddingPart.ReadAsync(store, part.Path, cancellation));
+        }
+    }
+
+    /// <summary>Gives texts their vectors, and takes them out of the unembedded.</summary>
+    private static void Supply(Dictionary<ulong, string[]> unembedded, IEnumerable<KeyValuePair<ulong, float[]>> stored)
+    {
+        foreach (var (key, vector) in stored)
+        {
+            foreach (var text in unembedded.Remove(key, out var texts) ? texts : [])
             {
                 EmbeddingMemo.Set(text, SentenceEncoders.MiniLm, vector);
             }
         }
     }
+
+    /// <summary>The texts in memory that have no vector yet, by key. Two columns may hold the same text.</summary>
+    private Dictionary<ulong, string[]> FindUnembedded() => experiment.Embeddings.Columns
+        .SelectMany(column => column.Levels)
+        .Where(text => EmbeddingMemo.Find(text, SentenceEncoders.MiniLm) is null)
+        .GroupBy(EmbeddingPart.KeyOf)
+        .ToDictionary(same => same.Key, same => same.ToArray());
 
     /// <summary>Each distinct text once: under the first file that has it, or else under the cases.</summary>
     private IEnumerable<(string Prefix, List<string> Texts)> TextsBySource()

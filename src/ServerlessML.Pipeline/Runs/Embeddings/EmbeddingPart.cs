@@ -38,12 +38,15 @@ internal static class EmbeddingPart
     {
         var file = await store.ReadAsync(path, cancellation);
         return file is not null && path.EndsWith(SuffixOf(file.Content), StringComparison.Ordinal)
-            ? file.Content.Chunk(EntryLength).Select(ParseEntry)
+            ? Enumerable.Range(0, file.Content.Length / EntryLength).Select(index => EntryAt(file.Content, index))
             : [];
     }
 
     private static string SuffixOf(byte[] bytes) => $".{Hash.OfBytes(bytes)}{Extension}";
 
-    private static KeyValuePair<ulong, float[]> ParseEntry(byte[] entry) =>
-        new(BitConverter.ToUInt64(entry), MemoryMarshal.Cast<byte, float>(entry.AsSpan(sizeof(ulong))).ToArray());
+    private static KeyValuePair<ulong, float[]> EntryAt(byte[] part, int index)
+    {
+        var entry = part.AsSpan(index * EntryLength, EntryLength);
+        return new(BitConverter.ToUInt64(entry), MemoryMarshal.Cast<byte, float>(entry[sizeof(ulong)..]).ToArray());
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Runs;
@@ -48,6 +49,24 @@ public sealed class EmbeddingCacheTests : IDisposable
 
         Assert.Equal(Topics.Notes.Count, _embedded.Count);
         Assert.Equal(2, (await PartsAsync()).Count);
+    }
+
+    [Fact]
+    public async Task A_worker_reads_each_part_once_in_a_run()
+    {
+        await _rig.DropAsync(StorePaths.RecipeFile, Recipe);
+        await DropAndRunAsync("first.csv", Topics.Notes.Take(60));
+        var read = new ConcurrentBag<string>();
+        _rig.Store.Before = (call, path) =>
+        {
+            read.Add($"{call} {path}");
+            return Task.CompletedTask;
+        };
+
+        await DropAndRunAsync("second.csv", Topics.Notes.Skip(60));
+
+        var parts = await PartsAsync();
+        Assert.Equal([1, 1], parts.Select(part => read.Count(call => call == $"read {part.Path}")));
     }
 
     [Fact]
