@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Models;
-using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Rows;
 
 namespace ServerlessML.Pipeline.Monitoring;
@@ -15,16 +14,15 @@ internal sealed class Rescorer(LiveVersion live)
     // Every turn of the loop asks about the same cases, and the sentence encoder takes milliseconds for each.
     private static readonly ConcurrentDictionary<(string Model, string Data), RowScore?> Remembered = [];
 
-    private readonly Model _model = live.Model with { Rules = [], Texts = null };
-    private readonly JsonRowReader _reader = new(live.Model.Inputs);
+    private readonly JsonRowScorer _scorer = new(live.Model with { Rules = [], Texts = null });
 
     public bool IsSlow { get; } = live.Model.Blend.Embeddings.Any();
 
     /// <summary>Whether it was escalated or audited stays as it was, since that decided who saw it.</summary>
-    public CaseSummary Rescore(Case one)
+    public CaseSummary Rescore(Case earlier)
     {
-        var score = IsSlow ? Recall(one.Data) : Score(one.Data);
-        return one.Summary with
+        var score = IsSlow ? ScoreOnce(earlier.Data) : _scorer.TryScore(earlier.Data.Span);
+        return earlier.Summary with
         {
             IsScored = score is not null,
             Value = score?.Value ?? 0,
@@ -32,28 +30,14 @@ internal sealed class Rescorer(LiveVersion live)
         };
     }
 
-    private RowScore? Recall(ReadOnlyMemory<byte> data)
+    private RowScore? ScoreOnce(ReadOnlyMemory<byte> data)
     {
         if (Remembered.Count >= MaxRemembered)
         {
             Remembered.Clear();
         }
 
-        return Remembered.GetOrAdd((live.Stored.Entry.Checksum, Hash.OfBytes(data.Span)), _ => Score(data));
-    }
-
-    /// <summary>Null for data that the model cannot score.</summary>
-    private RowScore? Score(ReadOnlyMemory<byte> data)
-    {
-        try
-        {
-            var (cells, _) = _reader.Read(data.Span);
-            var score = _model.Score(cells, explain: false);
-            return _model.HasEvidence(cells) && double.IsFinite(score.Value) ? score : null;
-        }
-        catch (InputException)
-        {
-            return null;
-        }
+        var key = (live.Stored.Entry.Checksum, Hash.OfBytes(data.Span));
+        return Remembered.GetOrAdd(key, _ => _scorer.TryScore(data.Span));
     }
 }

@@ -11,10 +11,12 @@ internal static class RowErrors
     public static Notice FarOutsideTraining { get; } =
         new("farOutsideTraining", "The values lie too far outside those that the model was trained on.");
 
-    public static Notice NoUsableValue(IReadOnlyList<string> columns) => new(
+    /// <param name="unreadable">Those of the columns that had a value, but not of their kind.</param>
+    public static Notice NoUsableValue(IReadOnlyList<string> columns, IReadOnlyList<string> unreadable) => new(
         "noUsableValue",
         new { columns },
-        $"None of the model's fields has a usable value: {Wording.List(columns)}.");
+        $"None of the model's fields has a usable value: {Wording.List(columns)}."
+        + (unreadable.Count > 0 ? $" No number or date could be read in {Wording.Quote(unreadable)}." : ""));
 
     public static Notice NestedValue(string column) =>
         new("nestedValue", new { column }, $"'{column}' must be a string, a number or null.");

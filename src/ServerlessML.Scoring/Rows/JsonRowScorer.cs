@@ -18,19 +18,56 @@ internal sealed class JsonRowScorer(Model model)
     {
         var (cells, sources) = _reader.Read(json);
         var score = model.Score(cells, explain: true);
-        if (!model.HasEvidence(cells) && !score.Reasons.Any(reason => reason.Rule == Reason.AlwaysRule))
+        if (FaultOf(cells, sources, score) is { } fault)
         {
-            throw new InputException(RowErrors.NoUsableValue([.. model.Features.Select(feature => feature.Name)]));
-        }
-
-        if (!double.IsFinite(score.Value))
-        {
-            throw new InputException(RowErrors.FarOutsideTraining);
+            throw new InputException(fault);
         }
 
         var warnings = ValueWarnings(cells, sources);
         _textWarnings.AddTo(warnings, cells, score);
         return (score, warnings);
+    }
+
+    /// <summary>Without reasons or warnings. Null for an object that <see cref="Score"/> would refuse.</summary>
+    /// <exception cref="InputException">The model cannot run here, which is no fault of the object's.</exception>
+    public RowScore? TryScore(ReadOnlySpan<byte> json)
+    {
+        if (TryRead(json) is not var (cells, sources))
+        {
+            return null;
+        }
+
+        var score = model.Score(cells, explain: false);
+        return FaultOf(cells, sources, score) is null ? score : null;
+    }
+
+    private (Cell[] Cells, FieldSource[] Sources)? TryRead(ReadOnlySpan<byte> json)
+    {
+        try
+        {
+            return _reader.Read(json);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Why the score says nothing; null when it can be trusted.</summary>
+    private Notice? FaultOf(Cell[] cells, FieldSource[] sources, RowScore score)
+    {
+        if (!model.HasEvidence(cells) && !score.Reasons.Any(reason => reason.Rule == Reason.AlwaysRule))
+        {
+            return NoUsableValue(sources);
+        }
+
+        return double.IsFinite(score.Value) ? null : RowErrors.FarOutsideTraining;
+    }
+
+    private Notice NoUsableValue(FieldSource[] sources)
+    {
+        string[] features = [.. model.Features.Select(feature => feature.Name)];
+        return RowErrors.NoUsableValue(features, [.. features.Where((_, input) => sources[input].IsUnreadable)]);
     }
 
     private List<Notice> ValueWarnings(Cell[] cells, FieldSource[] sources)

@@ -99,6 +99,7 @@ public sealed class MessageScorerTests(MessageScorerTests.Trained trained) : ICl
     [InlineData("""{"id": "m", "model": "tickets", "data": {"wait": 1}, "data": {"wait": 9}}""", "m", "'data' twice")]
     [InlineData("""{"id": "m", "model": "tickets", "data": {"text": "hello"}}""", "m", "Hours Waited")]
     [InlineData("""{"id": "m", "model": "tickets", "data": {"note": " ", "wait": null}}""", "m", "None of the model's")]
+    [InlineData("""{"id": "m", "model": "tickets", "data": {"wait": "soon"}}""", "m", "be read in 'Hours Waited'")]
     [InlineData("""{"id": "m", "model": "tickets", "data": {"subject": "hello"}}""", "m", "None of the model's")]
     [InlineData("""{"id": "m", "model": "tickets", "data": {"wait": 1, "note": ["outage"]}}""", "m", "'note' must be")]
     [InlineData("""{"id": "m", "model": "tickets", "data": {"note": "outage", "note": "ok"}}""", "m", "given twice")]
