@@ -39,7 +39,7 @@ internal static class CellReader
         }
 
         return IsMissing(text, spec.Kind)
-            || RuleReader.TryApply(Parse(text, spec, out var offset), offset, spec, out cell);
+            || ValueRuleReader.TryApply(Parse(text, spec, out var offset), offset, spec, out cell);
     }
 
     /// <summary>Reads a JSON number, whose point is a decimal point in any column.</summary>
@@ -62,7 +62,7 @@ internal static class CellReader
             return true;
         }
 
-        return RuleReader.TryApply(FromNumber(number, spec), OffsetOf(number, spec), spec, out cell);
+        return ValueRuleReader.TryApply(FromNumber(number, spec), OffsetOf(number, spec), spec, out cell);
     }
 
     /// <summary>The value as it is written, with no regard for missing values; missing if it is none.</summary>
@@ -93,7 +93,7 @@ internal static class CellReader
         }
 
         return spec is { Kind: ColumnKind.Number, Rules: { } rules }
-            ? Cell.Of(RuleReader.ParseNonNumber(trimmed, spec.Format, rules))
+            ? Cell.Of(ValueRuleReader.ParseNonNumber(trimmed, spec.Format, rules))
             : Cell.Missing;
     }
 

@@ -54,11 +54,11 @@ internal ref struct DateParser(ReadOnlySpan<char> text)
             TakeSeparator();
         }
 
-        var first = TakePart();
+        var first = TakeField();
         var separator = TakeSeparator();
-        var second = TakePart();
+        var second = TakeField();
         var sameSeparator = TakeSeparator() == separator;
-        var third = TakePart();
+        var third = TakeField();
         var hasMonthName = first.IsName || second.IsName;
         var looksLikeDate = separator switch
         {
@@ -75,7 +75,7 @@ internal ref struct DateParser(ReadOnlySpan<char> text)
             return FormatClue.None;
         }
 
-        var (assembled, clue) = DateParts.Assemble(first, second, third, dayFirst);
+        var (assembled, clue) = DateFields.Assemble(first, second, third, dayFirst);
         date = assembled.GetValueOrDefault();
         return assembled is null ? FormatClue.None : clue;
     }
@@ -92,7 +92,7 @@ internal ref struct DateParser(ReadOnlySpan<char> text)
 
         var hour = TakeDigits();
         var minute = Take(":") ? TakeDigits() : default;
-        var second = Take(":") ? TakeDigits() : new DatePart(0, Digits: 2);
+        var second = Take(":") ? TakeDigits() : new DateField(0, Digits: 2);
         if (Take(".") || Take(","))
         {
             _rest = _rest.TrimStart("0123456789");
@@ -111,25 +111,25 @@ internal ref struct DateParser(ReadOnlySpan<char> text)
             && ZoneParser.TryRead(_rest.TrimStart(), out offset);
     }
 
-    private DatePart TakePart()
+    private DateField TakeField()
     {
         var month = TakeName(Months);
         if (month > 0)
         {
-            return new DatePart(month, Digits: 0);
+            return new DateField(month, Digits: 0);
         }
 
-        var part = TakeDigits();
+        var field = TakeDigits();
         if (_rest is [>= 'a', ..])
         {
             // The ordinal suffix of "1st" or "22nd".
             _ = Take("st") || Take("nd") || Take("rd") || Take("th");
         }
 
-        return part.Digits is 1 or 2 or 4 ? part : default;
+        return field.Digits is 1 or 2 or 4 ? field : default;
     }
 
-    private DatePart TakeDigits()
+    private DateField TakeDigits()
     {
         var value = 0;
         var digits = 0;
@@ -139,7 +139,7 @@ internal ref struct DateParser(ReadOnlySpan<char> text)
         }
 
         _rest = _rest[digits..];
-        return new DatePart(value, digits);
+        return new DateField(value, digits);
     }
 
     /// <summary>The number, from 1, of the name that the next word spells or begins; 0 if there is none.</summary>
@@ -163,7 +163,7 @@ internal ref struct DateParser(ReadOnlySpan<char> text)
         return 0;
     }
 
-    /// <summary>Passes what stands between two parts, and returns the first character of it.</summary>
+    /// <summary>Passes what stands between two fields, and returns the first character of it.</summary>
     private char TakeSeparator()
     {
         if (_rest is not ['-' or '/' or '.' or ',' or ' ', ..])

@@ -26,5 +26,5 @@ internal static class NumericDates
     public static bool IsUnixTime(double number) => number >= FirstUnixTime;
 
     private static DateTime? FromDigits(int digits) =>
-        DateParts.ToDate(year: digits / 10_000, month: digits / 100 % 100, day: digits % 100);
+        DateFields.ToDate(year: digits / 10_000, month: digits / 100 % 100, day: digits % 100);
 }

@@ -3,7 +3,7 @@ using ServerlessML.Scoring.Schema;
 namespace ServerlessML.Scoring.Values;
 
 /// <summary>The part of reading a value that depends on its column's <see cref="ValueRules"/>.</summary>
-internal static class RuleReader
+internal static class ValueRuleReader
 {
     /// <summary>Applies the column's rules to a value that was parsed. False if there is none.</summary>
     public static bool TryApply(Cell value, int? offset, ColumnSpec spec, out Cell cell)

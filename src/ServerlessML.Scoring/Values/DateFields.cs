@@ -1,8 +1,8 @@
 namespace ServerlessML.Scoring.Values;
 
-/// <summary>A number or a month's name in the text of a date. The default value is a part that is absent.</summary>
+/// <summary>A number or a month's name in the text of a date. The default value is a field that is absent.</summary>
 /// <param name="Digits">0 for a name.</param>
-internal readonly record struct DatePart(int Value, int Digits)
+internal readonly record struct DateField(int Value, int Digits)
 {
     private const int LastTwoDigitYear = 2049;
 
@@ -10,7 +10,7 @@ internal readonly record struct DatePart(int Value, int Digits)
 
     public bool IsName => Digits == 0 && Value > 0;
 
-    /// <summary>0 when the part cannot be a year.</summary>
+    /// <summary>0 when the field cannot be a year.</summary>
     public int Year => Digits switch
     {
         4 => Value,
@@ -20,8 +20,8 @@ internal readonly record struct DatePart(int Value, int Digits)
     };
 }
 
-/// <summary>Works out which parts of a date are its year, month and day.</summary>
-internal static class DateParts
+/// <summary>Works out which fields of a date are its year, month and day.</summary>
+internal static class DateFields
 {
     /// <summary>Null when the calendar has no such day.</summary>
     public static DateTime? ToDate(int year, int month, int day)
@@ -35,7 +35,7 @@ internal static class DateParts
 
     /// <param name="dayFirst">Decides only where both orders give a date.</param>
     public static (DateTime? Date, FormatClue Clue) Assemble(
-        DatePart first, DatePart second, DatePart third, bool dayFirst)
+        DateField first, DateField second, DateField third, bool dayFirst)
     {
         if (first.Digits == 4 || first.IsName || second.IsName)
         {
@@ -54,7 +54,7 @@ internal static class DateParts
     }
 
     /// <summary>In turn: <c>2024-01-31</c>, <c>Jan 2024</c>, <c>Jan 31 2024</c> and <c>31 Jan 2024</c>.</summary>
-    private static DateTime? AssembleUnambiguous(DatePart first, DatePart second, DatePart third)
+    private static DateTime? AssembleUnambiguous(DateField first, DateField second, DateField third)
     {
         var (year, month, day) = first switch
         {
