@@ -33,6 +33,9 @@ internal abstract record ColumnEncoding
     /// </summary>
     internal virtual bool NeedsCurrentFormat => false;
 
+    /// <summary>Those that training met, if it encodes categories.</summary>
+    internal virtual IReadOnlyList<string> KnownCategories => [];
+
     public abstract void Write(Cell cell, FeatureVector features);
 
     public abstract IEnumerable<FeatureInfo> DescribeFeatures(string column);

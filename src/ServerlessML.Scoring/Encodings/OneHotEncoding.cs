@@ -14,6 +14,8 @@ internal sealed record OneHotEncoding(string[] Categories, int References, bool 
 
     internal override int Width => Categories.Length - References + (FlagsMissing ? 1 : 0);
 
+    internal override IReadOnlyList<string> KnownCategories => Categories;
+
     public override void Write(Cell cell, FeatureVector features)
     {
         if (cell.Text is null)

@@ -13,6 +13,8 @@ internal sealed record TargetEncoding(string[] Categories, int Rates, float[] Ta
 
     internal override int Width => Rates + 1;
 
+    internal override IReadOnlyList<string> KnownCategories => Categories;
+
     public override void Write(Cell cell, FeatureVector features)
     {
         if (TableRowOf(cell) is not { } row)

@@ -51,7 +51,7 @@ internal sealed record Model(
     {
         var hasNewRules = texts is { HasRules: true } || rules.Any(rule => rule.Matching != PhraseMatching.Substring);
         var readsValuesAnew = inputs.Any(input => input.IsList || input.Rules is { ChangeTrainingValues: true })
-            || blend.Parts.SelectMany(part => part.Encoder.Encodings).Any(encoding => encoding.NeedsCurrentFormat);
+            || blend.Encodings.Any(encoding => encoding.NeedsCurrentFormat);
         var hasSparseLeaves = blend.Parts
             .SelectMany(part => part.Members)
             .Any(member => member.Predictor is TreeEnsemble { Sparse: not null });
@@ -70,13 +70,7 @@ internal sealed record Model(
 
     /// <summary>Finds out now, and not at the first row, whether this machine can run the model.</summary>
     /// <exception cref="InputException">It needs a sentence encoder that is absent or does not load.</exception>
-    public void LoadEncoders()
-    {
-        foreach (var (_, encoder) in EncodedInputs)
-        {
-            SentenceEncoders.Load(encoder);
-        }
-    }
+    public void LoadEncoders() => SentenceEncoders.LoadAll(EncodedInputs.Select(input => input.Encoder));
 
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, ModelJson.Default.Model);
 

@@ -15,8 +15,9 @@ internal sealed record BlendMember(Predictor Predictor, double Weight);
 /// <param name="Floor">The least number that it may predict.</param>
 internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPart[] Parts, double? Floor = null)
 {
-    internal IEnumerable<EmbeddingEncoding> Embeddings =>
-        Parts.SelectMany(part => part.Encoder.Encodings).OfType<EmbeddingEncoding>();
+    internal IEnumerable<ColumnEncoding> Encodings => Parts.SelectMany(part => part.Encoder.Encodings);
+
+    internal IEnumerable<EmbeddingEncoding> Embeddings => Encodings.OfType<EmbeddingEncoding>();
 
     /// <summary>
     /// Turns margins into the probability of the positive class or of each of many. A number stays as it is.
@@ -51,6 +52,12 @@ internal sealed record Blend(TaskKind Task, int Outputs, double Offset, BlendPar
 
         return best;
     }
+
+    /// <summary>Those that training met in a column. Of a very wide table, a part may read only some columns.</summary>
+    public IEnumerable<string> CategoriesOf(int column) => Encodings
+        .Where(encoding => encoding.Column == column)
+        .SelectMany(encoding => encoding.KnownCategories)
+        .Distinct();
 
     public void Predict(ReadOnlySpan<Cell> row, Span<double> predictions)
     {

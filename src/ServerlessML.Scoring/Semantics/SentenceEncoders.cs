@@ -26,6 +26,16 @@ internal static class SentenceEncoders
         ? Installed.Value
         : throw new InputException(EncoderErrors.OtherWeights(checksum));
 
+    /// <summary>Finds out now, and not at the first text, whether this machine can run them.</summary>
+    /// <inheritdoc cref="Load" path="/exception"/>
+    public static void LoadAll(IEnumerable<string> checksums)
+    {
+        foreach (var checksum in checksums)
+        {
+            Load(checksum);
+        }
+    }
+
     private static ISentenceEncoder LoadInstalled()
     {
         var type = Type.GetType(MiniLmType) ?? throw new InputException(EncoderErrors.NotInstalled);

@@ -14,10 +14,7 @@ internal static class RowPredictor
     public static Predictions Predict(Blend blend, IReadOnlyList<Column> columns, Split split, int[] rows)
     {
         // Here a failure is thrown as itself, where the loop below would wrap it.
-        foreach (var embedding in blend.Embeddings)
-        {
-            SentenceEncoders.Load(embedding.Encoder);
-        }
+        SentenceEncoders.LoadAll(blend.Embeddings.Select(embedding => embedding.Encoder));
 
         var distinct = Factorization.Of(rows.Select(row => split.Identities.Hashes[row]));
         var outputs = blend.Outputs;

@@ -1,7 +1,6 @@
 using ServerlessML.Pipeline.Cases;
 using ServerlessML.Pipeline.Registry;
 using ServerlessML.Pipeline.Storage;
-using ServerlessML.Scoring.Encodings;
 using ServerlessML.Scoring.Models;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Datasets;
@@ -67,19 +66,8 @@ internal sealed record ModelDescription(
 
     private static FieldDescription DescribeField(Model model, int index)
     {
-        var categories = model.Blend.Parts[0].Encoder.Encodings
-            .Where(encoding => encoding.Column == index)
-            .SelectMany(CategoriesOf)
-            .Distinct()
-            .Take(MaxCategories);
+        var categories = model.Blend.CategoriesOf(index).Take(MaxCategories);
         var input = model.Inputs[index];
         return new FieldDescription(input.Name, input.Kind, RuleOnly: index >= model.FeatureCount, [.. categories]);
     }
-
-    private static string[] CategoriesOf(ColumnEncoding encoding) => encoding switch
-    {
-        OneHotEncoding oneHot => oneHot.Categories,
-        TargetEncoding target => target.Categories,
-        _ => [],
-    };
 }

@@ -1,3 +1,4 @@
+using ServerlessML.Training.Prediction;
 using static ServerlessML.Training.Tests.Semantics.TextModels;
 
 namespace ServerlessML.Training.Tests.Semantics;
@@ -67,6 +68,18 @@ public class UnfamiliarTextTests
 
         Assert.False(result.Escalate);
         Assert.Equal(["unfamiliarLanguage"], result.WarningCodes);
+    }
+
+    [Fact]
+    public void In_a_file_they_are_counted_from_the_first()
+    {
+        using var file = new MemoryStream("note\nplease help me\n我不想活了\nпомогите\n"u8.ToArray());
+
+        var warning = Assert.Single(FilePredictor.Write(English.Model, file, "new.csv", TextWriter.Null));
+
+        Assert.Equal("unfamiliarLanguages", warning.Code);
+        Assert.Contains("2 rows", warning.Text);
+        Assert.Contains("line 3", warning.Text);
     }
 
     [Fact]
