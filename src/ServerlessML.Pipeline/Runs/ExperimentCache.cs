@@ -36,6 +36,38 @@ internal sealed class ExperimentCache(IStore store)
         }
     }
 
+    /// <summary>For the activities that come after those which embed the texts.</summary>
+    public async Task<LoadedRun> GetWithEmbeddingsAsync(Run run, CancellationToken cancellation)
+    {
+        var loaded = await GetAsync(run, cancellation);
+
+        // Two activities may both find them lacking, which costs only a second reading.
+        if (!loaded.HasEmbeddings)
+        {
+            await new EmbeddingCache(store, run, loaded.Experiment).LoadAsync(cancellation);
+            loaded.HasEmbeddings = true;
+        }
+
+        return loaded;
+    }
+
+    /// <summary>Null unless the run is in memory already.</summary>
+    public LoadedRun? Find(string runId)
+    {
+        lock (_loads)
+        {
+            return _loads.TryGetValue(runId, out var load) && load.IsCompletedSuccessfully ? load.Result : null;
+        }
+    }
+
+    public void Release(string runId)
+    {
+        lock (_loads)
+        {
+            _loads.Remove(runId);
+        }
+    }
+
     private Task<LoadedRun> FindOrStartLoad(Run run, CancellationToken cancellation)
     {
         lock (_loads)
@@ -53,29 +85,6 @@ internal sealed class ExperimentCache(IStore store)
             }
 
             return load;
-        }
-    }
-
-    /// <summary>For the activities that come after those which embed the texts.</summary>
-    public async Task<LoadedRun> GetWithEmbeddingsAsync(Run run, CancellationToken cancellation)
-    {
-        var loaded = await GetAsync(run, cancellation);
-
-        // Two activities may both find them lacking, which costs only a second reading.
-        if (!loaded.HasEmbeddings)
-        {
-            await new EmbeddingCache(store, run, loaded.Experiment).LoadAsync(cancellation);
-            loaded.HasEmbeddings = true;
-        }
-
-        return loaded;
-    }
-
-    public void Release(string runId)
-    {
-        lock (_loads)
-        {
-            _loads.Remove(runId);
         }
     }
 

@@ -19,6 +19,9 @@ internal abstract class Learner
 
     public abstract FeatureView View(Hyperparameters hyperparameters);
 
+    /// <summary>Whether a process runs only one such fit at a time, however many threads ask for one.</summary>
+    public virtual bool IsSerial(Hyperparameters hyperparameters) => false;
+
     /// <summary>
     /// The fit depends only on the distinct rows and their summed weights: a weight of k is k copies.
     /// </summary>

@@ -20,6 +20,8 @@ internal sealed class LogTargetLearner(Learner inner, double shift) : Learner
 
     public override FeatureView View(Hyperparameters hyperparameters) => inner.View(hyperparameters);
 
+    public override bool IsSerial(Hyperparameters hyperparameters) => inner.IsSerial(hyperparameters);
+
     public override EarlyStoppingLimit? EarlyStopping(Hyperparameters hyperparameters) =>
         inner.EarlyStopping(hyperparameters);
 

@@ -11,6 +11,9 @@ internal sealed record Candidate(Learner Learner, Hyperparameters Hyperparameter
 
     public FeatureView View => Learner.View(Hyperparameters);
 
+    /// <inheritdoc cref="Learner.IsSerial"/>
+    public bool IsSerial => Learner.IsSerial(Hyperparameters);
+
     public TextView Texts { get; init; }
 
     /// <summary>What tells it from other candidates of its learner.</summary>

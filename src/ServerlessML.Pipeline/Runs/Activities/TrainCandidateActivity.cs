@@ -13,6 +13,10 @@ internal sealed record TrainCandidateOutput : ActivityOutput;
 internal sealed class TrainCandidateActivity(ActivityServices services)
     : RunActivity<TrainCandidateInput, TrainCandidateOutput>(ActivityNames.Train, services)
 {
+    /// <summary>Whether its learner fits one model at a time. False until this process has loaded the run.</summary>
+    public bool IsSerial(TrainCandidateInput input) =>
+        Services.Experiments.Find(input.Request.Id)?.Experiment.Candidates[input.CandidateIndex].IsSerial == true;
+
     protected override int IndexOf(TrainCandidateInput input) => input.CandidateIndex;
 
     protected override string Describe(Run run, TrainCandidateInput input) => "Training it";

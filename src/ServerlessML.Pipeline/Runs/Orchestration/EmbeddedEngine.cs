@@ -17,7 +17,7 @@ internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider
     private static readonly TimeSpan StopTimeout = TimeSpan.FromMilliseconds(500);
 
     private readonly SemaphoreSlim _runSlots = new(ExperimentCache.Capacity);
-    private readonly SemaphoreSlim _activitySlots = new(Math.Min(Environment.ProcessorCount, MaxConcurrentActivities));
+    private readonly ActivitySlots _activitySlots = new(Math.Min(Environment.ProcessorCount, MaxConcurrentActivities));
     private readonly CancellationTokenSource _stopping = new();
     private readonly Dictionary<string, Task> _running = [];
 
@@ -66,7 +66,6 @@ internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider
         await Task.WhenAll(_running.Values);
         _stopping.Dispose();
         _runSlots.Dispose();
-        _activitySlots.Dispose();
     }
 
     private async Task RunUnattendedAsync(RunRequest request)
@@ -89,20 +88,17 @@ internal sealed class EmbeddedEngine(TrainingActivities activities, TimeProvider
         }
     }
 
-    private async Task<ActivityOutput> CallActivityAsync(
-        string name, ActivityInput input, CancellationToken cancellation)
+    private Task<ActivityOutput> CallActivityAsync(string name, ActivityInput input, CancellationToken cancellation)
     {
         var activity = activities.All.Single(activity => activity.Name == name);
-        await _activitySlots.WaitAsync(cancellation);
-        try
+        var isSerial = input is TrainCandidateInput candidate && activities.TrainCandidate.IsSerial(candidate);
+        return _activitySlots.RunAsync(isSerial, RunInSlotAsync, cancellation);
+
+        async Task<ActivityOutput> RunInSlotAsync()
         {
             using var patience = new CancellationTokenSource();
             await using var stopping = cancellation.Register(() => patience.CancelAfter(StopTimeout));
             return await Task.Run(() => activity.RunAsync(input, cancellation), cancellation).WaitAsync(patience.Token);
-        }
-        finally
-        {
-            _activitySlots.Release();
         }
     }
 }

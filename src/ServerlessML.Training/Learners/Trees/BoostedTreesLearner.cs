@@ -32,6 +32,10 @@ internal sealed class BoostedTreesLearner : Learner
 
     public override FeatureView View(Hyperparameters hyperparameters) => FeatureView.Compact;
 
+    /// <summary>ML.NET holds one lock for the whole of any LightGBM fit.</summary>
+    public override bool IsSerial(Hyperparameters hyperparameters) =>
+        GradientBoosting.HasLightGbm && hyperparameters.Get(Engine) is (null or LightGbm);
+
     public override EarlyStoppingLimit? EarlyStopping(Hyperparameters hyperparameters)
     {
         if (hyperparameters.Get(TreeCount) is not null)
