@@ -17,9 +17,15 @@ internal sealed class KeyLoader(ColumnPlan plan, int capacity) : ColumnLoader<ul
     public static ulong KeyOf(ReadOnlySpan<char> text, ColumnSpec spec, string? separator)
     {
         var key = separator is null ? text : IdParts.Before(Unicode.Trim(text), separator);
+
+        // Most ids are plain integers, which are read as they stand. That spares millions of strings.
+        if (key is [not '0', ..] && !key.ContainsAnyExceptInRange('0', '9') && spec.Rules?.Missing is null)
+        {
+            return Hash(key);
+        }
+
         CellReader.TryRead(key, spec, out var cell);
-        var characters = MemoryMarshal.AsBytes((cell.Text?.ToUpperInvariant()).AsSpan());
-        return cell.IsMissing ? NoKey : Math.Max(NoKey + 1, XxHash3.HashToUInt64(characters));
+        return cell.IsMissing ? NoKey : Hash(cell.Text?.ToUpperInvariant());
     }
 
     protected override bool TryRead(ReadOnlySpan<char> text, ColumnSpec spec, out ulong value)
@@ -27,4 +33,7 @@ internal sealed class KeyLoader(ColumnPlan plan, int capacity) : ColumnLoader<ul
         value = KeyOf(text, spec, Plan.Separator);
         return true;
     }
+
+    private static ulong Hash(ReadOnlySpan<char> key) =>
+        Math.Max(NoKey + 1, XxHash3.HashToUInt64(MemoryMarshal.AsBytes(key)));
 }

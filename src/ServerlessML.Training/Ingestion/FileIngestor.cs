@@ -84,7 +84,7 @@ internal static class FileIngestor
             Columns = columns,
             UsesSemicolons = table.UsesSemicolons,
             TotalsLine = table.TotalsLine,
-            GroupCandidates = groupFinder.Find(),
+            GroupCandidates = await groupFinder.FindAsync(),
             Notices = warnings,
             WarningClauses = [.. warnings.Select(warning => TableWarnings.ToClause(name, warning))],
         };
@@ -117,12 +117,7 @@ internal static class FileIngestor
                 rows += full.Lines.Length;
                 progress?.Report(rows);
                 writing = Task.Run(
-                    () =>
-                    {
-                        full.AddTo(statistics);
-                        return writer.WriteAsync(full.Lines, full.Chunks, cancellation);
-                    },
-                    cancellation);
+                    () => writer.WriteAsync(full.Lines, full.Encode(statistics), cancellation), cancellation);
             }
         }
         finally

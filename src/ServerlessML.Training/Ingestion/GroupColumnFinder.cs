@@ -30,28 +30,34 @@ internal sealed class GroupColumnFinder(string[] names)
 
     private readonly RowGroup _head = new([.. Enumerable.Range(0, names.Length)], HeadRows);
 
+    private Task<List<GroupColumnCandidate>>? _search;
+
+    /// <summary>Once the head is complete, it is searched while the rest of the file is read.</summary>
     public void Observe(TableReader table)
     {
-        if (!_head.IsFull)
+        if (_search is null)
         {
             _head.Add(table);
+            _search = _head.IsFull ? Task.Run(Search) : null;
         }
     }
 
-    public List<GroupColumnCandidate> Find()
+    public Task<List<GroupColumnCandidate>> FindAsync() => _search ?? Task.FromResult(Search());
+
+    private List<GroupColumnCandidate> Search()
     {
         var statistics = Array.ConvertAll(names, _ => new ColumnStatistics());
-        _head.AddTo(statistics);
+        var chunks = _head.Encode(statistics);
         var columns = Enumerable.Range(0, names.Length)
             .OrderByDescending(column => NameHints.IsIdentifier(names[column]))
             .ThenByDescending(column => statistics[column].Distinct)
             .ToList();
         var wholeColumns = columns
             .Where(column => CouldNameGroups(names[column], statistics[column]))
-            .Select(column => new GroupColumnCandidate(names[column], Pairs(_head.Chunks[column])));
+            .Select(column => new GroupColumnCandidate(names[column], Pairs(chunks[column])));
         var leadingParts = columns
             .Where(column => CouldBeCompoundId(names[column], statistics[column]))
-            .SelectMany(LeadingParts);
+            .SelectMany(column => LeadingParts(names[column], chunks[column]));
         return [.. wholeColumns.Take(MaxCandidates), .. leadingParts.Take(MaxCandidates)];
     }
 
@@ -90,12 +96,10 @@ internal sealed class GroupColumnFinder(string[] names)
         };
     }
 
-    private IEnumerable<GroupColumnCandidate> LeadingParts(int column)
+    private IEnumerable<GroupColumnCandidate> LeadingParts(string name, ColumnChunk ids)
     {
-        var ids = _head.Chunks[column];
-
         // A space also parts a person's names, which make no group.
-        string[] separators = NameHints.EndsInId(names[column]) ? [.. Separators, " "] : Separators;
+        string[] separators = NameHints.EndsInId(name) ? [.. Separators, " "] : Separators;
         foreach (var separator in separators.Where(separator => ids.Dictionary.Contains((byte)separator[0])))
         {
             var parts = new ColumnChunk();
@@ -107,7 +111,7 @@ internal sealed class GroupColumnFinder(string[] names)
 
             if (HasGroupsUpTo(MaxGroupSizeOfIdentifier, ids.DistinctCount, parts.DistinctCount))
             {
-                yield return new GroupColumnCandidate(names[column], Pairs(parts), separator);
+                yield return new GroupColumnCandidate(name, Pairs(parts), separator);
             }
         }
     }

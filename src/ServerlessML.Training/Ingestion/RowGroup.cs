@@ -5,7 +5,10 @@ using ServerlessML.Training.Reading;
 
 namespace ServerlessML.Training.Ingestion;
 
-/// <summary>A bounded batch of a table's rows: the chosen columns, then where and why a row is broken.</summary>
+/// <summary>
+/// A bounded batch of a table's rows: the chosen columns, then where and why a row is broken. Taking in a row only
+/// copies it. Finding each column's distinct values costs more, and is left for whichever thread asks for them.
+/// </summary>
 internal sealed class RowGroup(int[] columns, int maxRows = ColumnChunk.MaxRows)
 {
     public const int FaultColumns = 2;
@@ -15,21 +18,23 @@ internal sealed class RowGroup(int[] columns, int maxRows = ColumnChunk.MaxRows)
 
     private readonly int _maxRows = Math.Min(maxRows, MaxCells / (columns.Length + FaultColumns));
     private readonly List<int> _lines = [];
-    private int _bytes;
-
-    public ColumnChunk[] Chunks { get; } =
+    private readonly List<(int Row, RowFault Fault)> _faults = [];
+    private readonly CellBuffer[] _cells = Array.ConvertAll(columns, _ => new CellBuffer());
+    private readonly ColumnChunk[] _chunks =
         [.. Enumerable.Range(0, columns.Length + FaultColumns).Select(_ => new ColumnChunk())];
+
+    private int _bytes;
 
     public ReadOnlySpan<int> Lines => CollectionsMarshal.AsSpan(_lines);
 
     public bool IsFull => _lines.Count >= _maxRows || _bytes >= MaxBytes;
 
-    /// <summary>Takes the table's next rows in place of those that it held; false when there are none.</summary>
+    /// <summary>Takes the table's next rows; false when there are none. Those before must have been encoded.</summary>
     public bool Fill(TableReader table, Action<TableReader>? observe = null)
     {
         _lines.Clear();
+        _faults.Clear();
         _bytes = 0;
-        Array.ForEach(Chunks, chunk => chunk.Clear());
         while (!IsFull && table.Read())
         {
             Add(table);
@@ -41,31 +46,57 @@ internal sealed class RowGroup(int[] columns, int maxRows = ColumnChunk.MaxRows)
 
     public void Add(TableReader table)
     {
-        var chunks = Chunks;
         var fault = table.Fault;
         for (var index = 0; index < columns.Length; index++)
         {
             // The fields of a broken row stand under the wrong names, and would distort the statistics.
             var value = fault is null ? table[columns[index]] : [];
-            chunks[index].Add(value);
+            _cells[index].Add(value);
             _bytes += value.Length;
         }
 
-        chunks[^2].Add(fault is null ? [] : Encoding.UTF8.GetBytes(fault.Column));
-        chunks[^1].Add(fault is null ? [] : Encoding.UTF8.GetBytes(fault.Reason));
+        if (fault is not null)
+        {
+            _faults.Add((_lines.Count, fault));
+        }
+
         _lines.Add(table.Line);
     }
 
-    /// <summary>Adds the values of each chosen column to its statistics.</summary>
-    public void AddTo(IReadOnlyList<ColumnStatistics> statistics)
+    /// <summary>Codes the rows, once, and adds each chosen column's values to its statistics.</summary>
+    /// <returns>A chunk for each chosen column and each fault column, valid until the next call.</returns>
+    public IReadOnlyList<ColumnChunk> Encode(IReadOnlyList<ColumnStatistics> statistics)
     {
-        foreach (var (chunk, column) in Chunks.Zip(statistics))
+        Array.ForEach(_chunks, chunk => chunk.Clear());
+        for (var column = 0; column < columns.Length; column++)
         {
-            var counts = chunk.ValueCounts();
-            for (var code = 0; code < counts.Length; code++)
-            {
-                column.Observe(chunk.Text(code), counts[code]);
-            }
+            _cells[column].MoveTo(_chunks[column]);
+            Observe(_chunks[column], statistics[column]);
         }
+
+        EncodeFaults(_chunks[^2], fault => fault.Column);
+        EncodeFaults(_chunks[^1], fault => fault.Reason);
+        return _chunks;
+    }
+
+    private static void Observe(ColumnChunk chunk, ColumnStatistics statistics)
+    {
+        var counts = chunk.ValueCounts();
+        for (var code = 0; code < counts.Length; code++)
+        {
+            statistics.Observe(chunk.Text(code), counts[code]);
+        }
+    }
+
+    /// <summary>A sound row gets an empty text.</summary>
+    private void EncodeFaults(ColumnChunk chunk, Func<RowFault, string> textOf)
+    {
+        foreach (var (row, fault) in _faults)
+        {
+            chunk.PadTo(row);
+            chunk.Add(Encoding.UTF8.GetBytes(textOf(fault)));
+        }
+
+        chunk.PadTo(_lines.Count);
     }
 }

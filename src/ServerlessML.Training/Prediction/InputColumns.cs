@@ -24,7 +24,7 @@ internal sealed record InputColumns(int[] Indices, ColumnSpec[] Specs)
         var group = new RowGroup(Array.ConvertAll(typedInputs, input => indices[input]));
         while (group.Fill(table))
         {
-            group.AddTo(statistics);
+            group.Encode(statistics);
         }
 
         warnings.AddRange(table.Warnings);

@@ -18,6 +18,9 @@ internal sealed class CsvScanner
     /// <summary>The bytes in one vector. As many zeros follow the buffer's text, so a vector always fits.</summary>
     private const int Stride = 32;
 
+    /// <summary>After the first fill, small reads leave the core's cache to whoever takes the rows.</summary>
+    private const int BytesPerRead = 64 << 10;
+
     private readonly Stream _source;
     private readonly string _name;
     private readonly RowFields _fields;
@@ -34,7 +37,7 @@ internal sealed class CsvScanner
         _source = utf8;
         _name = name;
         _buffer = new byte[capacity + Stride];
-        Refill();
+        Refill(capacity);
     }
 
     public Dialect Dialect
@@ -73,7 +76,8 @@ internal sealed class CsvScanner
                 return true;
             }
 
-            Refill();
+            // A long row is scanned again after each read, so the reads grow with it.
+            Refill(Math.Max(BytesPerRead, _end - _position));
         }
 
         return false;
@@ -238,7 +242,7 @@ internal sealed class CsvScanner
         return true;
     }
 
-    private void Refill()
+    private void Refill(int maxBytes)
     {
         var pending = _buffer.AsSpan(_position.._end);
         if (pending.Length >= ReadingLimits.MaxRowBytes)
@@ -254,6 +258,7 @@ internal sealed class CsvScanner
         pending.CopyTo(_buffer);
         _fields.Buffer = _buffer;
         var free = _buffer.AsSpan(pending.Length..^Stride);
+        free = free[..Math.Min(free.Length, maxBytes)];
         var count = _source.ReadAtLeast(free, free.Length, throwOnEndOfStream: false);
         _position = 0;
         _end = pending.Length + count;

@@ -22,14 +22,11 @@ internal sealed class TwinFinder
 
     /// <param name="value">NaN for a marker of a missing value.</param>
     /// <returns>The spellings to keep as they are written, now that this one has been met.</returns>
-    public IEnumerable<string> Observe(ReadOnlySpan<char> text, double value, int rows)
-    {
-        if (rows < MinRows || _count == MaxSpellings)
-        {
-            return [];
-        }
+    public string[] Observe(ReadOnlySpan<char> text, double value, int rows) =>
+        rows < MinRows || _count == MaxSpellings ? [] : Remember(text.ToString(), value, rows);
 
-        var spelling = text.ToString();
+    private string[] Remember(string spelling, double value, int rows)
+    {
         _spellings.TryAdd(value, []);
         var known = _spellings[value];
         if (known.Exists(other => other.Text.Equals(spelling, StringComparison.OrdinalIgnoreCase)))
@@ -40,8 +37,8 @@ internal sealed class TwinFinder
         var rivals = known.FindAll(other => Math.Max(rows, other.Rows) <= MaxRatio * Math.Min(rows, other.Rows));
         known.Add((spelling, rows));
         _count++;
-        return rivals.SelectMany(other =>
-            double.IsNaN(value) ? AnswerAmong(spelling, other.Text) : CodesAmong(spelling, other.Text));
+        Func<string, string, string[]> choose = double.IsNaN(value) ? AnswerAmong : CodesAmong;
+        return [.. rivals.SelectMany(other => choose(spelling, other.Text))];
     }
 
     private static string[] AnswerAmong(string one, string other)

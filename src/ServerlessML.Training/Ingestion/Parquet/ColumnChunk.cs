@@ -52,7 +52,7 @@ internal sealed class ColumnChunk
     public ReadOnlySpan<char> Text(int code)
     {
         var value = Value(code);
-        Reserve(ref _characters, value.Length);
+        Buffers.Reserve(ref _characters, value.Length);
         return _characters.AsSpan(0, Encoding.UTF8.GetChars(value, _characters));
     }
 
@@ -80,8 +80,22 @@ internal sealed class ColumnChunk
             AddDistinct(key, value);
         }
 
-        Reserve(ref _codes, Rows + 1);
+        Buffers.Reserve(ref _codes, Rows + 1);
         _codes[Rows++] = (ushort)code;
+    }
+
+    /// <summary>Adds empty values until there are this many rows.</summary>
+    public void PadTo(int rows)
+    {
+        if (Rows == rows)
+        {
+            return;
+        }
+
+        Add([]);
+        Buffers.Reserve(ref _codes, rows);
+        _codes.AsSpan(Rows..rows).Fill(_codes[Rows - 1]);
+        Rows = rows;
     }
 
     public void Clear()
@@ -105,9 +119,9 @@ internal sealed class ColumnChunk
     {
         Rows = rows;
         DistinctCount = distinct;
-        Reserve(ref _dictionary, dictionary.Length);
-        Reserve(ref _offsets, distinct + 1);
-        Reserve(ref _codes, rows);
+        Buffers.Reserve(ref _dictionary, dictionary.Length);
+        Buffers.Reserve(ref _offsets, distinct + 1);
+        Buffers.Reserve(ref _codes, rows);
         dictionary.CopyTo(_dictionary);
         for (var code = 0; code < distinct; code++)
         {
@@ -117,15 +131,6 @@ internal sealed class ColumnChunk
         }
 
         return _codes.AsSpan(0, rows);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Reserve<T>(ref T[] array, int length)
-    {
-        if (array.Length < length)
-        {
-            Array.Resize(ref array, Math.Max(length, 2 * array.Length));
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -173,11 +178,11 @@ internal sealed class ColumnChunk
 
     private void AddDistinct(ulong key, ReadOnlySpan<byte> value)
     {
-        Reserve(ref _keys, DistinctCount + 1);
+        Buffers.Reserve(ref _keys, DistinctCount + 1);
         _keys[DistinctCount] = key;
         var start = _offsets[DistinctCount];
-        Reserve(ref _dictionary, start + LengthPrefixBytes + value.Length);
-        Reserve(ref _offsets, DistinctCount + 2);
+        Buffers.Reserve(ref _dictionary, start + LengthPrefixBytes + value.Length);
+        Buffers.Reserve(ref _offsets, DistinctCount + 2);
         BinaryPrimitives.WriteInt32LittleEndian(_dictionary.AsSpan(start), value.Length);
         value.CopyTo(_dictionary.AsSpan(start + LengthPrefixBytes));
         _offsets[++DistinctCount] = start + LengthPrefixBytes + value.Length;
