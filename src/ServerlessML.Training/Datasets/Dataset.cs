@@ -59,6 +59,18 @@ internal sealed record Target(string Column, TaskKind Task, IReadOnlyList<string
     /// <summary>The labels as the rows spell them, the commonest first. Null for regression.</summary>
     public IReadOnlyList<KnownLabel>? Labels { get; init; }
 
+    /// <summary>For each class, its rows.</summary>
+    public int[] CountByClass()
+    {
+        var counts = new int[Classes.Count];
+        foreach (var label in Values)
+        {
+            counts[(int)label]++;
+        }
+
+        return counts;
+    }
+
     /// <summary>
     /// What one output should be for a row: its value, or among many classes whether it is of that one.
     /// </summary>

@@ -13,7 +13,7 @@ internal static class DataChecks
     private const double NotableShareOfCopies = 0.05;
     private const int SevereImbalanceRatio = 15;
 
-    public static IEnumerable<Notice> Of(
+    public static IReadOnlyList<Notice> Of(
         Split split, TrainingRows sample, Recipe recipe, IReadOnlyList<string> classes) =>
     [
         .. LeakDetector.Find(sample),
@@ -51,7 +51,7 @@ internal static class DataChecks
             yield break;
         }
 
-        var counts = target.Values.CountBy(label => (int)label).OrderBy(entry => (entry.Value, entry.Key)).ToList();
+        var counts = target.CountByClass().Index().Where(of => of.Item > 0).OrderBy(of => of.Item).ToList();
         var (rarest, rarestRows) = counts[0];
         var (commonest, commonestRows) = counts[^1];
         if (commonestRows >= SevereImbalanceRatio * (long)rarestRows)

@@ -88,7 +88,11 @@ internal sealed record Assessment
     }
 
     /// <summary>The classes as a sentence would name them: "Fire" says more than "true".</summary>
-    public IReadOnlyList<string> ClassLabels() => TargetContains is { } word ? [$"not {word}", word] : Classes;
+    public IReadOnlyList<string> ClassLabels() => LabelsOf(Classes, TargetContains);
+
+    /// <inheritdoc cref="ClassLabels"/>
+    public static IReadOnlyList<string> LabelsOf(IReadOnlyList<string> classes, string? targetContains) =>
+        targetContains is { } word ? [$"not {word}", word] : classes;
 }
 
 /// <param name="Promised">Whether there were enough positives to hold the recall target at this confidence.</param>

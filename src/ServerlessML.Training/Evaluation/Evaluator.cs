@@ -1,4 +1,5 @@
 using ServerlessML.Scoring.Schema;
+using ServerlessML.Training.Concurrency;
 using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Evaluation;
@@ -37,9 +38,10 @@ internal static class Evaluator
     /// <summary>Every metric that the rows can give, with its baseline and interval.</summary>
     public static List<Metric> Measure(TestRows test, double threshold)
     {
-        var measured = Metrics.MeasureAll(test.Predictions, test.Weights, threshold);
+        var (intervals, measured) = SideBySide.Run(
+            () => new MetricIntervals(test, threshold),
+            () => Metrics.MeasureAll(test.Predictions, test.Weights, threshold));
         var baselines = Baselines.Of(test, measured);
-        var intervals = new MetricIntervals(test, threshold);
         return
         [
             .. from metric in measured

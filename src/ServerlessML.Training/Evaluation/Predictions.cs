@@ -91,8 +91,8 @@ internal sealed class Predictions(TaskKind task, int outputs, double[] actual, d
         if (_ranked[output] is not { } rows)
         {
             rows = [.. Enumerable.Range(0, Count)];
-            _ranked[output] = rows;
             Array.Sort(Array.ConvertAll(rows, row => -values[(row * Outputs) + output]), rows);
+            _ranked[output] = rows;
         }
 
         return rows;

@@ -7,7 +7,7 @@ namespace ServerlessML.Training.Evaluation;
 /// <param name="Weights">They average 1, so that weighted counts are on the scale of the rows.</param>
 internal sealed record TestRows(Predictions Predictions, ulong[] Groups, float[] Weights)
 {
-    private readonly Lazy<Factorization> _distinctGroups = new(() => Factorization.Of(Groups));
+    private readonly Lazy<Factorization> _distinctGroups = new(() => Factorization.Of(Groups, CountRuns(Groups)));
 
     /// <summary>Set where the rows follow each other in time, and so may not be independent.</summary>
     public double[]? Times { get; init; }
@@ -36,6 +36,18 @@ internal sealed record TestRows(Predictions Predictions, ulong[] Groups, float[]
         }
 
         return WeightedSample.EffectiveSizeOfGroups(byGroup);
+    }
+
+    /// <summary>The rows of a group mostly follow each other, so this is about the number of groups.</summary>
+    private static int CountRuns(ulong[] groups)
+    {
+        var runs = 1;
+        for (var row = 1; row < groups.Length; row++)
+        {
+            runs += groups[row] == groups[row - 1] ? 0 : 1;
+        }
+
+        return runs;
     }
 
     private static TestRows Normalized(Predictions predictions, ulong[] groups, float[] weights)

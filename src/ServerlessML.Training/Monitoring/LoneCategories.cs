@@ -15,7 +15,10 @@ internal static class LoneCategories
     {
         var isLone = new bool[column.Levels.Length];
         var firstRows = new int?[column.Levels.Length];
-        for (var row = 0; row < column.Codes.Length; row++)
+        var shared = 0;
+
+        // A shared level stays so, and in most columns all of them soon are.
+        for (var row = 0; row < column.Codes.Length && shared < isLone.Length; row++)
         {
             var code = column.Codes[row];
             if (code == CodedColumn.MissingCode)
@@ -25,7 +28,15 @@ internal static class LoneCategories
 
             var first = firstRows[code] ??= row;
             var continuesRun = row > first && row - first < SampleSize.MaxRun && column.Codes[row - 1] == code;
-            isLone[code] = row == first || (isLone[code] && (continuesRun || groups[row] == groups[first]));
+            if (row == first)
+            {
+                isLone[code] = true;
+            }
+            else if (isLone[code] && !continuesRun && groups[row] != groups[first])
+            {
+                isLone[code] = false;
+                shared++;
+            }
         }
 
         return isLone;

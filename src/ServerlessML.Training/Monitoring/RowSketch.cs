@@ -24,9 +24,9 @@ internal sealed record RowSketch(double SampledShare, int Rows, int UniqueRows, 
     private const double MinExcessOfCopies = 100;
     private const int MaxRowsCompared = 5_000;
 
-    public static RowSketch Of(Split split, IReadOnlyCollection<int> learned)
+    public static RowSketch Of(Split split, int[] learned)
     {
-        var share = Math.Min(1, (double)MaxRows / learned.Count);
+        var share = Math.Min(1, (double)MaxRows / learned.Length);
         var tallies = new Dictionary<ulong, (int Rows, int Cases)>();
         var cases = new HashSet<(ulong Hash, ulong Group)>();
         var hasCopies = HasCopies(split);
@@ -88,9 +88,18 @@ internal sealed record RowSketch(double SampledShare, int Rows, int UniqueRows, 
         return duplicates.Share > MinExcessOfCopies * byChance * split.Data.Count;
     }
 
-    private static IEnumerable<(int Row, ulong Hash)> Sample(Split split, IEnumerable<int> rows, double share) =>
-        from row in rows
-        let hash = RowHashes.WithLabel(split.Identities.Hashes[row], split.Data.Target.Values[row])
-        where HashDraw.IsSampled(hash, DrawPurpose.SketchRows, share)
-        select (row, hash);
+    private static List<(int Row, ulong Hash)> Sample(Split split, int[] rows, double share)
+    {
+        var sample = new List<(int, ulong)>();
+        foreach (var row in rows)
+        {
+            var hash = RowHashes.WithLabel(split.Identities.Hashes[row], split.Data.Target.Values[row]);
+            if (HashDraw.IsSampled(hash, DrawPurpose.SketchRows, share))
+            {
+                sample.Add((row, hash));
+            }
+        }
+
+        return sample;
+    }
 }

@@ -1,3 +1,5 @@
+using ServerlessML.Training.Statistics;
+
 namespace ServerlessML.Training.Monitoring;
 
 /// <summary>How much some rows say about a share. The rows of a group may say much the same.</summary>
@@ -14,8 +16,11 @@ internal sealed record SampleSize(int Rows, double DesignEffect)
 
     /// <summary>By how much more the groups' sums vary than they would if their rows were independent.</summary>
     /// <param name="measures">What is known of each row, in one or more ways. The most clustered one counts.</param>
-    public static SampleSize OfGroups(ulong[] groups, params IEnumerable<double[]> measures) =>
-        new(groups.Length, measures.Select(values => VarianceRatio(groups, values)).Append(1).Max());
+    public static SampleSize OfGroups(ulong[] groups, params IEnumerable<double[]> measures)
+    {
+        var numbered = Factorization.Of(groups);
+        return new(groups.Length, measures.Select(values => VarianceRatio(numbered, values)).Append(1).Max());
+    }
 
     /// <summary>
     /// The design effect of rows in their order of arrival, whose groups nobody names: the integrated autocorrelation.
@@ -23,7 +28,7 @@ internal sealed record SampleSize(int Rows, double DesignEffect)
     public static double DesignEffectOfSeries(double[] values)
     {
         var deviations = Deviations(values);
-        var squares = deviations.Sum(deviation => deviation * deviation);
+        var squares = SumOfSquares(deviations);
         var effect = 1.0;
         for (var lag = 1; lag < MaxRun && squares > 0; lag++)
         {
@@ -39,19 +44,19 @@ internal sealed record SampleSize(int Rows, double DesignEffect)
         return effect;
     }
 
-    private static double VarianceRatio(ulong[] groups, double[] values)
+    private static double VarianceRatio(Factorization groups, double[] values)
     {
         var deviations = Deviations(values);
-        var ofRows = deviations.Sum(deviation => deviation * deviation);
-        var ofGroups = groups.Zip(deviations)
-            .AggregateBy(row => row.First, 0.0, (sum, row) => sum + row.Second)
-            .Sum(group => group.Value * group.Value);
+        var ofRows = SumOfSquares(deviations);
+        var ofGroups = SumOfSquares(groups.Sum(deviations));
         return ofRows > 0 ? ofGroups / ofRows : 1;
     }
 
+    private static double SumOfSquares(double[] values) => values.Sum(value => value * value);
+
     private static double[] Deviations(double[] values)
     {
-        var mean = values.DefaultIfEmpty().Average();
+        var mean = values is [] ? 0 : values.Average();
         return Array.ConvertAll(values, value => value - mean);
     }
 }

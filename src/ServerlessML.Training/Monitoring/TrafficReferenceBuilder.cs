@@ -66,7 +66,10 @@ internal sealed class TrafficReferenceBuilder(Split split, Recipe recipe, Model 
         foreach (var item in items)
         {
             due += drawsPerWeight * weightOf(item);
-            sample.AddRange(Enumerable.Repeat(item, (int)Math.Round(due) - sample.Count));
+            while (sample.Count < Math.Round(due))
+            {
+                sample.Add(item);
+            }
         }
 
         return [.. sample];

@@ -24,12 +24,7 @@ internal sealed class ClassBreakdown
             return;
         }
 
-        var rowsByClass = new int[target.Classes.Count];
-        foreach (var label in target.Values)
-        {
-            rowsByClass[(int)label]++;
-        }
-
+        var rowsByClass = target.CountByClass();
         var shown = LargestClasses(rowsByClass);
         var series = shown.ConvertAll(classIndex => new Series(target.Classes[classIndex], rowsByClass[classIndex]));
         var otherClasses = rowsByClass.Length - shown.Count;

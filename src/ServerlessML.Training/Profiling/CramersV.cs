@@ -1,3 +1,5 @@
+using ServerlessML.Training.Statistics;
+
 namespace ServerlessML.Training.Profiling;
 
 /// <summary>How far one of two categorical columns tells the other, from 0 to 1.</summary>
@@ -14,31 +16,61 @@ internal static class CramersV
     /// </summary>
     public static double Of(int[] first, int[] second)
     {
-        var (finer, coarser) = first.Distinct().Count() >= second.Distinct().Count()
-            ? (first, second)
-            : (second, first);
-        var counts = finer.CountBy(code => code).ToDictionary();
-        var pooled = finer.Select(code => counts[code] > 1 ? code : PooledCode).Zip(coarser).ToList();
-        var repeated = pooled.FindAll(pair => pair.First != PooledCode);
-        return repeated.Count == pooled.Count ? Corrected(pooled) : Math.Max(Corrected(pooled), Corrected(repeated));
+        var (finer, coarser) = (Factorization.Of(first), Factorization.Of(second));
+        if (finer.Count < coarser.Count)
+        {
+            (finer, coarser) = (coarser, finer);
+        }
+
+        var counts = finer.Counts();
+        if (!counts.Contains(1))
+        {
+            return Corrected(finer, coarser);
+        }
+
+        var pooled = Array.ConvertAll(finer.Codes, code => counts[code] > 1 ? code : PooledCode);
+        var repeated = Enumerable.Range(0, pooled.Length).Where(row => pooled[row] != PooledCode).ToArray();
+        Factorization OfRepeated(int[] codes) => Factorization.Of(Array.ConvertAll(repeated, row => codes[row]));
+        return Math.Max(
+            Corrected(Factorization.Of(pooled), coarser), Corrected(OfRepeated(pooled), OfRepeated(coarser.Codes)));
     }
 
     /// <summary>
     /// Bergsma's correction (2013) takes off the φ² that unrelated columns have by chance. Here the same comes off
     /// the largest possible φ², as in an adjusted R², so that a column of many values can still reach 1.
     /// </summary>
-    private static double Corrected(List<(int First, int Second)> pairs)
+    private static double Corrected(Factorization rows, Factorization columns)
     {
-        var contingencyTable = pairs.CountBy(pair => pair);
-        var rowTotals = pairs.CountBy(pair => pair.First).ToDictionary();
-        var columnTotals = pairs.CountBy(pair => pair.Second).ToDictionary();
-        var phiSquared = contingencyTable.Sum(cell =>
-            (double)cell.Value * cell.Value / rowTotals[cell.Key.First] / columnTotals[cell.Key.Second]) - 1;
-
-        var byChance = PhiSquaredByChance(rowTotals.Count - 1, columnTotals.Count - 1, pairs.Count - 1);
-        var largest = Math.Min(rowTotals.Count, columnTotals.Count) - 1;
-        var isMeasurable = largest > byChance && Math.Max(rowTotals.Count, columnTotals.Count) < pairs.Count;
+        var total = rows.Codes.Length;
+        var phiSquared = PhiSquared(rows, columns);
+        var byChance = PhiSquaredByChance(rows.Count - 1, columns.Count - 1, total - 1);
+        var largest = Math.Min(rows.Count, columns.Count) - 1;
+        var isMeasurable = largest > byChance && Math.Max(rows.Count, columns.Count) < total;
         return isMeasurable && phiSquared > byChance ? Math.Sqrt((phiSquared - byChance) / (largest - byChance)) : 0;
+    }
+
+    /// <summary>Only the cells of the contingency table that hold something add to it.</summary>
+    private static double PhiSquared(Factorization rows, Factorization columns)
+    {
+        var cellOfEach = new long[rows.Codes.Length];
+        for (var index = 0; index < cellOfEach.Length; index++)
+        {
+            cellOfEach[index] = ((long)rows.Codes[index] * columns.Count) + columns.Codes[index];
+        }
+
+        var cells = Factorization.Of(cellOfEach);
+        var cellTotals = cells.Counts();
+        var rowTotals = rows.Counts();
+        var columnTotals = columns.Counts();
+        var sum = 0.0;
+        for (var cell = 0; cell < cells.Count; cell++)
+        {
+            var first = cells.FirstIndices[cell];
+            double count = cellTotals[cell];
+            sum += count * count / rowTotals[rows.Codes[first]] / columnTotals[columns.Codes[first]];
+        }
+
+        return sum - 1;
     }
 
     /// <summary>

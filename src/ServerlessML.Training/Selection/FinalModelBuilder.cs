@@ -1,5 +1,7 @@
 using ServerlessML.Scoring.Models;
 using ServerlessML.Scoring.Notices;
+using ServerlessML.Scoring.Predictors;
+using ServerlessML.Training.Concurrency;
 using ServerlessML.Training.Datasets;
 using ServerlessML.Training.Diagnostics;
 using ServerlessML.Training.Evaluation;
@@ -17,9 +19,17 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
 
     public TrainedModel Build(CancellationToken cancellation)
     {
-        var trainer = new WinnerTrainer(experiment, leaderboard.Winner, cancellation);
+        var classes = Assessment.LabelsOf(_data.Target.Classes, experiment.Recipe.Target?.Contains);
+        var (trainer, (dataWarnings, learnedRows)) = SideBySide.Run(
+            () => new WinnerTrainer(experiment, leaderboard.Winner, cancellation),
+            () => (DataChecks.Of(_split, experiment.Sample, experiment.Recipe, classes), SketchLearnedRows()));
+        var tested = trainer.Tested;
         var served = trainer.FitToServe(cancellation);
-        var assessment = Assess(trainer.Tested, served);
+        var model = Assemble(served);
+        var (performance, (importances, traffic)) = SideBySide.Run(
+            () => Evaluate(tested),
+            () => DescribeBehaviour(tested, model, served.Fit.Blend));
+        var assessment = Assess(tested, served, performance, importances);
         Notice[] warnings =
         [
             .. _data.Warnings,
@@ -28,30 +38,34 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
             .. _assembler.Warnings,
             .. served.Fit.Members.SelectMany(member => member.Result.Warnings),
             .. ResultChecks.OfSkill(assessment),
-            .. DataChecks.Of(_split, experiment.Sample, experiment.Recipe, assessment.ClassLabels()),
+            .. dataWarnings,
             .. ResultChecks.Of(assessment, fittedRows: experiment.Merged.Originals.Length),
         ];
-        var model = Assemble(served);
-        var tested = trainer.Tested;
-        var isRefitted = served != tested.Winner;
-        var traffic = new TrafficReferenceBuilder(_split, experiment.Recipe, Assemble(tested.Winner), served: model);
         return new TrainedModel(model, assessment.WithWarnings(warnings))
         {
-            LearnedRows = RowSketch.Of(
-                _split, isRefitted ? [.. _split.Train, .. _split.Test] : experiment.Merged.Originals),
-            Traffic = traffic.Build(tested.Rows.Rows, tested.Rows.Predictions, assessment.Importances),
+            LearnedRows = learnedRows,
+            Traffic = traffic,
             Evidence = served.Threshold?.Evidence ?? [],
-            FitBefore = _split.Rule.Time?.TestFrom is null ? null : time =>
-                Assemble(trainer.FitBefore(time, cancellation)),
+            FitBefore = _split.HoldsOutLatest ? time => Assemble(trainer.FitBefore(time, cancellation)) : null,
         };
     }
 
     private Model Assemble(FittedWinner winner) => _assembler.Assemble(winner.Fit.Blend, winner.ThresholdValue);
 
-    private Assessment Assess(TestedModel tested, FittedWinner winner)
+    private RowSketch SketchLearnedRows() => RowSketch.Of(
+        _split, _split.HoldsOutLatest ? [.. _split.Train, .. _split.Test] : experiment.Merged.Originals);
+
+    private (List<Importance>, TrafficReference) DescribeBehaviour(TestedModel tested, Model served, Blend blend)
+    {
+        var importances = PermutationImportance.Of(blend, experiment.Sample);
+        var traffic = new TrafficReferenceBuilder(_split, experiment.Recipe, Assemble(tested.Winner), served);
+        return (importances, traffic.Build(tested.Rows.Rows, tested.Rows.Predictions, importances));
+    }
+
+    private Assessment Assess(
+        TestedModel tested, FittedWinner winner, Performance performance, List<Importance> importances)
     {
         var served = winner.Fit;
-        var performance = Evaluate(tested);
         var metric = Metrics.Ranking(_data.Target.Task);
         var inference = served.Members is [var only] ? only.Result.Inference : null;
         var threshold = winner.Threshold?.Choice;
@@ -79,7 +93,7 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
                 : [leaderboard.Entries[0] with { Score = performance.Find(metric)?.Value }],
             Performance = performance,
             Threshold = threshold,
-            Importances = PermutationImportance.Of(served.Blend, experiment.Sample),
+            Importances = importances,
             Coefficients = inference?.Coefficients ?? LinearCoefficients.Of(
                 served.Blend, served.Members[0].Encoder, _data),
             Glm = inference?.Summary,

@@ -28,7 +28,7 @@ internal sealed class WinnerTrainer
     /// A split by time holds out the very rows that matter most, so there the winner is fitted again on all.
     /// </summary>
     public FittedWinner FitToServe(CancellationToken cancellation) =>
-        _split.Rule.Time?.TestFrom is null ? Tested.Winner : FitBefore(double.PositiveInfinity, cancellation);
+        _split.HoldsOutLatest ? FitBefore(double.PositiveInfinity, cancellation) : Tested.Winner;
 
     /// <summary>The winner as it would have been served at a time within the held-out rows.</summary>
     public FittedWinner FitBefore(double time, CancellationToken cancellation)

@@ -17,16 +17,9 @@ internal abstract class HashSplitter(double testFraction, int seed) : ISplitter
     public virtual Split HoldOut(Dataset data)
     {
         var identities = RowIdentities.Of(data, seed);
-        var train = new List<int>(data.Count);
-        var test = new List<int>();
-        for (var row = 0; row < data.Count; row++)
-        {
-            var side = IsHeldOut(identities.Groups[row], testFraction) ? test : train;
-            side.Add(row);
-        }
-
+        var (train, test) = Divide(identities.Groups);
         var rule = new SplitRule(KeyColumn, testFraction, $"seed {seed}, by {DescribeGroups(data, identities)}");
-        return new Split(data, identities, [.. train], [.. test], rule);
+        return new Split(data, identities, train, test, rule);
     }
 
     public Folds CreateFolds(Split split, int count) =>
@@ -34,4 +27,25 @@ internal abstract class HashSplitter(double testFraction, int seed) : ISplitter
 
     /// <summary>The same for any two data sets in which a row gets the same group.</summary>
     protected abstract string DescribeGroups(Dataset data, RowIdentities identities);
+
+    /// <summary>Counts first, since lists of millions of rows would be copied as they grow.</summary>
+    private (int[] Train, int[] Test) Divide(ulong[] groups)
+    {
+        var test = new int[groups.Count(group => IsHeldOut(group, testFraction))];
+        var train = new int[groups.Length - test.Length];
+        var heldOut = 0;
+        for (var row = 0; row < groups.Length; row++)
+        {
+            if (IsHeldOut(groups[row], testFraction))
+            {
+                test[heldOut++] = row;
+            }
+            else
+            {
+                train[row - heldOut] = row;
+            }
+        }
+
+        return (train, test);
+    }
 }

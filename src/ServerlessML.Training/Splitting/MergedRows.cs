@@ -27,10 +27,7 @@ internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] Merg
         while (true)
         {
             var merger = new Merger(split, mergesIdentical: originals.Length >= MinRowsToMerge);
-            var mergedIndices = originals
-                .Select(row => merger.Add(new TrainingRow(row, split.Data.WeightOf(row), blockOf(row))))
-                .TakeWhile(index => index < maxRows)
-                .ToArray();
+            var mergedIndices = merger.AddUpTo(maxRows, originals, blockOf);
             if (mergedIndices.Length == originals.Length)
             {
                 return new MergedRows(new TrainingRows(split.Data, merger.ToArray()), originals, mergedIndices);
@@ -62,6 +59,23 @@ internal sealed record MergedRows(TrainingRows Rows, int[] Originals, int[] Merg
     {
         private readonly List<TrainingRow> _rows = [];
         private readonly Dictionary<ulong, int> _indexOf = [];
+
+        /// <returns>What <see cref="Add"/> gave for each row, until one would have made too many.</returns>
+        public int[] AddUpTo(int maxRows, int[] originals, Func<int, int> blockOf)
+        {
+            var indices = new int[originals.Length];
+            for (var added = 0; added < originals.Length; added++)
+            {
+                var row = originals[added];
+                indices[added] = Add(new TrainingRow(row, split.Data.WeightOf(row), blockOf(row)));
+                if (indices[added] >= maxRows)
+                {
+                    return indices[..added];
+                }
+            }
+
+            return indices;
+        }
 
         /// <returns>The index of the row that stands for it.</returns>
         public int Add(TrainingRow row)

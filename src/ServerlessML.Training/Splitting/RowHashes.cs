@@ -1,5 +1,6 @@
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Scoring.Text;
+using ServerlessML.Training.Concurrency;
 using ServerlessML.Training.Datasets;
 
 namespace ServerlessML.Training.Splitting;
@@ -15,13 +16,17 @@ internal static class RowHashes
         var hashes = new ulong[rows];
         foreach (var column in columns)
         {
+            var name = OfName(column);
             if (column is CodedColumn coded)
             {
-                Add(coded, hashes);
+                var levels =
+                    Array.ConvertAll(coded.Levels, level => StableHash.Combine(name, StableHash.OfIgnoringCase(level)));
+                SideBySide.ForEachRange(rows, range => Add(levels, coded.Codes.AsSpan(range), hashes.AsSpan(range)));
             }
             else
             {
-                Add((NumericColumn)column, hashes);
+                var values = ((NumericColumn)column).Values;
+                SideBySide.ForEachRange(rows, range => Add(name, values.AsSpan(range), hashes.AsSpan(range)));
             }
         }
 
@@ -32,24 +37,20 @@ internal static class RowHashes
 
     public static ulong WithLabel(ulong hash, double label) => StableHash.Combine(hash, BitsOf(label));
 
-    private static void Add(CodedColumn column, ulong[] hashes)
+    private static void Add(ulong[] levels, ReadOnlySpan<int> codes, Span<ulong> hashes)
     {
-        var name = OfName(column);
-        var levels =
-            Array.ConvertAll(column.Levels, level => StableHash.Combine(name, StableHash.OfIgnoringCase(level)));
         for (var row = 0; row < hashes.Length; row++)
         {
-            var code = column.Codes[row];
+            var code = codes[row];
             hashes[row] += code == CodedColumn.MissingCode ? 0 : levels[code];
         }
     }
 
-    private static void Add(NumericColumn column, ulong[] hashes)
+    private static void Add(ulong name, ReadOnlySpan<double> values, Span<ulong> hashes)
     {
-        var name = OfName(column);
         for (var row = 0; row < hashes.Length; row++)
         {
-            var value = column.Values[row];
+            var value = values[row];
             hashes[row] += double.IsNaN(value) ? 0 : StableHash.Combine(name, BitsOf(value));
         }
     }

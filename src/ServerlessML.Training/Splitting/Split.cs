@@ -15,6 +15,9 @@ internal sealed record Split(Dataset Data, RowIdentities Identities, int[] Train
     /// <inheritdoc cref="RowIdentities.Groups"/>
     public ulong[] Groups => Identities.Groups;
 
+    /// <summary>Whether the test rows are those that came last.</summary>
+    public bool HoldsOutLatest => Rule.Time?.TestFrom is not null;
+
     /// <summary>Counts no further than <paramref name="enough"/>.</summary>
     public int CountGroups(IEnumerable<int> rows, int enough) =>
         rows.Select(row => Groups[row]).Distinct().Take(enough).Count();

@@ -22,9 +22,9 @@ public class DependencyTests
         ],
         ["Training"] =
         [
-            "Notices", "Statistics", "Reading", "Learners", "Recipes", "Ingestion", "Datasets", "Prediction",
-            "Splitting", "Features", "Evaluation", "Diagnostics", "Monitoring", "Selection", "Verification",
-            "Promotion", "Profiling", "Reports",
+            "Notices", "Concurrency", "Statistics", "Reading", "Learners", "Recipes", "Ingestion", "Datasets",
+            "Prediction", "Splitting", "Features", "Evaluation", "Diagnostics", "Monitoring", "Selection",
+            "Verification", "Promotion", "Profiling", "Reports",
         ],
         ["Pipeline"] =
         [
