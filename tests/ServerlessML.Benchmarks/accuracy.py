@@ -1,6 +1,6 @@
-"""Prints the table of docs/accuracy.md. Needs pandas, scikit-learn, and for the sentiment figure npm.
+"""Prints the tables of docs/accuracy.md, time.md and backtest.md. Needs pandas, scikit-learn, and for sentiment npm.
 
-Usage: accuracy.py DATA_FOLDER [--without-lightgbm]
+Usage: accuracy.py DATA_FOLDER [--without-lightgbm] [general|fire|later|loop|sentiment]...
 
 The product only trains and predicts. The split and the metrics are made here, by other code than its own.
 """
@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from sklearn import metrics
 
-from harness import NINE_COLUMNS, RECIPES, Product, heading, row, run
+from harness import NINE_COLUMNS, RECIPES, Product, heading, row, run, shipped_recipe
 
 # File, how to read it, the columns kept, the target, the positive class, the metric, and the peer's figure.
 GENERAL = [
@@ -95,6 +95,21 @@ def later(product, work, data):
         row(last, *(f"{test['aucRoc']:.3f} | {test['recall']:.1%} | {test['flagged']:.1%}" for test in tests))
 
 
+def loop(product, work, data):
+    heading("Trained to", "Audit", "Frozen: recall", "Flagged", "Loop: recall", "Flagged")
+    table = read(data / "fire-2000-2018.csv.gz")
+    year = pd.to_datetime(table.CallDate).dt.year
+    recipe = shipped_recipe("fire-calls")
+    time = recipe.pop("time")
+    (work / "timeless.json").write_text(json.dumps(recipe))
+    for last, audit in [(2015, 1), (2015, 0.1), (2012, 0.1), (2009, 0.1)]:
+        table[year <= last + 3].to_csv(work / "calls.csv", index=False)
+        replay = json.loads(product(
+            "backtest", work / "calls.csv", "--recipe", work / "timeless.json", "--order-by", time, "--from", last + 1,
+            "--every", "month", "--audit", audit, "--retrain-after", 0, "--json").output)
+        row(last, f"{audit:.0%}", *(f"{replay[side][figure]:.1%}" for side in ("frozen", "loop") for figure in ("recall", "flagged")))
+
+
 def sentiment(product, work, data):
     texts = work / "texts.txt"
     texts.write_text("\n".join(" ".join(text.split()) for text in read(data / "disaster-messages.csv").message))
@@ -115,8 +130,10 @@ def main(data, *flags):
         if "--without-lightgbm" in flags:
             for library in list(product.binaries.rglob("lib_lightgbm.*")):
                 library.unlink()
-        for table in (general, fire, later, sentiment):
-            table(product, work, Path(data))
+        chosen = [flag for flag in flags if not flag.startswith("--")]
+        for table in (general, fire, later, loop, sentiment):
+            if not chosen or table.__name__ in chosen:
+                table(product, work, Path(data))
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 Usage: speed.py DATA_FOLDER [ordinary|fits|recipe|sizes|scoring|throttled|loop]...
 
-DATA_FOLDER holds the files of docs/accuracy.md. It takes about twenty minutes, and 5 GB of temporary disk.
+DATA_FOLDER holds the files of docs/accuracy.md. It takes about half an hour, and 5 GB of temporary disk.
 """
 import itertools
 import json
@@ -17,6 +17,7 @@ import tables
 from harness import FIRE_FIELDS, HERE, NINE_COLUMNS, Product, chat_without_encoder, heading, row, run, shipped_recipe
 
 SIZES = [46_000, 460_000, 4_600_000]
+ROUNDS = 3
 MESSAGES = 200_000
 THROTTLED_MESSAGES = 20_000
 
@@ -37,14 +38,19 @@ def train_anew(product, *arguments):
     return product("train", *arguments, "--name", "fire", "--json")
 
 
+def side_by_side(theirs, ours, rounds):
+    """The median run of each. They take turns, so that a slow minute of a shared host falls on both."""
+    runs = [(theirs(), ours()) for _ in range(rounds)]
+    return [sorted(side, key=lambda ran: ran.seconds)[rounds // 2] for side in zip(*runs)]
+
+
 def ordinary(product, work, _):
     heading("Table", "Seconds", "Held out", "Peer's seconds", "Peer's score", "Speed-up")
     for name, table, metric in [("2,930 houses by 80 columns", tables.houses(), "r2"),
                                 ("891 passengers", tables.passengers(), "aucRoc")]:
         file = work / "ordinary.csv"
         table.to_csv(file, index=False)
-        theirs = peer("search", file)
-        ours = train_anew(product, file)
+        theirs, ours = side_by_side(lambda: peer("search", file), lambda: train_anew(product, file), ROUNDS)
         row(name, f"{ours.seconds:.1f}", f"{json.loads(ours.output)['test'][metric]:.3f}", f"{theirs.seconds:.1f}",
             f"{float(theirs.output):.3f}", f"{theirs.seconds / ours.seconds:.1f}×")
 
@@ -71,8 +77,8 @@ def fits(product, work, data):
     heading("Learner", "Rows", "Seconds", "Peak GB", "AUC", "Peer's seconds", "Peer's GB", "Peer's AUC", "Speed-up")
     for learner, rows in itertools.product(["logistic", "boosted-trees"], SIZES):
         file = export(work, data, rows)
-        theirs = peer("train", learner, file)
-        ours = train_anew(product, file, "--recipe", NINE_COLUMNS, "--learner", learner)
+        theirs, ours = side_by_side(lambda: peer("train", learner, file),
+                                    lambda: train_anew(product, file, "--recipe", NINE_COLUMNS, "--learner", learner), ROUNDS)
         row(learner, f"{rows:,}", f"{ours.seconds:.1f}", f"{ours.gigabytes:.2f}",
             f"{json.loads(ours.output)['test']['aucRoc']:.3f}", f"{theirs.seconds:.1f}", f"{theirs.gigabytes:.2f}",
             f"{float(theirs.output):.3f}", f"{theirs.seconds / ours.seconds:.1f}×")
