@@ -36,16 +36,7 @@ internal static class MonitorCommand
             var (health, run) = parsed.GetValue(apply)
                 ? await ApplyAsync(terminal, store, cases, model, cancellation)
                 : (await new ModelMonitor(store, cases, TimeProvider.System).CheckAsync(model, cancellation), null);
-            if (parsed.GetValue(json))
-            {
-                terminal.WriteJson(health.ToJson());
-            }
-            else
-            {
-                HealthText.Write(terminal, health);
-            }
-
-            TellOfRetraining(terminal, run);
+            Write(terminal, health, run, parsed.GetValue(json));
         });
         return command;
     }
@@ -63,15 +54,25 @@ internal static class MonitorCommand
             new InlineRunner(store, TimeProvider.System, logger, report).RunAsync(request, cancellation));
     }
 
-    private static void TellOfRetraining(Terminal terminal, RunRecord? run)
+    private static void Write(Terminal terminal, Health health, RunRecord? run, bool asJson)
     {
         if (run?.Error is { } error)
         {
             terminal.Warn(RunWarnings.RetrainingFailed(error));
         }
-        else if (run?.Version is { } version)
+
+        var state = run?.Promoted == true ? "live" : "held back";
+        var retraining = run?.Version is { } version ? $"Version {version} is {state}. {run.Reason}" : null;
+        if (!asJson)
         {
-            terminal.Note($"Version {version} is {(run.Promoted == true ? "live" : "held back")}. {run.Reason}");
+            HealthText.Write(terminal, health, retraining);
+            return;
+        }
+
+        terminal.WriteJson(health.ToJson());
+        if (retraining is not null)
+        {
+            terminal.Note(retraining);
         }
     }
 }

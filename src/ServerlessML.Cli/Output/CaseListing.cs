@@ -34,15 +34,18 @@ internal static class CaseListing
         Terminal terminal, IAsyncEnumerable<Case> cases, int maxRows, CancellationToken cancellation)
     {
         // One more than is shown tells whether there are more.
-        var rows = await cases.TakeWhile((_, index) => index <= maxRows).Select(RowOf).ToListAsync(cancellation);
-        if (rows.Count == 0)
+        var found = await cases.TakeWhile((_, index) => index <= maxRows).ToListAsync(cancellation);
+        if (found.Count == 0)
         {
             terminal.Note("There are no such cases. 'serve' and 'score --record' keep them.");
             return;
         }
 
-        terminal.WriteTable(["Id", "Scored (UTC)", "State", "Score", "Label", "Data"], rows.Take(maxRows));
-        if (rows.Count > maxRows)
+        var isRegression = found.Exists(one => one.Summary is { IsScored: true, PredictedClass: null });
+        string[] headings =
+            ["Id", "Scored (UTC)", "State", isRegression ? "Prediction" : "Probability", "Outcome", "Data"];
+        terminal.WriteTable(headings, found.Take(maxRows).Select(RowOf));
+        if (found.Count > maxRows)
         {
             terminal.Note("There are more. Raise --limit, or list them all with --json.");
         }

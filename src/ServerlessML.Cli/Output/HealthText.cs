@@ -10,11 +10,12 @@ internal static class HealthText
 {
     private const int MaxColumns = 10;
 
-    public static void Write(Terminal terminal, Health health)
+    /// <param name="retraining">What came of a run that the actions started, if they started one.</param>
+    public static void Write(Terminal terminal, Health health, string? retraining)
     {
-        foreach (var action in health.Actions)
+        foreach (var action in health.Actions.Select(action => action.Text).Append(retraining).OfType<string>())
         {
-            terminal.WriteParagraph(action.Text);
+            terminal.WriteParagraph(action);
             terminal.WriteLine();
         }
 

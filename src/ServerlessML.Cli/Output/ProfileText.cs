@@ -40,12 +40,13 @@ internal static class ProfileText
         }
 
         var quantiles = values.Quantiles.Select(value => Distributions.Format(value, column.Kind)).ToList();
+        var range = $"{quantiles[0]} to {quantiles[^1]}";
         if (column.Kind == ColumnKind.Datetime)
         {
-            return $"{quantiles[0]} to {quantiles[^1]}";
+            return range;
         }
 
-        var quartiles = string.Join(" / ", quantiles);
-        return $"mean {Quantity(values.Mean)} ± {Quantity(values.StandardDeviation)}; quartiles {quartiles}";
+        var quartiles = string.Join(" / ", quantiles[1..^1]);
+        return $"{range}; quartiles {quartiles}; mean {Quantity(values.Mean)} ± {Quantity(values.StandardDeviation)}";
     }
 }

@@ -1,3 +1,4 @@
+using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Reports;
 using static ServerlessML.Cli.Output.Formats;
@@ -34,7 +35,7 @@ internal static class TrainingResultText
     {
         terminal.WriteParagraph(assessment.DescribeRows());
         terminal.WriteLine();
-        WriteNote(terminal, TimeSplitText.Of(assessment)?.Leaderboard);
+        WriteNote(terminal, TableRows.LeaderboardNote(assessment));
         string[] headings =
         [
             "Learner",
@@ -65,7 +66,7 @@ internal static class TrainingResultText
             var positiveClass = assessment.ClassLabels()[1];
             var subject = assessment.Split.Time is null ? "It" : "The served version";
             terminal.WriteParagraph(
-                $"{subject} escalates when {assessment.Target} is '{positiveClass}' with a probability of "
+                $"{subject} escalates a row when the probability that {assessment.Target} is '{positiveClass}' is "
                 + $"{Score(threshold.Value)} or more{aim}.");
         }
 
@@ -110,9 +111,21 @@ internal static class TrainingResultText
 
     private static void WriteConfusion(Terminal terminal, Assessment assessment)
     {
-        if (assessment.Classes.Count is > 0 and <= MaxClassesInMatrix)
+        var labels = assessment.ClassLabels();
+        if (TableRows.AtThreshold(assessment) is { } point)
         {
-            var labels = assessment.ClassLabels();
+            // Counts by the likeliest class would contradict the recall above, which is that at the threshold.
+            var falseAlarms = Wording.Count(point.FalsePositives, "false alarm");
+            string[][] rows =
+            [
+                [labels[1], $"{Count(point.TruePositives)} caught", $"{Count(point.FalseNegatives)} missed"],
+                [labels[0], falseAlarms, $"{Count(point.TrueNegatives)} rightly passed"],
+            ];
+            terminal.WriteTable(["Actual", "Flagged", "Passed"], rows);
+            terminal.WriteLine();
+        }
+        else if (labels.Count is > 0 and <= MaxClassesInMatrix)
+        {
             var rows = labels.Zip(assessment.Performance.Confusion, ConfusionRow);
             terminal.WriteTable(["Actual \\ likeliest", .. labels], rows);
             terminal.WriteLine();

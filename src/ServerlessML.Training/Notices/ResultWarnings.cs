@@ -55,7 +55,7 @@ internal static class ResultWarnings
         "lowRecall",
         new { recall, label },
         $"At its threshold the model misses {Percent(1 - recall)} of the {Quote(label)} rows. "
-        + "To catch more, set a recall target: \"escalate\": { \"recall\": 0.9 }.");
+        + "To catch more, set a recall target: --recall 0.9, or \"escalate\": { \"recall\": 0.9 } in a recipe.");
 
     public static Notice FittedOnSample(int fitted, int rows) => new(
         "fittedOnSample",

@@ -26,7 +26,10 @@ internal static class CoefficientsCard
 
     private static Html EstimatesOnly(string title, IReadOnlyList<Coefficient> coefficients)
     {
-        var rows = coefficients.Select(coefficient => new[] { LabelOf(coefficient), Quantity(coefficient.Estimate) });
+        // A term that never varies, such as the hour of a date without a time, has an estimate of exactly 0.
+        var rows = coefficients
+            .Where(coefficient => coefficient.Estimate != 0)
+            .Select(coefficient => new[] { LabelOf(coefficient), Quantity(coefficient.Estimate) });
         return Card(
             title,
             "The strongest terms, in the columns' own units.",

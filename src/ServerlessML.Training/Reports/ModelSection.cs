@@ -64,13 +64,7 @@ internal sealed class ModelSection(Assessment assessment)
 
     private Html Leaderboard()
     {
-        var note = TimeSplitText.Of(assessment)?.Leaderboard ?? assessment.Folds switch
-        {
-            0 => "The only candidate was fitted once, so its score is the held-out one.",
-            1 => "Compared on a fifth of the training rows. The winner was then fitted on all of them.",
-            _ => $"Mean and standard deviation over {assessment.Folds} folds of the training rows. "
-                + "The winner was then fitted on all of them.",
-        };
+        var note = TableRows.LeaderboardNote(assessment);
         string[] headings =
         [
             "learner",

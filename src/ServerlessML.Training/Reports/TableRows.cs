@@ -4,7 +4,7 @@ using ServerlessML.Training.Evaluation;
 
 namespace ServerlessML.Training.Reports;
 
-/// <summary>The rows and cells that a report and the terminal both show.</summary>
+/// <summary>The rows, cells and notes of the tables that a report and the terminal both show.</summary>
 internal static class TableRows
 {
     /// <summary>Its name, value, interval and baseline.</summary>
@@ -27,6 +27,23 @@ internal static class TableRows
 
     public static Metric? Find(this PeriodMetrics period, string name) =>
         period.Metrics.FirstOrDefault(metric => metric.Name == name);
+
+    /// <summary>Says where the leaderboard's scores come from, since they differ from those of the test.</summary>
+    public static string LeaderboardNote(Assessment assessment) =>
+        TimeSplitText.Of(assessment)?.Leaderboard ?? assessment.Folds switch
+        {
+            0 => "The only candidate was fitted once, so its score is the held-out one.",
+            1 => "Compared on a fifth of the training rows. The winner was then fitted on all of them.",
+            _ => $"Compared on {assessment.Folds} folds of the training rows; the spread is the standard deviation "
+                + "over the folds. The winner was then fitted on all of them.",
+        };
+
+    /// <summary>What the test counted at the model's threshold. Null unless there are two classes.</summary>
+    public static OperatingPoint? AtThreshold(Assessment assessment)
+    {
+        var threshold = assessment.Threshold?.Tested ?? assessment.Threshold?.Value;
+        return assessment.Performance.OperatingPoints.FirstOrDefault(point => point.Threshold == threshold);
+    }
 
     public static string SettingsOrError(LeaderboardEntry entry) =>
         entry.Error is { } error ? $"failed: {error}" : entry.DescribeSettings();

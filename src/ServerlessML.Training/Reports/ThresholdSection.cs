@@ -14,9 +14,10 @@ internal static class ThresholdSection
 
     public static Html Slider(Assessment assessment, ThresholdChoice choice)
     {
-        var threshold = choice.Tested ?? choice.Value;
+        var current = TableRows.AtThreshold(assessment)!;
+        var threshold = current.Threshold;
         var points = assessment.Performance.OperatingPoints;
-        var (index, current) = points.Index().First(entry => entry.Item.Threshold == threshold);
+        var index = points.ToList().IndexOf(current);
         var data = string.Join(';', points.Select(ToScriptData));
         Html content = $"""
             <div class="tradeoff"><div>

@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace ServerlessML.Cli.Tests.Commands;
 
@@ -113,6 +115,19 @@ public sealed class TrainTests : IDisposable
             .Where(field => !JsonElement.DeepEquals(field.Value, first.Json.GetProperty(field.Name)));
         Assert.Equal(["unchanged", "run"], differences.Select(field => field.Name));
         Assert.DoesNotContain("Reading", second.Error);
+    }
+
+    [Fact]
+    public async Task The_counts_of_two_classes_are_those_of_the_recall_at_the_threshold()
+    {
+        var printed = (await _tool.TrainTicketsAsync(null, "--recall", "0.99")).Succeeded().Out;
+        var recall = (await _tool.TrainTicketsAsync(null, "--recall", "0.99", "--json")).Json.Number("test.recall");
+
+        var counts = Regex.Match(printed, @"urgent +(\d+) caught +(\d+) missed").Groups;
+        var caught = double.Parse(counts[1].Value, CultureInfo.InvariantCulture);
+        var missed = double.Parse(counts[2].Value, CultureInfo.InvariantCulture);
+        Assert.Equal(recall, caught / (caught + missed), precision: 3);
+        Assert.Contains("folds of the training rows", printed);
     }
 
     [Fact]

@@ -26,7 +26,7 @@ export function reasonText(reason) {
   const value = ['“', el('bdi', reason.value), '”'];
   switch (reason.rule) {
     case undefined:
-      return [value, ` in ${reason.feature} adds ${percent(reason.effect)} to the probability`];
+      return [value, ` in ${reason.feature} adds ${percent(reason.effect).replace('%', ' points')} to the probability`];
     case 'threshold':
       return 'The probability is over the threshold, and no one value stands out';
     case 'always':
