@@ -43,7 +43,7 @@ internal static class OutcomesCommand
     {
         List<Notice> warnings = [];
         var counts = Enum.GetValues<OutcomeEffect>().ToDictionary(effect => effect, _ => 0);
-        var refused = 0;
+        List<(long Line, string Cause)> refusals = [];
         foreach (var lines in OutcomeFile.Read(source, name, warnings).Chunk(OutcomesPerBatch))
         {
             var results = await intake.ApplyAsync([.. lines.Select(line => line.Request)], cancellation);
@@ -51,8 +51,7 @@ internal static class OutcomesCommand
             {
                 if (result.Refusal is { } cause)
                 {
-                    terminal.Fail(CaseNotices.RefusedLine(name, line.Line, cause).Text);
-                    refused++;
+                    refusals.Add((line.Line, cause.Text));
                 }
                 else
                 {
@@ -61,11 +60,16 @@ internal static class OutcomesCommand
             }
         }
 
+        foreach (var lines in refusals.GroupBy(refusal => refusal.Cause, refusal => refusal.Line))
+        {
+            terminal.Fail(CaseNotices.RefusedLines(name, [.. lines], cause: lines.Key).Text);
+        }
+
         terminal.Warn(warnings);
         terminal.WriteLine(Summarize(counts));
-        if (refused > 0)
+        if (refusals.Count > 0)
         {
-            throw new InputException(CaseNotices.SomeRefused(refused));
+            throw new InputException(CaseNotices.SomeRefused(refusals.Count, stored: counts.Values.Sum()));
         }
     }
 

@@ -7,11 +7,14 @@ internal static class CaseNotices
 {
     public static Notice LimitNotPositive { get; } = new("limitNotPositive", "--limit must be 1 or more.");
 
-    public static Notice RefusedLine(string file, long line, Notice cause) =>
-        new("refusedOutcome", new { file, line, cause = cause.Code }, $"{file}, line {line}: {cause.Text}");
+    public static Notice RefusedLines(string file, IReadOnlyList<long> lines, string cause) => new(
+        "refusedOutcome",
+        new { file, count = lines.Count, firstLine = lines[0] },
+        $"{MessageNotices.Place(file, lines)}: {cause}");
 
-    public static Notice SomeRefused(int count) => new(
-        "outcomesRefused",
-        new { count },
-        $"Refused {Wording.Count(count, "outcome")}. Any others are stored, and sending them again does no harm.");
+    public static Notice SomeRefused(int count, int stored)
+    {
+        var others = stored == 0 ? "" : " The others are stored, and sending them again does no harm.";
+        return new("outcomesRefused", new { count }, $"Refused {Wording.Count(count, "outcome")}.{others}");
+    }
 }

@@ -15,17 +15,18 @@ internal static class MessageNotices
     public static Notice MalformedLines(string path, IReadOnlyList<long> lines) => new(
         "malformedLines",
         new { path, count = lines.Count, firstLine = lines[0] },
-        $"{path}, {Describe(lines)}: not a well-formed message, so it will be escalated unscored.");
+        $"{Place(path, lines)}: not a well-formed message, so it will be escalated unscored.");
 
     public static Notice OversizedLines(string path, IReadOnlyList<long> lines, int maxBytes) => new(
         "oversizedLines",
         new { path, count = lines.Count, firstLine = lines[0], maxBytes },
-        $"{path}, {Describe(lines)}: not sent, because the queue's limit for a message is "
+        $"{Place(path, lines)}: not sent, because the queue's limit for a message is "
         + $"{maxBytes / BytesPerKilobyte} KB. All other messages were sent.");
 
-    private static string Describe(IReadOnlyList<long> lines)
+    /// <summary>A file and the first few of these lines in it.</summary>
+    public static string Place(string path, IReadOnlyList<long> lines)
     {
         var noun = lines.Count == 1 ? "line" : "lines";
-        return $"{noun} {Wording.List(lines.Select(line => $"{line}"))}";
+        return $"{path}, {noun} {Wording.List(lines.Select(line => $"{line}"))}";
     }
 }

@@ -143,6 +143,18 @@ public sealed class CaseCommandTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_cause_that_many_outcomes_share_is_told_once()
+    {
+        var outcomes = Enumerable.Range(0, 200).Select(id => Tickets.Outcome($"{id}", "urgent", model: "absent"));
+
+        var ran = await _tool.PipeAsync(string.Join('\n', outcomes), "outcomes", "-");
+
+        Assert.Matches(
+            "^error: stdin, lines 1, 2, .* and 192 more: There is no model .*\nerror: Refused 200 outcomes.\n$",
+            ran.Error);
+    }
+
+    [Fact]
     public async Task Json_lines_under_a_comment_or_a_code_fence_are_still_read()
     {
         await RecordAsync(Messages);
@@ -150,7 +162,7 @@ public sealed class CaseCommandTests : IAsyncLifetime
         var ran = await _tool.PipeAsync($"# Monday\n```json\n{Tickets.Outcome("007", "urgent")}\n", "outcomes", "-");
 
         Assert.Equal("Stored 1 outcome: 1 new.", ran.Out.Trim());
-        Assert.Contains("line 2: It is not valid JSON", ran.Error);
+        Assert.Contains("lines 1, 2: It is not valid JSON", ran.Error);
     }
 
     [Fact]
