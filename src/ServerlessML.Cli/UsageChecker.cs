@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using ServerlessML.Cli.Commands;
 using ServerlessML.Cli.Notices;
 using ServerlessML.Scoring.Notices;
 
@@ -18,7 +19,7 @@ internal static class UsageChecker
         if (!asksForHelp && FindUnknownOption(parsed) is { } option)
         {
             var options = command.Options.Concat(root.Options).Select(known => known.Name);
-            return UsageErrors.UnknownOption(subcommand, option, options);
+            return UsageErrors.UnknownOption(subcommand, option, [.. options]);
         }
 
         if (parsed.Errors.Count == 0)
@@ -32,7 +33,7 @@ internal static class UsageChecker
         }
 
         var causes = parsed.Errors.Select(Describe).DistinctBy(cause => cause.Text);
-        return UsageErrors.WrongCall(subcommand, [.. causes]);
+        return UsageErrors.WrongCall(subcommand, [.. causes], ((CommandWithExamples)command).Examples[0]);
     }
 
     // The parser takes a misspelt option for the name of a file, so the arguments are searched too.
@@ -49,6 +50,8 @@ internal static class UsageChecker
         {
             ArgumentResult { Parent: CommandResult, Tokens: [] } missing =>
                 UsageErrors.MissingArgument(missing.Argument.Name),
+            OptionResult { IdentifierToken: null, Option: { Required: true } missing } =>
+                UsageErrors.MissingOption(missing.Name, missing.Description),
             ArgumentResult { Tokens: [var token], Argument: var argument } =>
                 DescribeNumber(argument.Name, argument.ValueType, token.Value),
             OptionResult { Tokens: [var token], Option: var option } =>

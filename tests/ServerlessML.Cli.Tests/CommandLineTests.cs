@@ -13,6 +13,16 @@ public sealed class CommandLineTests : IDisposable
     [Theory]
     [InlineData("trian", "Did you mean 'train'?")]
     [InlineData("train a.csv --name m --tagret y", "Did you mean '--target'?")]
+    [InlineData("report m", "'models MODEL' prints the path")]
+    [InlineData("train a.csv --model m", "Did you mean '--name'?")]
+    [InlineData("train m a.csv", "train FILE --name m")]
+    [InlineData("train a.csv --recall 90", "--recall: escalate.recall: must be")]
+    [InlineData("train a.csv --recall 90%", "such as 0.9 for 90%")]
+    [InlineData("train a.csv --learner xgboost", "--learner: learners: There is no learner")]
+    [InlineData("predict data/a.csv m", "Name the model first: predict MODEL FILE")]
+    [InlineData("score m a.jsonl", "For example: serverlessml score < messages.jsonl")]
+    [InlineData("backtest a.csv --from 2024", "--recipe is missing: A recipe's file, such as 'init FILE' prints")]
+    [InlineData("backtest a.csv --from 2024 --recipe fire-calls --audit 10", "--audit: review.audit: must be")]
     [InlineData("train -", "--name")]
     [InlineData("delete m --yes", "no model 'm'")]
     [InlineData("train --name m", "FILE is missing")]
@@ -100,6 +110,15 @@ public sealed class CommandLineTests : IDisposable
                 Assert.Null(UsageChecker.FindError(root.Parse([.. words])));
             });
         }
+    }
+
+    [Fact]
+    public async Task The_list_of_commands_shows_which_arguments_are_optional()
+    {
+        var help = (await _tool.RunAsync("help")).Succeeded().Out;
+
+        Assert.Contains("runs [ID]", help);
+        Assert.Contains("cases <MODEL>", help);
     }
 
     [Theory]

@@ -57,7 +57,6 @@ internal static class BacktestCommand
             using var inputs = new InputFiles(terminal);
             var recipe = RecipeReader.Parse(inputs.ReadRecipe(source), source);
             recipe = WithReview(recipe, parsed.GetValue(audit), parsed.GetValue(retrainAfter));
-            RecipeValidator.Check(recipe, $"{source} with the options");
             var paths = named.ConvertAll(inputs.MakeSeekable);
 
             var start = parsed.GetRequiredValue(from);
@@ -85,9 +84,11 @@ internal static class BacktestCommand
     private static Recipe WithReview(Recipe recipe, double? audit, int? retrainAfter)
     {
         var review = recipe.Review ?? new ReviewSpec();
-        return recipe with
-        {
-            Review = review with { Audit = audit ?? review.Audit, RetrainAfter = retrainAfter ?? review.RetrainAfter },
-        };
+        review = review with { Audit = audit ?? review.Audit };
+        RecipeValidator.Check(recipe with { Review = review }, "--audit");
+
+        review = review with { RetrainAfter = retrainAfter ?? review.RetrainAfter };
+        RecipeValidator.Check(recipe with { Review = review }, "--retrain-after");
+        return recipe with { Review = review };
     }
 }

@@ -20,18 +20,28 @@ internal sealed class CommandWithExamples(string name, string description, param
         public override int Invoke(ParseResult parseResult)
         {
             standard.MaxWidth = Console.IsOutputRedirected ? MinWidth : Math.Max(MinWidth, Console.WindowWidth);
+            var configuration = parseResult.InvocationConfiguration;
+            var output = configuration.Output;
+            using var page = new StringWriter();
+            configuration.Output = page;
             var exitCode = standard.Invoke(parseResult);
-            if (parseResult.CommandResult.Command is CommandWithExamples command)
+            configuration.Output = output;
+
+            var command = (CommandWithExamples)parseResult.CommandResult.Command;
+            output.Write(command.Subcommands.Aggregate(page.ToString(), MarkOptionalArgument));
+            output.WriteLine("Examples:");
+            foreach (var example in command.Examples)
             {
-                var output = parseResult.InvocationConfiguration.Output;
-                output.WriteLine("Examples:");
-                foreach (var example in command.Examples)
-                {
-                    output.WriteLine($"  serverlessml {example}");
-                }
+                output.WriteLine($"  serverlessml {example}");
             }
 
             return exitCode;
         }
+
+        // The standard list of commands shows every argument as required, and has no setting for that.
+        private static string MarkOptionalArgument(string page, Command listed) =>
+            listed.Arguments is [{ Arity.MinimumNumberOfValues: 0, Name: var argument }]
+                ? page.Replace($"{listed.Name} <{argument}>", $"{listed.Name} [{argument}]", StringComparison.Ordinal)
+                : page;
     }
 }

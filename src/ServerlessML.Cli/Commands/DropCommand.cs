@@ -32,7 +32,7 @@ internal static class DropCommand
             var model = ModelName.Parse(parsed.GetRequiredValue(name));
             if (InputFiles.HasDataExtension(model.ToString()))
             {
-                throw new InputException(PathErrors.FileInPlaceOfModel(model.ToString()));
+                throw new InputException(PathErrors.FileInPlaceOfModel("drop", model.ToString()));
             }
 
             using var inputs = new InputFiles(terminal);

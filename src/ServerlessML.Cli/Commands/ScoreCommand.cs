@@ -21,7 +21,7 @@ internal static class ScoreCommand
     {
         var file = new Argument<string?>("FILE")
         {
-            Description = "Messages as JSON Lines. Default: standard input.",
+            Description = "Messages as JSON Lines, each naming its model. Default: standard input.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var record = CommonOptions.Flag("--record", "Keep a case of each message whose model has review.");
@@ -43,6 +43,10 @@ internal static class ScoreCommand
             if (InputFiles.HasTableExtension(path))
             {
                 terminal.Warn(MessageNotices.TableInPlaceOfMessages("score", path));
+            }
+            else if (path == InputFiles.StandardInput && terminal.CanAsk)
+            {
+                terminal.Note("Reading messages from standard input, one JSON object a line. Ctrl+C stops.");
             }
 
             if (parsed.GetValue(record))

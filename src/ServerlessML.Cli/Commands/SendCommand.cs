@@ -35,6 +35,7 @@ internal static class SendCommand
             var report = await sending.WaitAsync(cancellation);
 
             terminal.WriteLine($"Sent {Wording.Count(report.Sent, "message")}.");
+            terminal.Note("A running pipeline, such as 'serverlessml serve', scores what is queued.");
             if (report.MalformedLines.Count > 0)
             {
                 terminal.Warn(MessageNotices.MalformedLines(path, report.MalformedLines));

@@ -42,10 +42,8 @@ internal static class TrainCommand
             var named = parsed.GetValue(name) is { } text ? ModelName.Parse(text) : null;
             using var inputs = new InputFiles(terminal);
             var paths = InputFiles.Expand(parsed.GetRequiredValue(files)).ToList();
-            if (paths.Find(InputFiles.IsRecipeFile) is { } misplaced)
-            {
-                throw new InputException(PathErrors.RecipeInPlaceOfTable(misplaced));
-            }
+            CheckAreTables(paths, hasName: named is not null);
+            flags.CheckEach(parsed);
 
             var data = Upload.NameAll(paths.Select(inputs.MakeSeekable));
             var model = named ?? NameAfterFile(terminal, paths, data);
@@ -72,6 +70,23 @@ internal static class TrainCommand
         });
         return command;
     }
+
+    private static void CheckAreTables(List<string> paths, bool hasName)
+    {
+        if (paths.Find(InputFiles.IsRecipeFile) is { } recipe)
+        {
+            throw new InputException(PathErrors.RecipeInPlaceOfTable(recipe));
+        }
+
+        // Most other commands take the model first.
+        if (!hasName && paths is [var first, _, ..] && LooksLikeModel(first))
+        {
+            throw new InputException(PathErrors.ModelInPlaceOfFile(first));
+        }
+    }
+
+    private static bool LooksLikeModel(string argument) =>
+        !Path.Exists(argument) && !Path.HasExtension(argument) && ModelName.TryParse(argument, out _);
 
     private static ModelName NameAfterFile(Terminal terminal, List<string> paths, IReadOnlyList<Upload> data)
     {

@@ -22,10 +22,15 @@ internal static class PathErrors
     public static Notice NameTooLong(string path) =>
         new("nameTooLong", new { path }, $"{Wording.Quote(path)} cannot be written: its name is too long.");
 
-    public static Notice FileInPlaceOfModel(string model) => new(
+    public static Notice FileInPlaceOfModel(string command, string model) => new(
         "fileInPlaceOfModel",
-        new { model },
-        $"'{model}' looks like a file. Name the model first: drop MODEL FILE...");
+        new { command, model },
+        $"'{model}' looks like a file. Name the model first: {command} MODEL FILE");
+
+    public static Notice ModelInPlaceOfFile(string path) => new(
+        "modelInPlaceOfFile",
+        new { path },
+        $"There is no file '{path}'. To call the model so, use: train FILE --name {path}");
 
     public static Notice RecipeInPlaceOfTable(string path) =>
         new("recipeInPlaceOfTable", new { path }, $"{path} is not a table. Name a recipe with --recipe.");

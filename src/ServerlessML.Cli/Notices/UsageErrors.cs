@@ -15,27 +15,36 @@ internal static class UsageErrors
         "shippedRecipeWithFile",
         "--recipe prints a shipped recipe as it is, so it takes no FILE, no --target and no --encoding.");
 
-    public static Notice UnknownCommand(string command, IEnumerable<string> known) => new(
-        "unknownCommand",
-        new { command },
-        $"There is no command '{command}'.{Spelling.Suggest(command, known)} {SeeHelp(null)}");
-
-    /// <param name="command">Null for the tool itself.</param>
-    /// <param name="option">As it was typed, with any <c>=VALUE</c>.</param>
-    public static Notice UnknownOption(string? command, string option, IEnumerable<string> known)
+    public static Notice UnknownCommand(string command, IEnumerable<string> known)
     {
-        var name = option.Split('=')[0];
-        return new(
-            "unknownOption",
-            new { command, option = name },
-            $"{command ?? Tool} has no option {option}.{Spelling.Suggest(name, known)} {SeeHelp(command)}");
+        // By its spelling, "report" would be taken for "export".
+        var advice = command == "report"
+            ? " 'models MODEL' prints the path of the live version's report."
+            : Spelling.Suggest(command, known);
+        return new("unknownCommand", new { command }, $"There is no command '{command}'.{advice} {SeeHelp(null)}");
     }
 
     /// <param name="command">Null for the tool itself.</param>
-    public static Notice WrongCall(string? command, IReadOnlyList<Notice> causes) => new(
+    /// <param name="option">As it was typed, with any <c>=VALUE</c>.</param>
+    public static Notice UnknownOption(string? command, string option, IReadOnlyList<string> known)
+    {
+        var name = option.Split('=')[0];
+        var suggestion = name == "--model" && known.Contains("--name") ? "--name" : Spelling.Nearest(name, known);
+        return new(
+            "unknownOption",
+            new { command, option = name },
+            $"{command ?? Tool} has no option {option}.{Spelling.DidYouMean(suggestion)} {SeeHelp(command)}");
+    }
+
+    /// <param name="command">Null for the tool itself.</param>
+    /// <param name="example">A right call of it, without the tool's name.</param>
+    public static Notice WrongCall(string? command, IReadOnlyList<Notice> causes, string example) => new(
         "wrongCall",
         new { command, causes },
-        $"{string.Join(" ", causes.Select(cause => cause.Text))} {SeeHelp(command)}");
+        $"{string.Join(" ", causes.Select(cause => cause.Text))} {SeeHelp(command)}\nFor example: {Tool} {example}");
+
+    public static Notice MissingOption(string option, string? description) =>
+        new("missingOption", new { option }, $"{option} is missing: {description}");
 
     public static Notice MissingArgument(string argument) =>
         new("missingArgument", new { argument }, $"{argument} is missing.");
@@ -43,8 +52,11 @@ internal static class UsageErrors
     public static Notice NotAWholeNumber(string name, string value) =>
         new("notAWholeNumber", new { name, value }, $"{name} takes a whole number, not '{value}'.");
 
-    public static Notice NotANumber(string name, string value) =>
-        new("notANumber", new { name, value }, $"{name} takes a number such as 0.25, not '{value}'.");
+    public static Notice NotANumber(string name, string value)
+    {
+        var expected = value.EndsWith('%') ? "a share, such as 0.9 for 90%" : "a number such as 0.25";
+        return new("notANumber", new { name, value }, $"{name} takes {expected}, not '{value}'.");
+    }
 
     public static Notice NotAChoice(string name, string value, IReadOnlyList<string> choices) => new(
         "notAChoice",

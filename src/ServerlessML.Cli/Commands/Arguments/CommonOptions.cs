@@ -36,7 +36,7 @@ internal static class CommonOptions
 
     public static Option<string> Recipe(bool isRequired) => new("--recipe")
     {
-        Description = "A recipe's file, or the name of a shipped one.",
+        Description = "A recipe's file, such as 'init FILE' prints, or the name of a shipped one.",
         HelpName = "RECIPE",
         Required = isRequired,
     };

@@ -18,10 +18,19 @@ internal sealed class ModelVersionArgument : Argument<string>
     public async Task<(ModelName Model, StoredVersion Version)> ResolveAsync(
         ParseResult parsed, CancellationToken cancellation)
     {
-        var (model, number) = Split(parsed.GetRequiredValue(this));
+        var text = parsed.GetRequiredValue(this);
         var registry = Connections.From(parsed).OpenRegistry();
+        if (InputFiles.HasDataExtension(text) && !await IsModelAsync(registry, text, cancellation))
+        {
+            throw new InputException(PathErrors.FileInPlaceOfModel(parsed.CommandResult.Command.Name, text));
+        }
+
+        var (model, number) = Split(text);
         return (model, await registry.GetVersionAsync(model, number, cancellation));
     }
+
+    private static async Task<bool> IsModelAsync(ModelRegistry registry, string text, CancellationToken cancellation) =>
+        ModelName.TryParse(text, out var model) && await registry.FindAsync(model, cancellation) is not null;
 
     private static (ModelName Model, int? Version) Split(string text) => text.Split('@', 2) switch
     {

@@ -45,9 +45,10 @@ internal sealed class RecipeFlags
     /// <summary>The checked recipe of a command that takes only <c>--target</c> and <c>--encoding</c>.</summary>
     public static Recipe ForInspection(string? target, string? encoding)
     {
-        var recipe = new Recipe { Target = target is null ? null : new TargetSpec(target), Encoding = encoding };
-        RecipeValidator.Check(recipe, "the options");
-        return recipe;
+        var recipe = new Recipe { Target = target is null ? null : new TargetSpec(target) };
+        RecipeValidator.Check(recipe, "--target");
+        RecipeValidator.Check(new Recipe { Encoding = encoding }, "--encoding");
+        return recipe with { Encoding = encoding };
     }
 
     /// <summary>Whether two recipes differ in more than the options can set, such as their features or rules.</summary>
@@ -70,6 +71,18 @@ internal sealed class RecipeFlags
             Review = earlier.Review ?? current.Review,
         };
         return RecipeWriter.ToJson(earlierWithCurrentOptions) != RecipeWriter.ToJson(current);
+    }
+
+    /// <summary>Refuses a value that is wrong in any recipe, under the name of the option that gave it.</summary>
+    public void CheckEach(ParseResult parsed)
+    {
+        var none = new Recipe();
+        var given = Apply(none, parsed);
+        RecipeValidator.Check(none with { Escalate = given.Escalate }, _recall.Name);
+        RecipeValidator.Check(none with { Learners = given.Learners }, _learner.Name);
+        RecipeValidator.Check(none with { TestFraction = given.TestFraction }, _testFraction.Name);
+        RecipeValidator.Check(none with { Folds = given.Folds }, _folds.Name);
+        RecipeValidator.Check(none with { Encoding = given.Encoding }, _encoding.Name);
     }
 
     public Recipe Apply(Recipe recipe, ParseResult parsed)
