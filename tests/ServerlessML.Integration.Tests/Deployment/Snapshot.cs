@@ -44,6 +44,8 @@ internal sealed class Snapshot(JsonElement json)
 
     public static Snapshot Read(string path) => new(JsonElement.Parse(File.ReadAllText(path)));
 
+    public void Write(string path) => File.WriteAllText(path, $"{json.GetRawText()}\n");
+
     /// <summary>The resources whose type ends so.</summary>
     public IEnumerable<JsonElement> All(string type) =>
         Resources.Where(resource => resource.Text("type").EndsWith($"/{type}", StringComparison.Ordinal));

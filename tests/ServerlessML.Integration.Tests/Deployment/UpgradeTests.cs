@@ -1,19 +1,49 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using ServerlessML.Pipeline.Registry;
 
 namespace ServerlessML.Integration.Tests.Deployment;
 
-/// <summary>Holds today's templates against snapshots of release 1.0.0's, which must never be edited.</summary>
+/// <summary>Holds today's templates against snapshots of each release's, which must never be edited.</summary>
 public sealed partial class UpgradeTests
 {
-    [Theory]
-    [InlineData("dev")]
-    [InlineData("prod")]
-    public async Task Every_released_resource_keeps_its_name_and_all_that_cannot_change_in_place(string stage)
-    {
-        var released = Released(stage);
+    private static readonly string Folder =
+        Repository.PathOf("tests/ServerlessML.Integration.Tests/Deployment/released");
 
-        var today = await (stage == "dev" ? Snapshot.DevAsync() : Snapshot.ProdAsync());
+    private static readonly Dictionary<string, Func<Task<Snapshot>>> Setups = new()
+    {
+        ["dev"] = Snapshot.DevAsync,
+        ["prod"] = Snapshot.ProdAsync,
+        ["private"] = Snapshot.PrivateAsync,
+    };
+
+    public static TheoryData<string, string> ReleasedSetups { get; } =
+    [
+        .. from file in Directory.GetFiles(Folder)
+           let name = Path.GetFileNameWithoutExtension(file).Split('-')
+           select (name[0], name[1]),
+    ];
+
+    [Fact]
+    public async Task This_release_has_snapshots()
+    {
+        var lacking = Setups.Keys.Where(setup => !File.Exists(PathOf(VersionRecord.ThisProduct, setup))).ToList();
+        foreach (var setup in lacking)
+        {
+            (await Setups[setup]()).Write(PathOf(VersionRecord.ThisProduct, setup));
+        }
+
+        Assert.True(lacking is [], $"It lacked some, so they have been written to {Folder}. Commit them.");
+    }
+
+    [Theory]
+    [MemberData(nameof(ReleasedSetups))]
+    public async Task Every_released_resource_keeps_its_name_and_all_that_cannot_change_in_place(
+        string release, string setup)
+    {
+        var released = Released(release, setup);
+
+        var today = await Setups[setup]();
 
         Assert.Empty(Breaks(released.Resources, today));
         Assert.All(
@@ -24,7 +54,7 @@ public sealed partial class UpgradeTests
     [Fact]
     public async Task Premium_and_the_network_keep_the_data_and_leave_the_released_namespace_alone()
     {
-        var released = Released("prod").Resources
+        var released = Released("1.0.0", "prod").Resources
             .ToLookup(resource => resource.GetRawText().Contains("/Microsoft.ServiceBus/", StringComparison.Ordinal));
         var today = await Snapshot.PrivateAsync();
 
@@ -41,7 +71,7 @@ public sealed partial class UpgradeTests
     [Fact]
     public async Task A_change_that_azure_would_refuse_is_found()
     {
-        var breaks = Breaks(Released("dev").All("storageAccounts"), await Snapshot.ProdAsync());
+        var breaks = Breaks(Released("1.0.0", "dev").All("storageAccounts"), await Snapshot.ProdAsync());
 
         Assert.EndsWith("changes sku.name", Assert.Single(breaks));
     }
@@ -66,8 +96,9 @@ public sealed partial class UpgradeTests
         Assert.DoesNotContain(today.Resources, resource => NetworkSetting().IsMatch(resource.Text("type")));
     }
 
-    private static Snapshot Released(string stage) => Snapshot.Read(
-        Repository.PathOf($"tests/ServerlessML.Integration.Tests/Deployment/released/1.0.0-{stage}.json"));
+    private static string PathOf(string release, string setup) => Path.Combine(Folder, $"{release}-{setup}.json");
+
+    private static Snapshot Released(string release, string setup) => Snapshot.Read(PathOf(release, setup));
 
     /// <summary>Any value counts as fixed unless it is known not to be.</summary>
     private static IEnumerable<string> Breaks(IEnumerable<JsonElement> released, Snapshot today)
