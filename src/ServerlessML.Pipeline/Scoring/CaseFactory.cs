@@ -6,8 +6,8 @@ namespace ServerlessML.Pipeline.Scoring;
 /// <summary>Makes the cases of a live version that has review. It is thread-safe.</summary>
 internal sealed class CaseFactory(ModelName model, int version, ReviewPolicy policy, TimeProvider time)
 {
-    // An audit takes the priority of the latest escalation. Audits are then spread through the inbox just as the
-    // escalations are, and an audit's own score has no say in whether it gets done.
+    // An audit takes the priority of the latest escalation. By their own low scores, audits would sink to the bottom of
+    // the inbox, and reviewers would reach only the highest of them, which would be no random sample.
     private double _auditPriority = 0.5;
 
     public bool IsAudit(string id, ScoringResult result) =>

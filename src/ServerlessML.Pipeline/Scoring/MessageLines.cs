@@ -89,7 +89,12 @@ internal sealed class MessageLines
         }
     }
 
-    private List<MessageLine> Take() => Interlocked.Exchange(ref _ready, []);
+    private List<MessageLine> Take()
+    {
+        var ready = _ready;
+        _ready = [];
+        return ready;
+    }
 
     private void Add(ReadOnlySpan<byte> bytes)
     {

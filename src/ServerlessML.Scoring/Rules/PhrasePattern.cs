@@ -114,6 +114,8 @@ internal sealed class PhrasePattern
 
         var end = text.NextBoundary(position);
         var tail = text.Characters[position..end];
+
+        // As in "want to dieee".
         var isDrawnOut = !tail.ContainsAnyExcept(text.Characters[position - 1]);
 
         // A run-on counts as the one slip, or "end it also" would be "end it al" and "so".

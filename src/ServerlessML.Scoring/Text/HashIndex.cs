@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace ServerlessML.Scoring.Text;
 
 /// <summary>
-/// Finds a hash in a list of them, by linear probing. Scoring asks a dozen times for each word of a text, and this is
+/// Finds a hash in a list of them, by linear probing. Scoring asks several times for each word of a text, and this is
 /// small enough to be inlined there, which the framework's dictionaries are not.
 /// </summary>
 internal sealed class HashIndex
