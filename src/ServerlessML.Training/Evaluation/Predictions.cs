@@ -11,6 +11,7 @@ internal sealed class Predictions(TaskKind task, int outputs, double[] actual, d
     // Keeps the loss of a confident mistake finite.
     private const double MinProbability = 1e-15;
 
+    // Two threads may measure at once, so an array is stored here only when it is complete.
     private readonly int[]?[] _ranked = new int[outputs][];
     private double[]? _losses;
 

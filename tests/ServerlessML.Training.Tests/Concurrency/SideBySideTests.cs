@@ -26,4 +26,19 @@ public class SideBySideTests
     [Fact]
     public void A_failure_in_the_background_is_thrown_as_itself() =>
         Assert.Throws<FormatException>(() => SideBySide.Run<int, int>(() => 1, () => throw new FormatException()));
+
+    [Fact]
+    public void A_failure_waits_for_the_other_part_and_is_not_hidden_by_it()
+    {
+        var hasEnded = false;
+        int FailLater()
+        {
+            Thread.Sleep(millisecondsTimeout: 100);
+            hasEnded = true;
+            throw new InvalidDataException();
+        }
+
+        Assert.Throws<FormatException>(() => SideBySide.Run<int, int>(() => throw new FormatException(), FailLater));
+        Assert.True(hasEnded);
+    }
 }
