@@ -15,28 +15,23 @@ internal sealed class CsvScanner
     /// <summary>A byte that UTF-8 never holds, for a file of one column.</summary>
     public const byte NoSeparator = 0xFF;
 
-    /// <summary>The bytes in one vector. As many zeros follow the buffer's text, so a vector always fits.</summary>
+    /// <summary>The bytes in one vector.</summary>
     private const int Stride = 32;
 
     /// <summary>After the first fill, small reads leave the core's cache to whoever takes the rows.</summary>
     private const int BytesPerRead = 64 << 10;
 
-    private readonly Stream _source;
+    private readonly ReadBuffer _text;
     private readonly string _name;
     private readonly RowFields _fields;
-    private byte[] _buffer;
-    private int _position;
-    private int _end;
-    private bool _isAtEnd;
     private int _nextLine = 1;
 
     /// <param name="fields">Is given each row.</param>
     public CsvScanner(Stream utf8, string name, RowFields fields, int capacity = 1 << 20)
     {
         _fields = fields;
-        _source = utf8;
         _name = name;
-        _buffer = new byte[capacity + Stride];
+        _text = new ReadBuffer(utf8, capacity, padding: Stride);
         Refill(capacity);
     }
 
@@ -57,9 +52,9 @@ internal sealed class CsvScanner
     public bool CountsInnerLines { get; init; } = true;
 
     /// <summary>The text that is not yet scanned, for detecting the layout before the first row is read.</summary>
-    public ReadOnlyMemory<byte> Buffered => _buffer.AsMemory(_position.._end);
+    public ReadOnlyMemory<byte> Buffered => _text.Pending;
 
-    public bool IsFullyBuffered => _isAtEnd;
+    public bool IsFullyBuffered => _text.IsAtEnd;
 
     /// <summary>Where the row starts, from 1.</summary>
     public int Line { get; private set; }
@@ -69,7 +64,7 @@ internal sealed class CsvScanner
 
     public bool Read()
     {
-        while (_position < _end || !_isAtEnd)
+        while (_text.Position < _text.End || !_text.IsAtEnd)
         {
             if (TryScanRow())
             {
@@ -77,7 +72,7 @@ internal sealed class CsvScanner
             }
 
             // A long row is scanned again after each read, so the reads grow with it.
-            Refill(Math.Max(BytesPerRead, _end - _position));
+            Refill(Math.Max(BytesPerRead, _text.Pending.Length));
         }
 
         return false;
@@ -89,11 +84,12 @@ internal sealed class CsvScanner
         Line = _nextLine;
         _fields.Clear();
         UnclosedField = null;
-        var buffer = _buffer;
+        var buffer = _text.Bytes;
+        var end = _text.End;
         var separator = Dialect.Separator;
-        var start = _position;
+        var start = _text.Position;
         var innerLines = 0;
-        for (var block = start; block < _end;)
+        for (var block = start; block < end;)
         {
             var nextBlock = block + Stride;
 
@@ -129,7 +125,7 @@ internal sealed class CsvScanner
                 {
                     innerLines += CountsInnerLines ? quoted.LineBreaks : 0;
                     var terminator = mark + 1 + quoted.Terminator;
-                    if (terminator == _end || buffer[terminator] != separator)
+                    if (terminator == end || buffer[terminator] != separator)
                     {
                         return TryEndRow(terminator, innerLines);
                     }
@@ -144,8 +140,8 @@ internal sealed class CsvScanner
             block = nextBlock;
         }
 
-        Add(start, _end, escaped: false);
-        return TryEndRow(_end, innerLines);
+        Add(start, end, escaped: false);
+        return TryEndRow(end, innerLines);
     }
 
     /// <summary>Adds the field if its quote is closed, and notes it if it never is.</summary>
@@ -153,10 +149,10 @@ internal sealed class CsvScanner
     private QuotedField ScanQuotedField(int openingQuote)
     {
         var start = openingQuote + 1;
-        var quoted = Quoting.Scan(_buffer.AsSpan(start.._end), Dialect, _isAtEnd);
+        var quoted = Quoting.Scan(_text.Bytes.AsSpan(start.._text.End), Dialect, _text.IsAtEnd);
         if (quoted is not { Outcome: QuoteOutcome.Closed, LineBreaks: 0 } && StrayQuotes is not null)
         {
-            quoted = Reconsider(quoted, start, StrayQuotes);
+            quoted = StrayQuotes.Reconsider(quoted, _text, start, Line);
         }
 
         switch (quoted.Outcome)
@@ -167,33 +163,11 @@ internal sealed class CsvScanner
             case QuoteOutcome.Unclosed:
                 UnclosedField ??= _fields.Count;
                 break;
-            case QuoteOutcome.Incomplete when _end - openingQuote > ReadingLimits.MaxFieldBytes:
+            case QuoteOutcome.Incomplete when _text.End - openingQuote > ReadingLimits.MaxFieldBytes:
                 throw FieldTooLong();
         }
 
         return quoted;
-    }
-
-    /// <summary>A quote that goes on beyond its line is text where it would otherwise swallow whole rows.</summary>
-    private QuotedField Reconsider(QuotedField quoted, int start, StrayQuotes strays)
-    {
-        var isClosed = quoted.Outcome == QuoteOutcome.Closed;
-        var isEndless = quoted.Outcome == QuoteOutcome.Incomplete && _end - start >= ReadingLimits.MaxFieldBytes;
-        if (!isClosed && !isEndless && quoted.Outcome != QuoteOutcome.Unclosed)
-        {
-            return quoted;
-        }
-
-        var from = isClosed ? start + quoted.Terminator : start;
-        var toLineEnd = _buffer.AsSpan(from.._end).IndexOfAny("\r\n"u8);
-        if (toLineEnd < 0 && !_isAtEnd)
-        {
-            return new QuotedField(QuoteOutcome.Incomplete);
-        }
-
-        var lines = _buffer.AsSpan(_position..(toLineEnd < 0 ? _end : from + toLineEnd));
-        var isText = isClosed ? strays.SwallowsRows(lines, Line) : strays.IsText(lines, Line);
-        return isText ? new QuotedField(QuoteOutcome.Literal) : quoted;
     }
 
     /// <summary>A bit for each separator, quote and line end among the next <see cref="Stride"/> bytes.</summary>
@@ -221,7 +195,7 @@ internal sealed class CsvScanner
     private bool TryEndRow(int lineEnd, int innerLines)
     {
         // The second half of CR LF may be yet to come.
-        if (lineEnd + 1 >= _end && !_isAtEnd)
+        if (lineEnd + 1 >= _text.End && !_text.IsAtEnd)
         {
             return false;
         }
@@ -231,8 +205,8 @@ internal sealed class CsvScanner
             _fields.RemoveGaps();
         }
 
-        var isCrLf = _buffer[lineEnd] == '\r' && _buffer[lineEnd + 1] == '\n';
-        _position = lineEnd + (isCrLf ? 2 : 1);
+        var isCrLf = _text.Bytes[lineEnd] == '\r' && _text.Bytes[lineEnd + 1] == '\n';
+        _text.Position = lineEnd + (isCrLf ? 2 : 1);
         _nextLine += 1 + innerLines;
         if (_nextLine > ReadingLimits.MaxLines)
         {
@@ -244,26 +218,13 @@ internal sealed class CsvScanner
 
     private void Refill(int maxBytes)
     {
-        var pending = _buffer.AsSpan(_position.._end);
-        if (pending.Length >= ReadingLimits.MaxRowBytes)
+        if (_text.Pending.Length >= ReadingLimits.MaxRowBytes)
         {
             throw new InputException(TableErrors.RowTooLong(_name, Line, ReadingLimits.MaxRowBytes));
         }
 
-        if (pending.Length == _buffer.Length - Stride)
-        {
-            _buffer = new byte[(2 * pending.Length) + Stride];
-        }
-
-        pending.CopyTo(_buffer);
-        _fields.Buffer = _buffer;
-        var free = _buffer.AsSpan(pending.Length..^Stride);
-        free = free[..Math.Min(free.Length, maxBytes)];
-        var count = _source.ReadAtLeast(free, free.Length, throwOnEndOfStream: false);
-        _position = 0;
-        _end = pending.Length + count;
-        _isAtEnd = count < free.Length;
-        _buffer.AsSpan(_end, Stride).Clear();
+        _text.Refill(maxBytes);
+        _fields.Buffer = _text.Bytes;
     }
 
     private InputException FieldTooLong() =>

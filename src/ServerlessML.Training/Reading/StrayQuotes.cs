@@ -45,19 +45,36 @@ internal sealed class StrayQuotes
     /// <summary>Tab-separated files are seldom quoted at all.</summary>
     private bool ExpectsNoQuotes => Rows > 0 || _dialect.Separator == '\t';
 
-    /// <summary>Judges a quote that a later line closes.</summary>
-    /// <param name="lines">From the start of the quote's row to the end of that line.</param>
-    public bool SwallowsRows(ReadOnlySpan<byte> lines, int line)
+    /// <summary>A quote that goes on beyond its line is text where it would otherwise swallow whole rows.</summary>
+    /// <param name="text">Its position is the start of the quote's row.</param>
+    /// <param name="start">What follows the quote.</param>
+    public QuotedField Reconsider(QuotedField quoted, ReadBuffer text, int start, int line)
     {
-        var minLines = _hasProperQuotes && Rows == 0 ? MinLinesBesideProperQuotes : 2;
-        var swallows = AreWhole(lines, minLines);
-        _hasProperQuotes |= !swallows;
-        return Note(swallows, line);
-    }
+        var isClosed = quoted.Outcome == QuoteOutcome.Closed;
+        var isEndless = quoted.Outcome == QuoteOutcome.Incomplete && text.End - start >= ReadingLimits.MaxFieldBytes;
+        if (!isClosed && !isEndless && quoted.Outcome != QuoteOutcome.Unclosed)
+        {
+            return quoted;
+        }
 
-    /// <summary>Judges a quote that nothing closes.</summary>
-    /// <param name="row">The line that it is in.</param>
-    public bool IsText(ReadOnlySpan<byte> row, int line) => Note(ExpectsNoQuotes && AreWhole(row, minLines: 1), line);
+        var from = isClosed ? start + quoted.Terminator : start;
+        var toLineEnd = text.Bytes.AsSpan(from..text.End).IndexOfAny("\r\n"u8);
+        if (toLineEnd < 0 && !text.IsAtEnd)
+        {
+            return new QuotedField(QuoteOutcome.Incomplete);
+        }
+
+        var lineEnd = toLineEnd < 0 ? text.End : from + toLineEnd;
+        var lines = text.Bytes.AsSpan(text.Position..lineEnd);
+        var isText = isClosed ? SwallowsRows(lines) : ExpectsNoQuotes && AreWhole(lines, minLines: 1);
+        if (!isText)
+        {
+            return quoted;
+        }
+
+        CountRow(line);
+        return new QuotedField(QuoteOutcome.Literal);
+    }
 
     /// <summary>Null for a column in which anything may stand.</summary>
     private static Func<string, bool>? TestOf(TableLayout layout, int index)
@@ -72,16 +89,25 @@ internal sealed class StrayQuotes
         return column.IsTyped ? SampleColumn.IsValue : null;
     }
 
-    private bool Note(bool isText, int line)
+    /// <summary>Judges a quote that a later line closes.</summary>
+    /// <param name="lines">From the start of the quote's row to the end of that line.</param>
+    private bool SwallowsRows(ReadOnlySpan<byte> lines)
+    {
+        var minLines = _hasProperQuotes && Rows == 0 ? MinLinesBesideProperQuotes : 2;
+        var swallows = AreWhole(lines, minLines);
+        _hasProperQuotes |= !swallows;
+        return swallows;
+    }
+
+    private void CountRow(int line)
     {
         // A row is scanned again when it goes on beyond the buffer.
-        if (isText && line != _lastLine)
+        if (line != _lastLine)
         {
-            FirstLine = Rows++ == 0 ? line : FirstLine;
+            FirstLine = Rows == 0 ? line : FirstLine;
             _lastLine = line;
+            Rows++;
         }
-
-        return isText;
     }
 
     private bool AreWhole(ReadOnlySpan<byte> text, int minLines)
