@@ -1,9 +1,6 @@
 using System.Collections;
-using System.Globalization;
-using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Ingestion;
 using ServerlessML.Training.Notices;
-using ServerlessML.Training.Reading;
 
 namespace ServerlessML.Training.Datasets;
 
@@ -17,7 +14,11 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
     /// <summary>Null until it is needed, and again after a rejection, which can bring an older row back.</summary>
     private BitArray? _superseded;
 
+    /// <summary>The rows that were loaded.</summary>
     public int Count => _lines.Count;
+
+    /// <summary>The rows of the files, including those that a sample left out.</summary>
+    public long RowsRead => files.Sum(file => file.Rows);
 
     /// <summary>
     /// The hash of every row's id, once all are loaded. Of rows that share one, the newest file's win.
@@ -96,50 +97,9 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
         return ranges;
     }
 
-    /// <summary>
-    /// A flood of broken rows is refused here, before it can show as a missing class or an empty column.
-    /// </summary>
-    /// <exception cref="InputException">Too many rows are unreadable; they are first written out.</exception>
-    public void Reject(IEnumerable<(int Row, Rejection Rejection)> faults, TextWriter? rejectedCsv)
-    {
-        foreach (var (row, rejection) in faults)
-        {
-            Reject(row, rejection);
-        }
+    public int CountSuperseded() => CanSupersede ? Enumerable.Range(0, Count).Count(IsSuperseded) : 0;
 
-        var unreadable = CountByKind().GetValueOrDefault(RejectionKind.Unreadable);
-        var rows = Count - CountSuperseded();
-        if (unreadable > RejectionLimits.MaxUnreadableShare * rows)
-        {
-            Write(rejectedCsv);
-            var first = First(RejectionKind.Unreadable);
-            throw new InputException(
-                DatasetErrors.TooManyUnreadableRows(unreadable, rows, RejectionLimits.MaxUnreadableShare, first));
-        }
-    }
-
-    /// <summary>Writes the rejected rows out, and adds a warning for each kind of them.</summary>
-    public RowCounts Close(TextWriter? rejectedCsv, List<Notice> warnings)
-    {
-        Write(rejectedCsv);
-        var byKind = CountByKind();
-        warnings.AddRange(byKind.OrderBy(count => count.Key).Select(count => Summarize(count.Key, count.Value)));
-        var read = files.Sum(file => file.Rows);
-        var superseded = CountSuperseded();
-        if (superseded > 0)
-        {
-            warnings.Add(DatasetWarnings.SupersededRows(superseded));
-        }
-        return new RowCounts
-        {
-            Read = read,
-            Rejected = byKind.Values.Sum(),
-            Superseded = superseded,
-            SampledOut = read - Count,
-        };
-    }
-
-    /// <summary>Those that a newer file has replaced aside.</summary>
+    /// <summary>Without those that a newer file has replaced.</summary>
     public IEnumerable<(int Row, Rejection Rejection)> RejectedRows() =>
         from row in Enumerable.Range(0, Math.Min(Count, _rejections.Length))
         where _rejections[row] is not null && !IsSuperseded(row)
@@ -151,44 +111,6 @@ internal sealed class RowLedger(IReadOnlyList<IngestedFile> files, int capacity)
 
     private BitArray FindSuperseded() => SupersededRows.Find(
         Ids!, [.. Enumerable.Range(0, files.Count).Select(RowsOf)], isUsable: row => RejectionOf(row) is null);
-
-    private int CountSuperseded() => CanSupersede ? Enumerable.Range(0, Count).Count(IsSuperseded) : 0;
-
-    private Dictionary<RejectionKind, int> CountByKind() =>
-        Rejections().CountBy(row => row.Rejection.Kind).ToDictionary();
-
-    private Notice Summarize(RejectionKind kind, int rows) => kind switch
-    {
-        RejectionKind.Unreadable => DatasetWarnings.UnreadableRows(rows, First(kind)),
-        RejectionKind.Unlabelled => DatasetWarnings.UnlabelledRows(rows, First(kind)),
-        RejectionKind.Incomplete => DatasetWarnings.IncompleteRows(rows, First(kind)),
-        RejectionKind.UnknownLabel => EvaluationWarnings.UnknownLabels(rows, First(kind)),
-        _ => DatasetWarnings.ZeroWeightRows(rows, First(kind)),
-    };
-
-    private RowExample First(RejectionKind kind)
-    {
-        var (file, line, rejection) = Rejections().First(row => row.Rejection.Kind == kind);
-        return new RowExample(file, line, rejection.Column, rejection.Reason);
-    }
-
-    private void Write(TextWriter? csv)
-    {
-        if (csv is null)
-        {
-            return;
-        }
-
-        CsvOutput.WriteRow(csv, "file", "line", "column", "reason");
-        foreach (var (file, line, rejection) in Rejections())
-        {
-            CsvOutput.WriteRow(
-                csv, file, line.ToString(CultureInfo.InvariantCulture), rejection.Column, rejection.Reason);
-        }
-    }
-
-    private IEnumerable<(string File, int Line, Rejection Rejection)> Rejections() =>
-        RejectedRows().Select(rejected => (FileOf(rejected.Row), _lines[rejected.Row], rejected.Rejection));
 
     private string FileOf(int row) => files[_fileStarts.FindLastIndex(start => start <= row)].Name;
 }
