@@ -26,6 +26,11 @@ internal sealed class Hyperparameters(IEnumerable<KeyValuePair<string, JsonEleme
     public Hyperparameters With(string name, double value) =>
         With(name, JsonElement.Parse(value.ToString(CultureInfo.InvariantCulture)));
 
+    public Hyperparameters With(string name, bool isOn) => With(name, JsonElement.Parse(isOn ? "true" : "false"));
+
+    public Hyperparameters With(string name, string choice) =>
+        With(name, JsonElement.Parse($"\"{JsonEncodedText.Encode(choice)}\""));
+
     public override string ToString() =>
         string.Join(", ", Values.Select(entry => $"{entry.Key} {entry.Value.GetRawText().Trim('"')}"));
 

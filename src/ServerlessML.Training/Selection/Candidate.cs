@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ServerlessML.Training.Learners;
 using ServerlessML.Training.Recipes;
 
@@ -19,19 +18,16 @@ internal sealed record Candidate(Learner Learner, Hyperparameters Hyperparameter
     /// <summary>What tells it from other candidates of its learner.</summary>
     public Hyperparameters Settings => Texts switch
     {
-        TextView.WordsAndEmbedding => Hyperparameters.With("text", JsonElement.Parse("\"words and embedding\"")),
-        TextView.Embedding => Hyperparameters.With("text", JsonElement.Parse("\"embedding\"")),
+        TextView.WordsAndEmbedding => Hyperparameters.With("text", "words and embedding"),
+        TextView.Embedding => Hyperparameters.With("text", "embedding"),
         _ => Hyperparameters,
     };
 
-    /// <param name="hyperparameters">As a recipe would write them.</param>
-    public static Candidate Of(string learner, string hyperparameters = "{}")
-    {
-        var values = JsonElement.Parse(hyperparameters)
-            .EnumerateObject()
-            .Select(entry => KeyValuePair.Create(entry.Name, entry.Value));
-        return new Candidate(LearnerCatalog.Named(learner), new Hyperparameters(values));
-    }
+    /// <summary>The most iterations that early stopping may choose; null where it does not apply.</summary>
+    public int? MaxIterations => Learner.EarlyStopping(Hyperparameters)?.MaxIterations;
+
+    /// <summary>The learner with its defaults.</summary>
+    public static Candidate Of(string learner) => new(LearnerCatalog.Named(learner), Hyperparameters.None);
 
     /// <summary>One candidate for each combination of the grid.</summary>
     public static IEnumerable<Candidate> FromGrid(LearnerSpec spec)
@@ -45,14 +41,14 @@ internal sealed record Candidate(Learner Learner, Hyperparameters Hyperparameter
         return combinations.Select(chosen => new Candidate(LearnerCatalog.Named(spec.Name), chosen));
     }
 
-    /// <summary>The most iterations that early stopping may choose; null where it does not apply.</summary>
-    public int? MaxIterations =>
-        Learner.EarlyStopping(Hyperparameters) is var (_, maxIterations) ? maxIterations : null;
+    public Candidate With(string name, double value) =>
+        this with { Hyperparameters = Hyperparameters.With(name, value) };
+
+    public Candidate With(string name, bool isOn) => this with { Hyperparameters = Hyperparameters.With(name, isOn) };
 
     /// <summary>Changes nothing where early stopping does not apply.</summary>
-    public Candidate WithIterations(int iterations) => Learner.EarlyStopping(Hyperparameters) is var (name, _)
-        ? this with { Hyperparameters = Hyperparameters.With(name, iterations) }
-        : this;
+    public Candidate WithIterations(int iterations) =>
+        Learner.EarlyStopping(Hyperparameters) is { } limit ? With(limit.Hyperparameter, iterations) : this;
 
     public override string ToString() => Settings.Values.IsEmpty ? Name : $"{Name} ({Settings})";
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using MathNet.Numerics.Statistics;
 using ServerlessML.Scoring.Schema;
 using ServerlessML.Training.Learners;
@@ -20,9 +19,9 @@ internal static class LogTarget
     /// </summary>
     private const double ShiftQuantile = 0.1;
 
-    private const int LinearTwins = 2;
+    private const int MaxLinearCandidates = 2;
 
-    /// <summary>The portfolio, and for a heavy-tailed target the twins of a few of its candidates.</summary>
+    /// <summary>The portfolio, and for a heavy-tailed target a few of its candidates again on the logarithm.</summary>
     /// <param name="labels">Of the training rows.</param>
     public static IEnumerable<Candidate> Extend(
         IEnumerable<Candidate> portfolio, TaskKind task, IEnumerable<double> labels)
@@ -34,13 +33,13 @@ internal static class LogTarget
         }
 
         var boosted = candidates.Where(candidate => candidate.MaxIterations is not null).TakeLast(1);
-        var linear = candidates.Where(candidate => candidate.Name == "linear").Take(LinearTwins);
-        return [.. boosted.Select(TwinOf), .. candidates, .. linear.Select(TwinOf)];
+        var linear = candidates.Where(candidate => candidate.Name == "linear").Take(MaxLinearCandidates);
+        return [.. boosted.Select(OnLogarithm), .. candidates, .. linear.Select(OnLogarithm)];
 
-        Candidate TwinOf(Candidate candidate) => candidate with
+        Candidate OnLogarithm(Candidate candidate) => candidate with
         {
             Learner = new LogTargetLearner(candidate.Learner, shift),
-            Hyperparameters = candidate.Hyperparameters.With("target", JsonElement.Parse("\"log\"")),
+            Hyperparameters = candidate.Hyperparameters.With("target", "log"),
         };
     }
 

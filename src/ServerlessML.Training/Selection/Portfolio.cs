@@ -33,6 +33,17 @@ internal sealed class Portfolio(Dataset data, int rows, double work)
     // Counts of words say little until there are some hundred texts.
     private const int MinTextsForNaiveBayes = 500;
 
+    // Boosting's learning rates. A lower one is a little more accurate, and needs more trees.
+    private const double LowRate = 0.04;
+    private const double ModerateRate = 0.08;
+    private const double HighRate = 0.1;
+    private const double HighestRate = 0.2;
+
+    // The L2 penalties of the linear learners.
+    private const double WeakPenalty = 0.3;
+    private const double ModeratePenalty = 3;
+    private const double StrongPenalty = 15;
+
     public int Folds => (rows, work) switch
     {
         _ when rows > HugeRows || work > HugeWork => 1,
@@ -50,8 +61,7 @@ internal sealed class Portfolio(Dataset data, int rows, double work)
     public IEnumerable<Candidate> WithEmbeddings()
     {
         // Many classes share the rows, and each needs larger weights.
-        var l2 = Classes > FewClasses ? "0.3" : "3";
-        var linear = Candidate.Of(LinearLearner, $$"""{ "l2": {{l2}} }""");
+        var linear = LinearLearner.With("l2", Classes > FewClasses ? WeakPenalty : ModeratePenalty);
         if (!IsLarge)
         {
             yield return linear with { Texts = TextView.WordsAndEmbedding };
@@ -60,7 +70,7 @@ internal sealed class Portfolio(Dataset data, int rows, double work)
         yield return linear with { Texts = TextView.Embedding };
     }
 
-    private string LinearLearner => IsRegression ? "linear" : "logistic";
+    private Candidate LinearLearner => Candidate.Of(IsRegression ? "linear" : "logistic");
 
     private bool IsSmall => rows <= SmallRows && work <= SmallWork;
 
@@ -85,62 +95,62 @@ internal sealed class Portfolio(Dataset data, int rows, double work)
 
         var rate = (IsLarge, Classes) switch
         {
-            (true, > SeveralClasses) => "0.2",
-            (true, _) or (_, > FewClasses) => "0.1",
-            _ => IsSmall ? "0.04" : "0.08",
+            (true, > SeveralClasses) => HighestRate,
+            (true, _) or (_, > FewClasses) => HighRate,
+            _ => IsSmall ? LowRate : ModerateRate,
         };
-        var deepRate = rate == "0.04" && !IsNarrow ? "0.08" : rate;
-        var depth = IsLarge ? 6 : 8;
-        yield return Candidate.Of(
-            "boosted-trees", $$"""{ "learningRate": {{deepRate}}, "maxDepth": {{depth}}, "leaves": 48 }""");
+        var boosted = Candidate.Of("boosted-trees");
+        yield return boosted
+            .With("learningRate", IsNarrow ? rate : Math.Max(rate, ModerateRate))
+            .With("maxDepth", IsLarge ? 6 : 8)
+            .With("leaves", 48);
         if (!IsLarge && Classes <= MaxClassesBoostedTwice)
         {
-            yield return Candidate.Of("boosted-trees", $$"""{ "learningRate": {{rate}}, "maxDepth": 3 }""");
+            yield return boosted.With("learningRate", rate).With("maxDepth", 3);
         }
     }
 
     private IEnumerable<Candidate> Forests()
     {
-        var size = (Classes, IsSmall) switch
+        var forest = (Classes, IsSmall) switch
         {
             // With two classes an escalation is scored again for each column, so those forests are kept quick to walk.
-            (2, _) => """ "trees": 100, "maxDepth": 10 """,
-            (_, true) => IsNarrow ? """ "trees": 150 """ : """ "trees": 50 """,
-            _ => """ "trees": 80 """,
+            (2, _) => Candidate.Of("forest").With("trees", 100).With("maxDepth", 10),
+            (_, true) => Candidate.Of("forest").With("trees", IsNarrow ? 150 : 50),
+            _ => Candidate.Of("forest").With("trees", 80),
         };
         if (Classes > MaxClassesBoosted || !(IsLarge || HasText))
         {
-            var fraction = data.Features.Count > ManyColumns ? "0.25" : "0.5";
-            yield return Candidate.Of(
-                "forest", $$"""{ {{size}}, "randomSplits": true, "featureFraction": {{fraction}} }""");
+            var featureFraction = data.Features.Count > ManyColumns ? 0.25 : 0.5;
+            yield return forest.With("randomSplits", true).With("featureFraction", featureFraction);
         }
 
         if (IsSmall)
         {
-            yield return Candidate.Of("forest", $$"""{ {{size}}, "minLeaf": 5 }""");
+            yield return forest.With("minLeaf", 5);
         }
     }
 
     private IEnumerable<Candidate> Linear()
     {
-        var linear = LinearLearner;
         var numbers = (long)rows * CountColumns(ColumnKind.Number);
-        var hasCurves = numbers is > 0 and <= MaxNumbersForCurves;
-        yield return Candidate.Of(linear, hasCurves ? """{ "l2": 3, "curves": true }""" : """{ "l2": 3 }""");
+        var moderate = LinearLearner.With("l2", ModeratePenalty);
+        yield return numbers is > 0 and <= MaxNumbersForCurves ? moderate.With("curves", true) : moderate;
         if (!IsLarge)
         {
-            yield return Candidate.Of(linear, """{ "l2": 0.3 }""");
-            yield return Candidate.Of(linear, """{ "l2": 15 }""");
+            yield return LinearLearner.With("l2", WeakPenalty);
+            yield return LinearLearner.With("l2", StrongPenalty);
         }
 
         if (!IsRegression && (HasText ? rows >= MinTextsForNaiveBayes : IsSmall))
         {
-            yield return Candidate.Of("naive-bayes", HasText ? """{ "smoothing": 0.1 }""" : "{}");
+            var naiveBayes = Candidate.Of("naive-bayes");
+            yield return HasText ? naiveBayes.With("smoothing", 0.1) : naiveBayes;
         }
 
         if (!IsRegression && HasText && !IsLarge)
         {
-            yield return Candidate.Of("svm", """{ "l2": 3 }""");
+            yield return Candidate.Of("svm").With("l2", ModeratePenalty);
         }
     }
 }
