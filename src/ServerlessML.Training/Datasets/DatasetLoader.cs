@@ -69,15 +69,9 @@ internal static class DatasetLoader
 
         var target = targetBuilder.Build(columns.Weights?.Column.Values);
         var counts = ledger.Close(rejectedCsv, warnings);
-        if (roles.Group is null && UndeclaredGroupDetector.Find(files, ledger, target, roles.Id?.Spec) is { } group)
+        if (FindGroupWarning(files, ledger, target, roles, filter.RecurringId) is { } groupWarning)
         {
-            warnings.Add(group.Before is { } separator
-                ? ColumnWarnings.UndeclaredGroupInId(group.Name, separator)
-                : ColumnWarnings.UndeclaredGroup(group.Name));
-        }
-        else if (roles.Key is null && filter.RecurringId is { } recurring)
-        {
-            warnings.Add(ColumnWarnings.RecurringId(recurring));
+            warnings.Add(groupWarning);
         }
 
         zones.ForEach(zone => zone.Fit(target, warnings));
@@ -94,6 +88,20 @@ internal static class DatasetLoader
             Rows = counts,
         };
         return data with { Warnings = [.. warnings, .. ValueChecks.Of(data)] };
+    }
+
+    /// <summary>Null unless rows seem to belong together, and the recipe does not say so.</summary>
+    private static Notice? FindGroupWarning(
+        List<IngestedFile> files, RowLedger ledger, Target target, ColumnRoles roles, string? recurringId)
+    {
+        if (roles.Group is null && UndeclaredGroupDetector.Find(files, ledger, target, roles.Id?.Spec) is { } group)
+        {
+            return group.Before is { } separator
+                ? ColumnWarnings.UndeclaredGroupInId(group.Name, separator)
+                : ColumnWarnings.UndeclaredGroup(group.Name);
+        }
+
+        return roles.Key is null && recurringId is not null ? ColumnWarnings.RecurringId(recurringId) : null;
     }
 
     private static void DropIncomplete(List<ColumnLoader> features, RowLedger ledger)

@@ -74,6 +74,7 @@ internal static class IdentifierDetector
         {
             return sample.DistinctShare;
         }
+
         if (column is CodedLoader coded)
         {
             var present = coded.Count - coded.Loaded.Count(CodedColumn.MissingCode);

@@ -25,7 +25,7 @@ internal sealed class PlaceholderDetector(ColumnSpec spec, bool isTarget)
 
     private const double MinDateGap = 5 * 365.25 * TimeSpan.SecondsPerDay;
 
-    /// <summary>Shops like nines too.</summary>
+    /// <summary>Up to this, a price such as 9.99 is taken for a real one.</summary>
     private const double MaxPriceOfNines = 999.99;
 
     /// <summary>Null when there is none.</summary>
@@ -78,7 +78,8 @@ internal sealed class PlaceholderDetector(ColumnSpec spec, bool isTarget)
         var runs = new List<Run>();
         while (!ordered.IsEmpty && runs.Count < maxRuns)
         {
-            var rows = ordered.IndexOfAnyExcept(ordered[0]) is var end and >= 0 ? end : ordered.Length;
+            var nextValue = ordered.IndexOfAnyExcept(ordered[0]);
+            var rows = nextValue >= 0 ? nextValue : ordered.Length;
             runs.Add(new Run(ordered[0], rows));
             ordered = ordered[rows..];
         }
@@ -97,10 +98,12 @@ internal sealed class PlaceholderDetector(ColumnSpec spec, bool isTarget)
             return others.Gap >= MinDateGap && (isCustomary || repeatsFarOff);
         }
 
-        // Among a few prices 99.99 is one more, whereas among the answers 1 to 5 it is none.
-        var isCustomaryAndApart = others.AreVaried
-            ? isCustomary && gap > (run.Rows >= MinRepeats && run.Value != -1 ? NarrowGap : WideGap)
-            : isCustomary && gap > WideGap && double.IsInteger(others.Nearest.Value);
+        // A customary number that recurs needs only a narrow gap, except -1, which lies that near to any count.
+        var minGap = others.AreVaried && run.Rows >= MinRepeats && run.Value != -1 ? NarrowGap : WideGap;
+
+        // Beside a few other prices 99.99 is a price too, whereas beside the answers 1 to 5 it is a placeholder.
+        var canJudge = others.AreVaried || double.IsInteger(others.Nearest.Value);
+        var isCustomaryAndApart = isCustomary && canJudge && gap > minGap;
         return repeatsFarOff
             || isCustomaryAndApart
             || (isTarget && others.AreVaried && gap >= WildGap)

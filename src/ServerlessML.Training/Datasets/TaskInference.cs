@@ -88,9 +88,10 @@ internal static class TaskInference
             yield return LabelWarnings.DurationsAsSeconds(spec.Name);
         }
 
-        // Each infinity is a fault, and what is left of the bounds was learned.
+        // A bound such as ">100" is learned as its number, except an infinity, whose row is rejected.
         var infinities = statistics.Others.Where(other => BoundParser.TryReadInfinity(other.Key, out _));
-        if (statistics.Bounds - infinities.Sum(other => other.Value) is var bounds and > 0)
+        var bounds = statistics.Bounds - infinities.Sum(other => other.Value);
+        if (bounds > 0)
         {
             yield return LabelWarnings.BoundsAsValues(spec.Name, bounds);
         }

@@ -90,10 +90,15 @@ internal sealed class ZoneFitter(NumericLoader times, int capacity)
     /// <summary>Null unless the offsets are those of one place: within an hour, and changing twice a year.</summary>
     private ClockZone? SeasonalZoneOf(int[] rows)
     {
+        if (rows is [])
+        {
+            return null;
+        }
+
         var changes = rows.Where((row, index) => index == 0 || Offsets.Values[row] != Offsets.Values[rows[index - 1]]);
         var starts = changes.Select(row => times.Values[row]).ToArray();
         var offsets = changes.Select(row => (double)Offsets.Values[row]).ToArray();
-        if (rows is [] || offsets.Max() - offsets.Min() > TimeSpan.SecondsPerHour)
+        if (offsets.Max() - offsets.Min() > TimeSpan.SecondsPerHour)
         {
             return null;
         }

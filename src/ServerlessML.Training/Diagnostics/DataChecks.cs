@@ -51,7 +51,11 @@ internal static class DataChecks
             yield break;
         }
 
-        var counts = target.CountByClass().Index().Where(of => of.Item > 0).OrderBy(of => of.Item).ToList();
+        var counts = target.CountByClass()
+            .Select((rows, label) => (Label: label, Rows: rows))
+            .Where(count => count.Rows > 0)
+            .OrderBy(count => count.Rows)
+            .ToList();
         var (rarest, rarestRows) = counts[0];
         var (commonest, commonestRows) = counts[^1];
         if (commonestRows >= SevereImbalanceRatio * (long)rarestRows)

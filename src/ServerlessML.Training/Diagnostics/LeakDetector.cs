@@ -36,10 +36,14 @@ internal static class LeakDetector
     {
         var metric = Metrics.Ranking(rows.Task);
         var score = Metrics.Measure(metric, PredictAlone(column, rows), rows.Weights());
-        var isSuspect = rows.Task == TaskKind.Multiclass
-            ? score >= SuspectAccuracy && 1 - score < (1 - (WeightByClass(rows).Max() / rows.Weight)) / SuspectErrorCut
-            : score >= SuspectScore;
+        var isSuspect = rows.Task == TaskKind.Multiclass ? IsSuspectAccuracy(score, rows) : score >= SuspectScore;
         return isSuspect ? TrainingWarnings.Leak(column.Spec.Name, MetricText.NameOf(metric), score) : null;
+    }
+
+    private static bool IsSuspectAccuracy(double accuracy, TrainingRows rows)
+    {
+        var errorOfGuessing = 1 - (WeightByClass(rows).Max() / rows.Weight);
+        return accuracy >= SuspectAccuracy && 1 - accuracy < errorOfGuessing / SuspectErrorCut;
     }
 
     /// <summary>Looks for a class that being empty, or being filled, picks out with hardly an exception.</summary>

@@ -43,9 +43,11 @@ internal static class NumberFitter
         var quantiles = Enumerable.Range(0, Ramps + 1)
             .Select(step => WeightedSample.ValueAt(sorted, Math.Floor(step * (weight - 1) / Ramps)));
         double[] knots = sorted.Length == 0 ? [] : [.. quantiles.Distinct()];
-        float MeanRise(int ramp) =>
-            (float)(
-                sorted.Sum(entry => PiecewiseLinearEncoding.Rise(knots, ramp, entry.Value) * entry.Weight) / weight);
+        float MeanRise(int ramp)
+        {
+            var sum = sorted.Sum(entry => PiecewiseLinearEncoding.Rise(knots, ramp, entry.Value) * entry.Weight);
+            return (float)(sum / weight);
+        }
 
         var means = Enumerable.Range(0, Math.Max(0, knots.Length - 1)).Select(MeanRise);
         return new PiecewiseLinearEncoding(knots, [.. means], rows.HasMissing(column));

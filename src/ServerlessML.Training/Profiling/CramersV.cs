@@ -16,12 +16,13 @@ internal static class CramersV
     /// </summary>
     public static double Of(int[] first, int[] second)
     {
-        var (finer, coarser) = (Factorization.Of(first), Factorization.Of(second));
-        if (finer.Count < coarser.Count)
-        {
-            (finer, coarser) = (coarser, finer);
-        }
+        var one = Factorization.Of(first);
+        var other = Factorization.Of(second);
+        return one.Count >= other.Count ? Of(one, other) : Of(other, one);
+    }
 
+    private static double Of(Factorization finer, Factorization coarser)
+    {
         var counts = finer.Counts();
         if (!counts.Contains(1))
         {
@@ -31,8 +32,10 @@ internal static class CramersV
         var pooled = Array.ConvertAll(finer.Codes, code => counts[code] > 1 ? code : PooledCode);
         var repeated = Enumerable.Range(0, pooled.Length).Where(row => pooled[row] != PooledCode).ToArray();
         Factorization OfRepeated(int[] codes) => Factorization.Of(Array.ConvertAll(repeated, row => codes[row]));
-        return Math.Max(
-            Corrected(Factorization.Of(pooled), coarser), Corrected(OfRepeated(pooled), OfRepeated(coarser.Codes)));
+
+        var whenPooled = Corrected(Factorization.Of(pooled), coarser);
+        var whenLeftOut = Corrected(OfRepeated(pooled), OfRepeated(coarser.Codes));
+        return Math.Max(whenPooled, whenLeftOut);
     }
 
     /// <summary>

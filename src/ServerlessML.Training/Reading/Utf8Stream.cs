@@ -20,6 +20,9 @@ internal sealed class Utf8Stream(Stream source, Encoding? declared = null) : Blo
     /// <summary>With more invalid bytes than this for each valid UTF-8 sequence, a block is all Windows-1252.</summary>
     private const int MaxInvalidPerValid = 4;
 
+    /// <summary>With fewer valid sequences than this for each invalid one, the declared encoding is used.</summary>
+    private const int MinValidPerInvalid = 4;
+
     private static readonly Encoding[] EncodingsWithBom =
     [
         Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8,
@@ -86,15 +89,18 @@ internal sealed class Utf8Stream(Stream source, Encoding? declared = null) : Blo
     /// </summary>
     private static bool CouldBeUtf8(ReadOnlySpan<byte> block, bool isLast)
     {
-        var balance = 0;
+        var valid = 0;
+        var invalid = 0;
         for (var rest = block; rest.IndexOfAnyInRange((byte)0x80, byte.MaxValue) is >= 0 and var next;)
         {
             var status = Rune.DecodeFromUtf8(rest[next..], out _, out var length);
             var isCut = status == OperationStatus.NeedMoreData && !isLast;
-            balance += status == OperationStatus.Done ? 1 : (isCut ? 0 : -MaxInvalidPerValid);
+            valid += status == OperationStatus.Done ? 1 : 0;
+            invalid += status == OperationStatus.Done || isCut ? 0 : 1;
             rest = rest[(next + length)..];
         }
 
+        var balance = valid - (MinValidPerInvalid * invalid);
         return balance > 0 || (balance == 0 && !block.ContainsAny((byte)'\0', (byte)'\e'));
     }
 

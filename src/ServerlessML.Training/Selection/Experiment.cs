@@ -34,19 +34,17 @@ internal sealed class Experiment
 
         var sampled = Array.ConvertAll(
             Split.Train.SampleEvenly(MaxSampleSize), row => new TrainingRow(row, data.WeightOf(row), Block: 0));
-        Embeddings = EmbeddingPlan.For(recipe, new TrainingRows(data, sampled));
-        var fitter = new EncoderFitter(recipe, new TrainingRows(data, sampled), Split.Train.Length)
+        var sampleWithoutBlocks = new TrainingRows(data, sampled);
+        Embeddings = EmbeddingPlan.For(recipe, sampleWithoutBlocks);
+        var fitter = new EncoderFitter(recipe, sampleWithoutBlocks, Split.Train.Length)
         {
             Embeddings = Embeddings,
             IsByTime = Split.Times is not null,
         };
         var featuresPerRow = fitter.FeaturesPerRow();
-        var portfolio =
-            new Portfolio(data, Split.Train.Length, Split.Train.Length * featuresPerRow * data.Target.Outputs);
-        var chosen = recipe.Learners?.SelectMany(Candidate.FromGrid).DistinctBy(candidate => candidate.ToString());
-        var labels = Split.Train.Select(row => (double)data.Target.Values[row]);
-        var withEmbeddings = Embeddings.Optional.Count > 0 ? portfolio.WithEmbeddings() : [];
-        Candidates = [.. chosen ?? LogTarget.Extend(portfolio.Candidates, data.Target.Task, labels), .. withEmbeddings];
+        var work = Split.Train.Length * featuresPerRow * data.Target.Outputs;
+        var portfolio = new Portfolio(data, Split.Train.Length, work);
+        Candidates = ChooseCandidates(portfolio);
         Preconditions.CheckRecipe(recipe, Candidates, data.Target);
 
         Folds = _splitter.CreateFolds(Split, recipe.Folds ?? (NeedsValidation() ? portfolio.Folds : 0));
@@ -54,8 +52,8 @@ internal sealed class Experiment
 
         _rowsThatFit = RowsThatFit(featuresPerRow);
         Merged = Merge(Split, Folds);
-        Trainer =
-            new CandidateTrainer(Split, fitter, Merged.Originals.Length >= MergedRows.MinRowsToMerge, recipe.Seed);
+        var mergesAcrossBlocks = Merged.Originals.Length >= MergedRows.MinRowsToMerge;
+        Trainer = new CandidateTrainer(Split, fitter, mergesAcrossBlocks, recipe.Seed);
         CrossValidator = new CrossValidator(Merged.Rows, Folds, Trainer);
     }
 
@@ -106,6 +104,18 @@ internal sealed class Experiment
 
     /// <summary>The training rows of another cut of the same data, ready to be fitted on.</summary>
     public TrainingRows RowsToFit(Split split) => Merge(split, _splitter.CreateFolds(split, count: 0)).Rows;
+
+    private List<Candidate> ChooseCandidates(Portfolio portfolio)
+    {
+        if (Recipe.Learners is { } learners)
+        {
+            return [.. learners.SelectMany(Candidate.FromGrid).DistinctBy(candidate => candidate.ToString())];
+        }
+
+        var labels = Split.Train.Select(row => Data.Target.Values[row]);
+        var withEmbeddings = Embeddings.Optional.Count > 0 ? portfolio.WithEmbeddings() : [];
+        return [.. LogTarget.Extend(portfolio.Candidates, Data.Target.Task, labels), .. withEmbeddings];
+    }
 
     private MergedRows Merge(Split split, Folds folds)
     {

@@ -73,6 +73,7 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
         {
             threshold = threshold with { Tested = tested.Winner.ThresholdValue };
         }
+
         return new Assessment
         {
             Task = _data.Target.Task,

@@ -67,9 +67,16 @@ internal sealed class WinnerTrainer
     private ScoredRows UnmergeOutOfFold()
     {
         var (merged, originals, mergedIndices) = _experiment.Merged;
+        var validatedIndexOf = new int?[merged.Count];
         var validatedSoFar = 0;
-        var validatedIndexOf = Array.ConvertAll(
-            merged.All, row => _experiment.Folds.IsValidated(row) ? validatedSoFar++ : (int?)null);
+        for (var index = 0; index < merged.Count; index++)
+        {
+            if (_experiment.Folds.IsValidated(merged.All[index]))
+            {
+                validatedIndexOf[index] = validatedSoFar++;
+            }
+        }
+
         var rows = new List<int>();
         var validatedIndices = new List<int>();
         foreach (var (row, mergedIndex) in originals.Zip(mergedIndices))

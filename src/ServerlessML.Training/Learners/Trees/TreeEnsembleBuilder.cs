@@ -45,22 +45,24 @@ internal sealed class TreeEnsembleBuilder(int outputs)
         return values;
     }
 
+    /// <summary>A counting sort of the values by their node.</summary>
     private SparseLeaves ListValues()
     {
-        var ends = new int[_nodes.Count];
-        _values.ForEach(leaf => ends[leaf.Node]++);
+        var counts = new int[_nodes.Count];
+        _values.ForEach(leaf => counts[leaf.Node]++);
         var starts = new int[_nodes.Count + 1];
         for (var node = 0; node < _nodes.Count; node++)
         {
-            starts[node + 1] = starts[node] + ends[node];
-            ends[node] = starts[node];
+            starts[node + 1] = starts[node] + counts[node];
         }
 
         var leaves = new SparseLeaves(starts, new int[_values.Count], new float[_values.Count]);
+        var nextFree = starts.ToArray();
         foreach (var (node, output, value) in _values)
         {
-            leaves.Outputs[ends[node]] = output;
-            leaves.Values[ends[node]++] = value;
+            var index = nextFree[node]++;
+            leaves.Outputs[index] = output;
+            leaves.Values[index] = value;
         }
 
         return leaves;
