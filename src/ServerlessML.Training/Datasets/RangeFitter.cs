@@ -69,7 +69,7 @@ internal static class RangeFitter
         return new ValueRange(min, max, farBelow, farAbove, small, large);
     }
 
-    /// <summary>A count that happened never to be zero does not.</summary>
+    /// <summary>False for small whole numbers, which are likely to be a count that happened never to be zero.</summary>
     private static bool KeepsAwayFromZero(double[] sorted)
     {
         var isCount = sorted[0] < OrderOfMagnitude && Array.TrueForAll(sorted, double.IsInteger);

@@ -91,7 +91,7 @@ internal static class LeakDetector
     private static Predictions PredictAlone(Column column, TrainingRows rows)
     {
         var bins = BinsOf(column, rows);
-        var binsInBlock = Number(bins.Zip(rows.All, (bin, row) => (bin, row.Block)));
+        var binsInBlock = CodesOf(bins.Zip(rows.All, (bin, row) => (bin, row.Block)));
         var byBin = new TargetSums(bins.Max() + 1, rows.Outputs);
         var byBinInBlock = new TargetSums(binsInBlock.Max() + 1, rows.Outputs);
         var overall = new TargetSums(1, rows.Outputs);
@@ -121,7 +121,7 @@ internal static class LeakDetector
     {
         if (column is CodedColumn coded)
         {
-            return Number(rows.All.Select(row => coded.Codes[row.Row]));
+            return CodesOf(rows.All.Select(row => coded.Codes[row.Row]));
         }
 
         var values = Array.ConvertAll(rows.All, row => column[row.Row].Number);
@@ -135,9 +135,9 @@ internal static class LeakDetector
             return found >= 0 ? found + 1 : ~found;
         }
 
-        return Number(values.Select(value => double.IsNaN(value) ? -1 : EdgesUpTo(value)));
+        return CodesOf(values.Select(value => double.IsNaN(value) ? -1 : EdgesUpTo(value)));
     }
 
-    private static int[] Number<T>(IEnumerable<T> keys)
+    private static int[] CodesOf<T>(IEnumerable<T> keys)
         where T : notnull => Factorization.Of(keys).Codes;
 }

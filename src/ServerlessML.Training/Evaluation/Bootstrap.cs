@@ -20,6 +20,9 @@ internal sealed class Bootstrap
     private const int MinUsableDraws = 50;
     private const double Tail = 0.025;
 
+    // Beyond this, Student's t is as good as the normal distribution.
+    private const int MaxDegreesOfFreedom = 1_000;
+
     private readonly Factorization _groups;
     private readonly double[] _shares;
 
@@ -74,8 +77,9 @@ internal sealed class Bootstrap
     /// <summary>The percentile interval around a metric; null when too few resamples give it.</summary>
     /// <param name="value">The metric on all rows.</param>
     /// <param name="onPart">The metric on <see cref="Rows"/> with <see cref="Weights"/>.</param>
-    /// <param name="cases">How many independent cases the metric rests on, if fewer than the groups.</param>
-    public Interval? IntervalAround(double value, double onPart, IEnumerable<double> resampled, double? cases = null)
+    /// <param name="observations">How many independent ones the metric rests on, if fewer than the groups.</param>
+    public Interval? IntervalAround(
+        double value, double onPart, IEnumerable<double> resampled, double? observations = null)
     {
         var values = resampled.Where(double.IsFinite).ToArray();
         if (values.Length < MinUsableDraws || _groups.Count < 2)
@@ -83,15 +87,19 @@ internal sealed class Bootstrap
             return null;
         }
 
-        var widening = WideningFor(Math.Max(2, cases ?? _groups.Count));
+        var widening = WideningFor(Math.Max(2, observations ?? _groups.Count));
         var below = Math.Max(onPart - values.Quantile(Tail), 0);
         var above = Math.Max(values.Quantile(1 - Tail) - onPart, 0);
         return new Interval(value - (below * widening), value + (above * widening));
     }
 
-    /// <summary>Resamples of few cases vary too little. This is Hesterberg's expanded interval (2015).</summary>
-    private static double WideningFor(double cases) =>
-        Math.Sqrt(cases / (cases - 1)) * StudentT.InvCDF(0, 1, Math.Min(cases - 1, 1_000), 1 - Tail) / Interval.Z;
+    /// <summary>Resamples of few observations vary too little. This is Hesterberg's expanded interval (2015).</summary>
+    private static double WideningFor(double observations)
+    {
+        var freedom = observations - 1;
+        var quantile = StudentT.InvCDF(0, 1, Math.Min(freedom, MaxDegreesOfFreedom), 1 - Tail);
+        return Math.Sqrt(observations / freedom) * quantile / Interval.Z;
+    }
 
     /// <summary>Each class gets an equal part of the sample, and a group is sampled as its rarest class is.</summary>
     private static double[] SamplingShares(TestRows all)

@@ -24,8 +24,8 @@ internal static class Evaluator
         }
 
         var confusion = predictions.Confusion(test.Weights);
-        var perClass = Metrics.PerClass(confusion).Select((of, label) =>
-            new ClassMetrics(classes[label], predictions.Actual.AsSpan().Count(label), of.Precision, of.Recall, of.F1));
+        var perClass = Metrics.PerClass(confusion).Select((metrics, label) => new ClassMetrics(
+            classes[label], predictions.Actual.AsSpan().Count(label), metrics.Precision, metrics.Recall, metrics.F1));
         return performance with
         {
             Confusion = Array.ConvertAll(confusion, row => Array.ConvertAll(row, count => (int)Math.Round(count))),

@@ -46,7 +46,7 @@ internal static class Metrics
 
         var confusion = predictions.Confusion(weights);
         var classes = PerClass(confusion).ToList();
-        var total = classes.Sum(of => of.Rows);
+        var total = classes.Sum(metrics => metrics.Rows);
         var (roc, pr) = Areas(predictions, weights);
         var all = new OrderedDictionary<string, double>
         {
@@ -66,9 +66,9 @@ internal static class Metrics
             all[Metric.Flagged] = flagged;
         }
 
-        all[Metric.WeightedPrecision] = classes.Sum(of => of.Rows * of.Precision) / total;
-        all[Metric.WeightedRecall] = classes.Sum(of => of.Rows * of.Recall) / total;
-        all[Metric.WeightedF1] = classes.Sum(of => of.Rows * of.F1) / total;
+        all[Metric.WeightedPrecision] = classes.Sum(metrics => metrics.Rows * metrics.Precision) / total;
+        all[Metric.WeightedRecall] = classes.Sum(metrics => metrics.Rows * metrics.Recall) / total;
+        all[Metric.WeightedF1] = classes.Sum(metrics => metrics.Rows * metrics.F1) / total;
         all[Metric.LogLoss] = predictions.Loss(weights);
         return all;
     }

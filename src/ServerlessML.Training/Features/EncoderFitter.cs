@@ -25,7 +25,7 @@ internal sealed class EncoderFitter(Recipe recipe, TrainingRows sample, int allR
     // With more characters than this there are words enough, and character n-grams only cost time.
     private const long MaxCharactersForNGrams = 5_000_000;
 
-    // Beside the 2 of each kind of TF-IDF term.
+    // The length that an embedding is scaled to. A text's words, and its character n-grams, each have a length of 2.
     private const float EmbeddingNorm = 3;
 
     public EmbeddingPlan Embeddings { get; init; } = EmbeddingPlan.None;

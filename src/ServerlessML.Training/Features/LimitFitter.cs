@@ -21,6 +21,8 @@ internal static class LimitFitter
     private const double OuterFence = 3;
     private const double Quartile = 0.25;
     private const double MaxWinsorizedShare = 0.01;
+
+    // As a position among sorted rows of weight 1, it falls within the second, whatever the rounding.
     private const double MiddleOfSecondRow = 1.5;
 
     // Correlations with the target.

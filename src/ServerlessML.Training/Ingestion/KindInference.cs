@@ -22,7 +22,10 @@ internal static class KindInference
     /// <summary>Among more distinct numbers than this, 2.5 beside 2.50 is two exports and not two versions.</summary>
     private const int MaxVersions = 200;
 
-    /// <summary>Versions seldom get to .40, so twins of this many tenths are one quantity in two formats.</summary>
+    /// <summary>
+    /// A version 2.10 may follow 2.1, but few get to 2.40. Where this many different tenths are each written in two
+    /// ways, the column is one quantity in two formats.
+    /// </summary>
     private const int MinTenthsOfTwoFormats = 4;
 
     /// <summary>Times of day that all fall before this hour are lengths of time.</summary>

@@ -22,7 +22,7 @@ internal sealed record ColumnProfile(string Name, ColumnKind Kind, int Missing, 
     /// <summary>The commonest values, for numbers and categories.</summary>
     public IReadOnlyList<Bar> TopValues { get; init; } = [];
 
-    public TextProfile? Text { get; init; }
+    public TextSummary? Text { get; init; }
 }
 
 /// <param name="Quantiles">The minimum, the three quartiles, and the maximum.</param>
@@ -38,7 +38,7 @@ internal sealed record Distribution(
 /// <param name="TargetMean">The share of positives among them, or the mean of a target that is a number.</param>
 internal sealed record Bar(string Label, IReadOnlyList<int> Counts, double? TargetMean);
 
-internal sealed record TextProfile(
+internal sealed record TextSummary(
     Distribution WordCounts, Distribution Sentiment, IReadOnlyList<KeywordList> Keywords);
 
 /// <param name="Series">The series that the words point to; for a number, 0 is lower and 1 is higher.</param>

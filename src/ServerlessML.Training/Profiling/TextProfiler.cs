@@ -15,7 +15,7 @@ internal sealed class TextProfiler(Dataset? data, ClassBreakdown breakdown, int[
     private const double MinZScore = 1;
 
     /// <summary>Null when no sampled row has a text.</summary>
-    public TextProfile? Describe(CodedColumn column)
+    public TextSummary? Describe(CodedColumn column)
     {
         var rows = Array.FindAll(sampledRows, row => !column[row].IsMissing);
         if (rows.Length == 0)
@@ -32,7 +32,7 @@ internal sealed class TextProfiler(Dataset? data, ClassBreakdown breakdown, int[
             sentiments[row] = SentimentLexicon.English.Score(text);
         }
 
-        return new TextProfile(DistributionOf(wordCounts), DistributionOf(sentiments), FindKeywords(column, rows));
+        return new TextSummary(DistributionOf(wordCounts), DistributionOf(sentiments), FindKeywords(column, rows));
     }
 
     private Distribution DistributionOf(double[] values) =>

@@ -47,7 +47,7 @@ internal sealed class FormatResolver(string file, bool usesSemicolons, IReadOnly
 
     private bool HasDecimalComma(ColumnSpec spec, FormatVotes votes, bool? elsewhere, List<Notice> warnings)
     {
-        // Files are separated by semicolons where the comma is the decimal mark.
+        // Countries that write a decimal comma separate their fields by semicolons.
         var byConvention = usesSemicolons && votes.Ambiguous?.Contains(',') == true;
         var inFile = votes.Majority ?? _fileDecimalComma;
         var decimalComma = inFile ?? elsewhere ?? byConvention;
@@ -62,7 +62,7 @@ internal sealed class FormatResolver(string file, bool usesSemicolons, IReadOnly
 
     private bool IsDayFirst(ColumnSpec spec, FormatVotes votes, bool? elsewhere, List<Notice> warnings)
     {
-        // Dates are written with dots where the day comes first.
+        // Countries that write dates with dots put the day first.
         var byConvention = votes.Ambiguous is [_, '.', ..] or [_, _, '.', ..];
         var inFile = votes.Majority ?? _fileDayFirst;
         var dayFirst = inFile ?? elsewhere ?? byConvention;

@@ -21,7 +21,7 @@ internal sealed class ThresholdSelector(Split split, Recipe recipe)
     // Enough to set a threshold to within about a point of recall. Older positives would only add what has changed.
     private const int RecentGroups = 1_000;
 
-    // A very high target needs more: this many times the fewest that can promise it.
+    // A very high recall needs more groups: this many times the fewest that can promise it.
     private const int RecentGroupsOverFewest = 10;
 
     // A share of rows that is this many standard errors smaller than another is smaller beyond doubt.

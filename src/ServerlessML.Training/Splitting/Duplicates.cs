@@ -11,8 +11,8 @@ namespace ServerlessML.Training.Splitting;
 /// <param name="Share">Their share of all rows, not counting the commonplace ones.</param>
 /// <param name="AreCopies">Whether their labels agree, or they hold a text, which chance does not repeat.</param>
 /// <param name="Commonplace">The hashes of rows such as a blank or "ok", which are too frequent to be one case.</param>
-/// <param name="HasKinds">Whether some rows are commonplace only because their values are.</param>
-internal sealed record Duplicates(double Share, bool AreCopies, HashSet<ulong> Commonplace, bool HasKinds)
+/// <param name="HasChanceRepeats">Whether some rows are commonplace because chance repeats them as often.</param>
+internal sealed record Duplicates(double Share, bool AreCopies, HashSet<ulong> Commonplace, bool HasChanceRepeats)
 {
     private const int MaxRowsExamined = 200_000;
 
@@ -30,14 +30,14 @@ internal sealed record Duplicates(double Share, bool AreCopies, HashSet<ulong> C
         var (share, labelsAgree) = Examine(data.Target, hashes, frequent);
         if (hasText || !labelsAgree)
         {
-            return new Duplicates(share, AreCopies: hasText, frequent, HasKinds: false);
+            return new Duplicates(share, AreCopies: hasText, frequent, HasChanceRepeats: false);
         }
 
         // Labels also agree where coarse columns decide them.
         HashSet<ulong> commonplace = [.. frequent, .. CommonplaceRows.ByChance(data.Features, hashes)];
-        var hasKinds = commonplace.Count > frequent.Count;
-        share = hasKinds ? Examine(data.Target, hashes, commonplace).Share : share;
-        return new Duplicates(share, AreCopies: true, commonplace, hasKinds);
+        var hasChanceRepeats = commonplace.Count > frequent.Count;
+        share = hasChanceRepeats ? Examine(data.Target, hashes, commonplace).Share : share;
+        return new Duplicates(share, AreCopies: true, commonplace, hasChanceRepeats);
     }
 
     public bool OnlyLooksAlike(ulong hash) => !AreCopies || Commonplace.Contains(hash);

@@ -16,8 +16,9 @@ internal sealed class RowSplitter(double testFraction, int seed) : HashSplitter(
             schema += StableHash.Combine(RowHashes.OfName(column), (ulong)column.Spec.Kind);
         }
 
+        // Versions store these words, and the gate compares them.
         var duplicates = identities.Duplicates;
         var grouping = duplicates.AreCopies ? "content" : "numbered content";
-        return $"{grouping}{(duplicates.HasKinds ? " and kind" : "")} {schema:x16}";
+        return $"{grouping}{(duplicates.HasChanceRepeats ? " and kind" : "")} {schema:x16}";
     }
 }
