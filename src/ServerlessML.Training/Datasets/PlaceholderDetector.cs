@@ -23,7 +23,7 @@ internal sealed class PlaceholderDetector(ColumnSpec spec, bool isTarget)
     private const double WideGap = 3;
     private const double WildGap = 10;
 
-    private const double MinDateGap = 5 * 365.25 * TimeSpan.SecondsPerDay;
+    private const double MinDateGap = 5 * Seconds.PerYear;
 
     /// <summary>Up to this, a price such as 9.99 is taken for a real one.</summary>
     private const double MaxPriceOfNines = 999.99;

@@ -13,7 +13,7 @@ internal static class RangeFitter
     private const double TailWidths = 3;
 
     /// <summary>New dates are expected to leave training's behind, so they are given twenty years.</summary>
-    private const double MinDateMargin = 20 * 365.25 * TimeSpan.SecondsPerDay;
+    private const double MinDateMargin = 20 * Seconds.PerYear;
 
     // Numbers that keep well away from zero, as prices and heights do, are far at a tenth of the least.
     private const double MinShareOfMedian = 0.05;

@@ -10,9 +10,6 @@ namespace ServerlessML.Training.Datasets;
 /// <param name="times">Loads them as UTC.</param>
 internal sealed class ZoneFitter(NumericLoader times, int capacity)
 {
-    private const int HoursInDay = 24;
-    private const double Year = 365.25 * TimeSpan.SecondsPerDay;
-
     /// <summary>By this much, in chi-square, local hours must say more about the label than one clock's.</summary>
     private const double MinGainOfLocalHours = 30;
 
@@ -72,8 +69,8 @@ internal sealed class ZoneFitter(NumericLoader times, int capacity)
             var values = Array.ConvertAll(labelled, row => target.OutputOf(row, output));
             var mean = values.Average();
             var variance = values.Average(value => Math.Pow(value - mean, 2));
-            var sums = new double[HoursInDay];
-            var counts = new int[HoursInDay];
+            var sums = new double[TimeSpan.HoursPerDay];
+            var counts = new int[TimeSpan.HoursPerDay];
             foreach (var (hour, value) in hours.Zip(values))
             {
                 sums[hour] += value - mean;
@@ -104,7 +101,7 @@ internal sealed class ZoneFitter(NumericLoader times, int capacity)
         }
 
         var end = times.Values[rows[^1]];
-        var maxChanges = 2 * Math.Ceiling((end - starts[0]) / Year);
+        var maxChanges = 2 * Math.Ceiling((end - starts[0]) / Seconds.PerYear);
         return starts.Length - 1 <= maxChanges ? new ClockZone(starts, offsets, end) : null;
     }
 }

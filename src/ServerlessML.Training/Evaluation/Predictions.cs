@@ -52,8 +52,6 @@ internal sealed class Predictions(TaskKind task, int outputs, double[] actual, d
         return new Predictions(Task, Outputs, Array.ConvertAll(rows, row => Actual[row]), taken);
     }
 
-    public float[] EqualWeights() => [.. Enumerable.Repeat(1f, Count)];
-
     /// <summary>The mean log loss, or for regression the mean squared error.</summary>
     public double Loss(float[] weights)
     {

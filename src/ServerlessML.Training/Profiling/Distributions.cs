@@ -2,7 +2,7 @@ using System.Globalization;
 using MathNet.Numerics.Statistics;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Scoring.Schema;
-using ServerlessML.Scoring.Values;
+using ServerlessML.Training.Datasets;
 
 namespace ServerlessML.Training.Profiling;
 
@@ -41,7 +41,7 @@ internal static class Distributions
     {
         if (kind == ColumnKind.Datetime)
         {
-            return Cell.Of(value).Time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+            return Timeline.Format(value, isDate: true);
         }
 
         return double.IsInteger(value) && Math.Abs(value) < MinNumberWithSeparator

@@ -35,7 +35,8 @@ internal sealed class RowGrouping
             .Take(MaxColumnsTried);
         if (keys is not null)
         {
-            groupings = groupings.Append(Factorize<ulong>(rows, row => keys[row] == 0 ? null : keys[row]));
+            var declared = Factorize<ulong>(rows, row => keys[row] == KeyLoader.NoKey ? null : keys[row]);
+            groupings = groupings.Append(declared);
         }
 
         return [.. groupings.Where(Repeats).OrderBy(groups => groups.Count).Select(groups => new RowGrouping(groups))];

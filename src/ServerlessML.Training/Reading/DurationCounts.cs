@@ -9,8 +9,6 @@ namespace ServerlessML.Training.Reading;
 /// <param name="Unit">In seconds, the one that all are written in, as 60 for <c>90 min</c>; otherwise 1.</param>
 internal readonly record struct DurationCounts(long Rows, long TimesOfDay, long Doubtful, int LatestHour, double Unit)
 {
-    private const int HoursInDay = 24;
-
     /// <param name="hour">Where the text was read as a time of day.</param>
     public static DurationCounts Of(ReadOnlySpan<char> text, int rows, int? hour)
     {
@@ -19,7 +17,7 @@ internal readonly record struct DurationCounts(long Rows, long TimesOfDay, long 
             return default;
         }
 
-        hour = text is "24:00" or "24:00:00" ? HoursInDay : hour;
+        hour = text is "24:00" or "24:00:00" ? TimeSpan.HoursPerDay : hour;
         return new DurationCounts(
             rows,
             TimesOfDay: hour is null ? 0 : rows,

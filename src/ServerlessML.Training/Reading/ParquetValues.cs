@@ -18,7 +18,6 @@ internal sealed class ParquetValues(DataField field, RawColumnData data)
     private const int MaxBinaryId = 64;
 
     private const int MaxFormattedBytes = 64;
-    private const double SecondsPerDay = 86_400;
     private const double DaysPerMonth = 30;
 
     private readonly ArrayBufferWriter<byte> _buffer = new();
@@ -63,7 +62,7 @@ internal sealed class ParquetValues(DataField field, RawColumnData data)
     };
 
     private static double SecondsOf(Interval interval) =>
-        (((interval.Months * DaysPerMonth) + interval.Days) * SecondsPerDay) + (interval.Millis / 1000.0);
+        (((interval.Months * DaysPerMonth) + interval.Days) * TimeSpan.SecondsPerDay) + (interval.Millis / 1000.0);
 
     private ReadOnlySpan<byte> FormatReal<T>(T number)
         where T : IFloatingPointIeee754<T>, IUtf8SpanFormattable

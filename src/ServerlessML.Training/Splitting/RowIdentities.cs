@@ -19,8 +19,8 @@ internal sealed record RowIdentities(ulong[] Hashes, ulong[] Groups, Duplicates 
         var occurrences = new Dictionary<ulong, int>();
         for (var row = 0; row < data.Count; row++)
         {
-            var key = data.Keys?[row] ?? 0;
-            groups[row] = StableHash.Combine(key != 0 ? key : KeyByContent(row), (ulong)seed);
+            var key = data.Keys?[row] ?? KeyLoader.NoKey;
+            groups[row] = StableHash.Combine(key != KeyLoader.NoKey ? key : KeyByContent(row), (ulong)seed);
         }
 
         return new RowIdentities(hashes, groups, duplicates);

@@ -57,7 +57,7 @@ internal sealed class TimeSplitter(string column, double testFraction, int seed,
         var latest = keys.Zip(times)
             .AggregateBy(row => row.First, double.NegativeInfinity, (soFar, row) => Math.Max(soFar, row.Second))
             .ToDictionary();
-        return [.. keys.Zip(times, (key, own) => key == 0 ? own : latest[key])];
+        return [.. keys.Zip(times, (key, own) => key == KeyLoader.NoKey ? own : latest[key])];
     }
 
     private static bool HasSeveral(IEnumerable<int> rows, double[] values) =>

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using ServerlessML.Training.Reading;
 using Snappier;
 
 namespace ServerlessML.Training.Ingestion.Parquet;
@@ -22,7 +23,7 @@ internal sealed class RowGroupReader : IDisposable
         _input = new BinaryReader(new BufferedStream(input));
         _columns = [.. Enumerable.Range(0, textColumns).Select(_ => (new Page(), new Page(), new ColumnChunk()))];
         _rowsLeft = rows;
-        _input.ReadBytes(RowGroupWriter.Magic.Length);
+        _input.ReadBytes(ParquetSource.Magic.Length);
     }
 
     public ReadOnlySpan<int> Lines => MemoryMarshal.Cast<byte, int>(_lines.Unpack());

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using ServerlessML.Training.Reading;
 using Snappier;
 
 namespace ServerlessML.Training.Ingestion.Parquet;
@@ -34,8 +35,6 @@ internal sealed class RowGroupWriter(Stream output, string lineColumn, IReadOnly
     private readonly List<object> _groups = [];
     private long _flushed;
     private long _rows;
-
-    public static ReadOnlySpan<byte> Magic => "PAR1"u8;
 
     private long Position => _flushed + _pending.WrittenCount;
 
@@ -73,13 +72,13 @@ internal sealed class RowGroupWriter(Stream output, string lineColumn, IReadOnly
             .. textColumns.Select(name => Thrift.Struct((1, ByteArrayType), (3, Required), (4, name), (6, Utf8))),
         ];
         var footer = Thrift.Struct((1, 1), (2, schema), (3, _rows), (4, _groups.ToArray()), (6, "ServerlessML"));
-        _pending.Write([.. footer, .. BitConverter.GetBytes(footer.Length), .. Magic]);
+        _pending.Write([.. footer, .. BitConverter.GetBytes(footer.Length), .. ParquetSource.Magic]);
         return FlushAsync(cancellation);
     }
 
     private static int GroupCount(int codes) => (codes + CodesPerGroup - 1) / CodesPerGroup;
 
-    private void Begin() => _pending.Write(Position == 0 ? Magic : []);
+    private void Begin() => _pending.Write(Position == 0 ? ParquetSource.Magic : []);
 
     /// <summary>One bit-packed run. At a width of 8 or 16 bits, that is the codes as they are.</summary>
     private ReadOnlySpan<byte> Pack(ColumnChunk chunk)
