@@ -25,6 +25,7 @@ GENERAL = [
     ("insurance.csv", {}, None, "charges", None, "R²", 0.854),
     ("wine-white.csv", {"sep": ";"}, None, "quality", None, "R²", 0.532),
 ]
+SHUFFLES = 5
 FIRE = [("nine columns", NINE_COLUMNS), ("fire-calls", RECIPES / "fire-calls.json"),
         ("fire-calls-dispatched", RECIPES / "fire-calls-dispatched.json")]
 
@@ -96,18 +97,26 @@ def later(product, work, data):
 
 
 def loop(product, work, data):
-    heading("Trained to", "Audit", "Frozen: recall", "Flagged", "Loop: recall", "Flagged")
+    """A row's place among the calls of its day decides whether it is audited, so each shuffle draws another audit."""
+    heading("Trained to", "Audit", "Frozen: recall", "Flagged", "Loop: recall", "Flagged", "Lowest recall", "Highest")
     table = read(data / "fire-2000-2018.csv.gz")
     year = pd.to_datetime(table.CallDate).dt.year
     recipe = shipped_recipe("fire-calls")
     time = recipe.pop("time")
     (work / "timeless.json").write_text(json.dumps(recipe))
-    for last, audit in [(2015, 1), (2015, 0.1), (2012, 0.1), (2009, 0.1)]:
-        table[year <= last + 3].to_csv(work / "calls.csv", index=False)
-        replay = json.loads(product(
+
+    def replay(last, audit, draw):
+        calls = table[year <= last + 3]
+        (calls.sample(frac=1, random_state=draw) if draw is not None else calls).to_csv(work / "calls.csv", index=False)
+        result = json.loads(product(
             "backtest", work / "calls.csv", "--recipe", work / "timeless.json", "--order-by", time, "--from", last + 1,
             "--every", "month", "--audit", audit, "--retrain-after", 0, "--json").output)
-        row(last, f"{audit:.0%}", *(f"{replay[side][figure]:.1%}" for side in ("frozen", "loop") for figure in ("recall", "flagged")))
+        return [result[side][figure] for side in ("frozen", "loop") for figure in ("recall", "flagged")]
+
+    for last, audit in [(2015, 1), (2015, 0.1), (2012, 0.1), (2009, 0.1)]:
+        replays = np.array([replay(last, audit, draw) for draw in [None, *range(SHUFFLES)]])
+        recalls = replays[:, 2]
+        row(last, f"{audit:.0%}", *(f"{share:.1%}" for share in [*replays.mean(axis=0), min(recalls), max(recalls)]))
 
 
 def sentiment(product, work, data):
