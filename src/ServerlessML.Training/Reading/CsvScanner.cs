@@ -15,6 +15,8 @@ internal sealed class CsvScanner
     /// <summary>A byte that UTF-8 never holds, for a file of one column.</summary>
     public const byte NoSeparator = 0xFF;
 
+    public const int DefaultCapacity = 1 << 20;
+
     /// <summary>The bytes in one vector.</summary>
     private const int Stride = 32;
 
@@ -27,7 +29,7 @@ internal sealed class CsvScanner
     private int _nextLine = 1;
 
     /// <param name="fields">Is given each row.</param>
-    public CsvScanner(Stream utf8, string name, RowFields fields, int capacity = 1 << 20)
+    public CsvScanner(Stream utf8, string name, RowFields fields, int capacity = DefaultCapacity)
     {
         _fields = fields;
         _name = name;

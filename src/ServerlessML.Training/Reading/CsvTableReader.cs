@@ -9,6 +9,7 @@ namespace ServerlessML.Training.Reading;
 internal sealed class CsvTableReader : TableReader
 {
     private readonly FileText _text;
+    private readonly ReadAheadStream _utf8;
     private readonly CsvScanner _scanner;
     private readonly Notice[] _layoutWarnings;
     private readonly byte[][] _writtenNames;
@@ -19,7 +20,8 @@ internal sealed class CsvTableReader : TableReader
         : base(name)
     {
         _text = text;
-        _scanner = new CsvScanner(text.Utf8, name, Fields) { CountsInnerLines = !text.IsSheet };
+        _utf8 = new ReadAheadStream(text.Utf8, CsvScanner.DefaultCapacity);
+        _scanner = new CsvScanner(_utf8, name, Fields) { CountsInnerLines = !text.IsSheet };
         ContentSniffer.EnsureTable(_scanner.Buffered.Span, name);
         var layout = LayoutDetector.Detect(_scanner, name, expected, knownSeparator: text.IsSheet ? (byte)',' : null)
             ?? throw new InputException(TableErrors.Empty(name));
@@ -50,7 +52,11 @@ internal sealed class CsvTableReader : TableReader
 
     private static ReadOnlySpan<byte> ByteOrderMark => "\uFEFF"u8;
 
-    public override void Dispose() => _text.Dispose();
+    public override void Dispose()
+    {
+        _utf8.Dispose();
+        _text.Dispose();
+    }
 
     protected override bool ReadRow()
     {
