@@ -4,11 +4,12 @@ using ServerlessML.Pipeline.Runs.Embeddings;
 using ServerlessML.Pipeline.Storage;
 using ServerlessML.Scoring.Notices;
 using ServerlessML.Training.Datasets;
+using ServerlessML.Training.Profiling;
 using ServerlessML.Training.Selection;
 
 namespace ServerlessML.Pipeline.Runs;
 
-internal sealed record LoadedRun(Dataset Dataset, Experiment Experiment)
+internal sealed record LoadedRun(Experiment Experiment, Task<DataProfile> Profile)
 {
     public bool HasEmbeddings { get; set; }
 }
@@ -122,6 +123,8 @@ internal sealed class ExperimentCache(IStore store)
             dataset = new CaseLoader(dataset, files.Recipe).Append(cases);
         }
 
-        return new LoadedRun(dataset, new Experiment(dataset, files.Recipe));
+        // Only the report needs the profile, but splitting the rows leaves a core free and no later step does.
+        var profile = Task.Run(() => Profiler.Profile(dataset), CancellationToken.None);
+        return new LoadedRun(new Experiment(dataset, files.Recipe), profile);
     }
 }

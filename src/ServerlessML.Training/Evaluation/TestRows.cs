@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using ServerlessML.Training.Splitting;
 using ServerlessML.Training.Statistics;
 
@@ -7,15 +8,20 @@ namespace ServerlessML.Training.Evaluation;
 /// <param name="Weights">They average 1, so that weighted counts are on the scale of the rows.</param>
 internal sealed record TestRows(Predictions Predictions, ulong[] Groups, float[] Weights)
 {
-    private readonly Lazy<Factorization> _distinctGroups = new(() => Factorization.Of(Groups, CountRuns(Groups)));
-
     /// <summary>Set where the rows follow each other in time, and so may not be independent.</summary>
     public double[]? Times { get; init; }
 
     public int Count => Groups.Length;
 
     /// <summary>The groups, numbered once, so that sums over them need no hashing.</summary>
-    public Factorization DistinctGroups => _distinctGroups.Value;
+    [AllowNull]
+    public Factorization DistinctGroups
+    {
+        get => field ??= Number(Groups);
+        init;
+    }
+
+    public static Factorization Number(ulong[] groups) => Factorization.Of(groups, CountRuns(groups));
 
     public static TestRows Of(Predictions predictions, Split split, int[] rows) => Normalized(
         predictions, Array.ConvertAll(rows, row => split.Groups[row]), Array.ConvertAll(rows, split.Data.WeightOf));

@@ -7,6 +7,7 @@ using ServerlessML.Training.Diagnostics;
 using ServerlessML.Training.Evaluation;
 using ServerlessML.Training.Monitoring;
 using ServerlessML.Training.Splitting;
+using ServerlessML.Training.Statistics;
 
 namespace ServerlessML.Training.Selection;
 
@@ -19,15 +20,13 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
 
     public TrainedModel Build(CancellationToken cancellation)
     {
-        var classes = Assessment.LabelsOf(_data.Target.Classes, experiment.Recipe.Target?.Contains);
-        var (trainer, (dataWarnings, learnedRows)) = SideBySide.Run(
-            () => new WinnerTrainer(experiment, leaderboard.Winner, cancellation),
-            () => (DataChecks.Of(_split, experiment.Sample, experiment.Recipe, classes), SketchLearnedRows()));
+        var (trainer, rows) = SideBySide.Run(
+            () => new WinnerTrainer(experiment, leaderboard.Winner, cancellation), ExamineRows);
         var tested = trainer.Tested;
         var served = trainer.FitToServe(cancellation);
         var model = Assemble(served);
         var (performance, (importances, traffic)) = SideBySide.Run(
-            () => Evaluate(tested),
+            () => Evaluate(tested, rows.TestGroups),
             () => DescribeBehaviour(tested, model, served.Fit.Blend));
         var assessment = Assess(tested, served, performance, importances);
         Notice[] warnings =
@@ -38,12 +37,12 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
             .. _assembler.Warnings,
             .. served.Fit.Members.SelectMany(member => member.Result.Warnings),
             .. ResultChecks.OfSkill(assessment),
-            .. dataWarnings,
+            .. rows.Warnings,
             .. ResultChecks.Of(assessment, fittedRows: experiment.Merged.Originals.Length),
         ];
         return new TrainedModel(model, assessment.WithWarnings(warnings))
         {
-            LearnedRows = learnedRows,
+            LearnedRows = rows.Learned,
             Traffic = traffic,
             Evidence = served.Threshold?.Evidence ?? [],
             FitBefore = _split.HoldsOutLatest ? time => Assemble(trainer.FitBefore(time, cancellation)) : null,
@@ -52,8 +51,16 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
 
     private Model Assemble(FittedWinner winner) => _assembler.Assemble(winner.Fit.Blend, winner.ThresholdValue);
 
-    private RowSketch SketchLearnedRows() => RowSketch.Of(
-        _split, _split.HoldsOutLatest ? [.. _split.Train, .. _split.Test] : experiment.Merged.Originals);
+    private RowFindings ExamineRows()
+    {
+        var classes = Assessment.LabelsOf(_data.Target.Classes, experiment.Recipe.Target?.Contains);
+        int[] learned = _split.HoldsOutLatest ? [.. _split.Train, .. _split.Test] : experiment.Merged.Originals;
+        var tested = _split.RepresentativeTest();
+        return new RowFindings(
+            DataChecks.Of(_split, experiment.Sample, experiment.Recipe, classes),
+            RowSketch.Of(_split, learned),
+            tested is [] ? null : TestRows.Number(Array.ConvertAll(tested, row => _split.Groups[row])));
+    }
 
     private (List<Importance>, TrafficReference) DescribeBehaviour(TestedModel tested, Model served, Blend blend)
     {
@@ -102,15 +109,19 @@ internal sealed class FinalModelBuilder(Experiment experiment, Leaderboard leade
         };
     }
 
-    private Performance Evaluate(TestedModel tested)
+    private Performance Evaluate(TestedModel tested, Factorization? groups)
     {
         var (rows, predictions) = tested.Rows;
         var times = _split.Times is { } all ? Array.ConvertAll(rows, row => all[row]) : null;
-        var test = TestRows.Of(predictions, _split, rows) with { Times = times };
+        var test = TestRows.Of(predictions, _split, rows) with { Times = times, DistinctGroups = groups };
         var threshold = tested.Winner.ThresholdValue;
         var performance = Evaluator.Evaluate(test, _data.Target.Classes, threshold, tested.Basis);
         return _split.Rule.Time is { } cut
             ? performance with { Periods = Evaluator.MeasureByPeriod(test, times!, cut.IsDate, threshold) }
             : performance;
     }
+
+    /// <summary>What needs no model, and so is worked out while the winner is fitted.</summary>
+    /// <param name="TestGroups">Those of the held-out rows; null without any.</param>
+    private sealed record RowFindings(IReadOnlyList<Notice> Warnings, RowSketch Learned, Factorization? TestGroups);
 }

@@ -46,7 +46,7 @@ internal sealed class WinnerTrainer
     private TestedModel FitAndTest(CancellationToken cancellation)
     {
         var fit = WinnerFit.Of(_experiment, _winner, _experiment.Merged.Rows, cancellation);
-        var rows = Array.FindAll(_split.Test, _split.Data.IsRepresentative);
+        var rows = _split.RepresentativeTest();
         var heldOut = rows.Length > 0
             ? new ScoredRows(rows, RowPredictor.Predict(fit.Blend, _split.Data.Features, _split, rows))
             : null;

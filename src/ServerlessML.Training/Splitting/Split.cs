@@ -18,6 +18,9 @@ internal sealed record Split(Dataset Data, RowIdentities Identities, int[] Train
     /// <summary>Whether the test rows are those that came last.</summary>
     public bool HoldsOutLatest => Rule.Time?.TestFrom is not null;
 
+    /// <summary>The test rows that figures may rest on. See <see cref="Dataset.IsRepresentative"/>.</summary>
+    public int[] RepresentativeTest() => Data.Cases is null ? Test : Array.FindAll(Test, Data.IsRepresentative);
+
     /// <summary>Counts no further than <paramref name="enough"/>.</summary>
     public int CountGroups(IEnumerable<int> rows, int enough) =>
         rows.Select(row => Groups[row]).Distinct().Take(enough).Count();

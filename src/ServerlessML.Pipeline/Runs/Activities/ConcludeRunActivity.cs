@@ -1,4 +1,3 @@
-using ServerlessML.Training.Profiling;
 using ServerlessML.Training.Selection;
 
 namespace ServerlessML.Pipeline.Runs.Activities;
@@ -16,7 +15,7 @@ internal sealed class ConcludeRunActivity(ActivityServices services)
     protected override async Task<ConcludeRunOutput> ExecuteAsync(
         Run run, ConcludeRunInput input, CancellationToken cancellation)
     {
-        var (dataset, experiment) = await Services.Experiments.GetWithEmbeddingsAsync(run, cancellation);
+        var (experiment, profiling) = await Services.Experiments.GetWithEmbeddingsAsync(run, cancellation);
         var submission = await run.ToSubmissionAsync(Services.Store, cancellation);
         var registrar = Services.Registrar;
         if (await registrar.ReuseAsync(submission, () => Task.FromResult(experiment), cancellation) is { } existing)
@@ -26,9 +25,8 @@ internal sealed class ConcludeRunActivity(ActivityServices services)
 
         var trials = await CollectTrialsAsync(run, experiment, cancellation);
         Services.Progress?.Concluding(Describe(run, input));
-        var profiling = Task.Run(() => Profiler.Profile(dataset), cancellation);
         var trained = experiment.BuildFinalModel(trials, cancellation);
-        var profile = await profiling;
+        var profile = await profiling.WaitAsync(cancellation);
 
         await Services.Sources.AllStored;
         if (await Services.Sources.AnyChangedAsync(run.Plan, cancellation) || await IsDeletedAsync(run, cancellation))

@@ -42,7 +42,7 @@ internal sealed class TrainCandidateActivity(ActivityServices services)
         var trials = new TrialFiles(Services.Store, run);
         if (!await trials.HasAsync(index, cancellation))
         {
-            var (_, experiment) = await Services.Experiments.GetWithEmbeddingsAsync(run, cancellation);
+            var (experiment, _) = await Services.Experiments.GetWithEmbeddingsAsync(run, cancellation);
             Services.Progress?.Trying(experiment, index);
             var trial = experiment.CrossValidate(index, cancellation);
             await trials.WriteAsync(index, trial, cancellation);
