@@ -38,10 +38,10 @@ def train_anew(product, *arguments):
     return product("train", *arguments, "--name", "fire", "--json")
 
 
-def side_by_side(theirs, ours, rounds):
-    """The median run of each. They take turns, so that a slow minute of a shared host falls on both."""
-    runs = [(theirs(), ours()) for _ in range(rounds)]
-    return [sorted(side, key=lambda ran: ran.seconds)[rounds // 2] for side in zip(*runs)]
+def side_by_side(*sides):
+    """The median run of each. They take turns, so that a slow minute of a shared host falls on all."""
+    rounds = [[side() for side in sides] for _ in range(ROUNDS)]
+    return [sorted(runs, key=lambda ran: ran.seconds)[ROUNDS // 2] for runs in zip(*rounds)]
 
 
 def ordinary(product, work, _):
@@ -50,7 +50,7 @@ def ordinary(product, work, _):
                                 ("891 passengers", tables.passengers(), "aucRoc")]:
         file = work / "ordinary.csv"
         table.to_csv(file, index=False)
-        theirs, ours = side_by_side(lambda: peer("search", file), lambda: train_anew(product, file), ROUNDS)
+        theirs, ours = side_by_side(lambda: peer("search", file), lambda: train_anew(product, file))
         row(name, f"{ours.seconds:.1f}", f"{json.loads(ours.output)['test'][metric]:.3f}", f"{theirs.seconds:.1f}",
             f"{float(theirs.output):.3f}", f"{theirs.seconds / ours.seconds:.1f}×")
 
@@ -78,7 +78,7 @@ def fits(product, work, data):
     for learner, rows in itertools.product(["logistic", "boosted-trees"], SIZES):
         file = export(work, data, rows)
         theirs, ours = side_by_side(lambda: peer("train", learner, file),
-                                    lambda: train_anew(product, file, "--recipe", NINE_COLUMNS, "--learner", learner), ROUNDS)
+                                    lambda: train_anew(product, file, "--recipe", NINE_COLUMNS, "--learner", learner))
         row(learner, f"{rows:,}", f"{ours.seconds:.1f}", f"{ours.gigabytes:.2f}",
             f"{json.loads(ours.output)['test']['aucRoc']:.3f}", f"{theirs.seconds:.1f}", f"{theirs.gigabytes:.2f}",
             f"{float(theirs.output):.3f}", f"{theirs.seconds / ours.seconds:.1f}×")
@@ -119,12 +119,16 @@ def scoring(product, work, data):
         # A spreadsheet's error in place of a text cannot be scored.
         table = table[~table.iloc[:, 0].str.startswith("#")]
         messages = write_messages(work / f"{name}.jsonl", name, table, MESSAGES)
-        rate = MESSAGES / product("score", stdin=messages, stdout=work / "results.jsonl").seconds
+        sides = [lambda: product("score", stdin=messages, stdout=work / "results.jsonl")]
+        if target:
+            sides.append(lambda: peer("score", file, fields[0], target, messages))
+        ours, *theirs = side_by_side(*sides)
+        rate = MESSAGES / ours.seconds
         cold = product("score", stdin=write_messages(work / "one.jsonl", name, table, 1)).seconds
         median, p99, escalated = product.measure("latency", product.store, messages)
         compared = ["", "", ""]
         if target:
-            bulk, singly = map(float, peer("score", file, fields[0], target, messages).output.split())
+            bulk, singly = map(float, theirs[0].output.split())
             compared = [f"{bulk:,.0f}", f"{rate / bulk:.1f}×", f"{singly * 1000:,.0f}"]
         row(name, f"{escalated:.0%}", f"{rate:,.0f}", *compared[:2],
             f"{median:.0f}", f"{p99:.0f}", compared[2], f"{cold:.2f}")
