@@ -71,7 +71,7 @@ internal sealed class TimeSplitter(string column, double testFraction, int seed,
         var isValidated = split.Train.ToLookup(row => folds.FoldOf(row) is not null);
         return HasSeveral(isValidated[false], labels)
             && HasSeveral(isValidated[true], labels)
-            && (split.Test.Length == 0 || HasSeveral(split.Test.Where(split.Data.IsRepresentative), labels));
+            && (split.Test.Length == 0 || HasSeveral(split.RepresentativeTest(), labels));
     }
 
     /// <summary>The time from which the share of rows comes nearest to the test fraction.</summary>
