@@ -1,4 +1,5 @@
 using ServerlessML.Training.Ingestion.Parquet;
+using ServerlessML.Training.Reading;
 
 namespace ServerlessML.Training.Ingestion;
 

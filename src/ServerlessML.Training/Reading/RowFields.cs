@@ -38,11 +38,7 @@ internal sealed class RowFields
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int start, int end, bool escaped)
     {
-        if (Count == _fields.Length)
-        {
-            Array.Resize(ref _fields, Count * 2);
-        }
-
+        Buffers.Reserve(ref _fields, Count + 1);
         _fields[Count++] = (start, end, escaped);
     }
 

@@ -3,6 +3,7 @@ using System.IO.Hashing;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
+using ServerlessML.Training.Reading;
 
 namespace ServerlessML.Training.Ingestion.Parquet;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ServerlessML.Training.Ingestion.Parquet;
+namespace ServerlessML.Training.Reading;
 
 internal static class Buffers
 {
